@@ -1,0 +1,126 @@
+namespace Cvrp;
+
+/// <summary>A depot, the stops to serve from it, and the vehicles, all in the user's units.</summary>
+public sealed class Instance
+{
+    private readonly Dictionary<string, int> nodeById = new(StringComparer.Ordinal);
+
+    /// <summary>An instance whose costs are unrounded straight lines, or great-circle kilometres on the globe.</summary>
+    /// <exception cref="InputException">An id repeats, a location is missing, or a number is out of range.</exception>
+    public Instance(Stop depot, IEnumerable<Stop> stops, decimal capacity)
+        : this(depot, [.. stops], capacity, (Distances?)null)
+    {
+    }
+
+    /// <summary>An instance with a cost matrix: the depot first, then the stops in order. +∞ is a closed road.</summary>
+    /// <exception cref="InputException">An id repeats, the matrix has the wrong size, or a number is out of range.</exception>
+    public Instance(Stop depot, IEnumerable<Stop> stops, decimal capacity, double[,] matrix)
+        : this(depot, [.. stops], capacity, InstanceRules.FromMatrix(matrix))
+    {
+    }
+
+    /// <summary>The stops from <paramref name="firstExtraLoad"/> on are further visits to earlier stops.</summary>
+    internal Instance(Stop depot, Stop[] stops, decimal capacity, Distances? distances, int firstExtraLoad = int.MaxValue)
+    {
+        (Depot, Stops, Capacity) = (depot, stops.AsReadOnly(), capacity);
+        FirstExtraLoad = Math.Min(firstExtraLoad, stops.Length + 1);
+        InstanceRules.Check(depot, stops, capacity, distances);
+        for (var node = 0; node < FirstExtraLoad; node++)
+        {
+            if (!nodeById.TryAdd(this[node].Id, node))
+            {
+                throw new InputException($"The id {UserText.Quote(this[node].Id)} is used twice.");
+            }
+        }
+
+        Distances = distances ?? InstanceRules.FromLocations([depot, .. stops]);
+    }
+
+    /// <summary>The name that the plan carries.</summary>
+    public string Name { get; init; } = "instance";
+
+    /// <summary>Where every route starts and ends.</summary>
+    public Stop Depot { get; }
+
+    /// <summary>The visits to make, without the depot.</summary>
+    public IReadOnlyList<Stop> Stops { get; }
+
+    /// <summary>What one vehicle carries.</summary>
+    public decimal Capacity { get; }
+
+    /// <summary>The rules on vehicles and routes.</summary>
+    /// <exception cref="InputException">A rule is negative or not finite.</exception>
+    public Fleet Fleet { get; init => field = InstanceRules.Checked(value); } = new();
+
+    internal Distances Distances { get; }
+
+    /// <summary>The headers of the planner's own columns, which go on the driver sheets.</summary>
+    internal IReadOnlyList<string> ExtraColumns { get; init; } = [];
+
+    /// <summary>What the reader wants the user to know. The plan repeats it.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The first node that <see cref="SplitOversized"/> added, or the number of nodes.</summary>
+    internal int FirstExtraLoad { get; }
+
+    /// <summary>Node 0 is the depot, and node i the i-th stop.</summary>
+    internal Stop this[int node] => node == 0 ? Depot : Stops[node - 1];
+
+    /// <summary>
+    /// Splits each demand above the capacity into full loads and a remainder. A plan then names such a stop once a visit.
+    /// </summary>
+    /// <exception cref="InputException">The visits would exceed the limit on stops.</exception>
+    public Instance SplitOversized()
+    {
+        var stops = Stops.ToList();
+        var nodes = Enumerable.Range(0, stops.Count + 1).ToList();
+        var limit = Distances.Metric is null ? Limits.MatrixNodes - 1 : Limits.Stops;
+        for (var node = 1; node <= Stops.Count; node++)
+        {
+            while (stops[node - 1].Demand > Capacity)
+            {
+                if (stops.Count >= limit)
+                {
+                    throw new InputException($"Splitting {UserText.Quote(this[node].Id)} gives more than {limit} visits.");
+                }
+
+                stops[node - 1] = stops[node - 1] with { Demand = stops[node - 1].Demand - Capacity };
+                stops.Add(this[node] with { Demand = Capacity });
+                nodes.Add(node);
+            }
+        }
+
+        return stops.Count == Stops.Count ? this : new(Depot, [.. stops], Capacity, Distances.Select([.. nodes]), FirstExtraLoad)
+        {
+            Name = Name,
+            Fleet = Fleet,
+            ExtraColumns = ExtraColumns,
+            Warnings = Warnings,
+        };
+    }
+
+    /// <summary>The node with this id, or -1. For a split stop, the node that holds the remainder.</summary>
+    internal int NodeOf(string id) => nodeById.GetValueOrDefault(id, -1);
+
+    /// <summary>
+    /// Turns routes of ids into routes of nodes, with -1 for an unknown id. A split stop's full loads go to the visits
+    /// that share their vehicle with no other load.
+    /// </summary>
+    internal int[][] NodesOf(IEnumerable<IEnumerable<string>> routes)
+    {
+        int[][] nodes = [.. routes.Select(route => route.Select(NodeOf).ToArray())];
+        var fullLoads = Enumerable.Range(FirstExtraLoad, Stops.Count + 1 - FirstExtraLoad)
+            .GroupBy(node => NodeOf(this[node].Id))
+            .ToDictionary(group => group.Key, group => new Queue<int>(group));
+        foreach (var route in fullLoads.Count > 0 ? nodes : [])
+        {
+            if (Array.FindAll(route, node => node > 0 && this[node].Demand > 0) is [var alone]
+                && fullLoads.TryGetValue(alone, out var left) && left.TryDequeue(out var fullLoad))
+            {
+                route[Array.IndexOf(route, alone)] = fullLoad;
+            }
+        }
+
+        return nodes;
+    }
+}

@@ -1,0 +1,31 @@
+namespace Cvrp;
+
+/// <summary>How the cost of a leg follows from two locations.</summary>
+internal enum Metric
+{
+    Euclidean,
+    Manhattan,
+    Maximum,
+
+    /// <summary>TSPLIB's ATT: the Euclidean distance over √10.</summary>
+    PseudoEuclidean,
+
+    /// <summary>Kilometres on a sphere of the Earth's mean radius.</summary>
+    GreatCircle,
+
+    /// <summary>TSPLIB's GEO, with its own radius and its own π. The locations hold decimal degrees.</summary>
+    TsplibGeo,
+}
+
+/// <summary>How a leg's cost becomes a whole number.</summary>
+internal enum Rounding
+{
+    None,
+
+    /// <summary>Halves round up, as in TSPLIB.</summary>
+    Nearest,
+    Up,
+
+    /// <summary>The least integer above the value, which GEO prescribes.</summary>
+    Above,
+}

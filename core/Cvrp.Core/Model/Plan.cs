@@ -1,0 +1,53 @@
+namespace Cvrp;
+
+/// <summary>Checked routes, with what is proved about their cost.</summary>
+public sealed record Plan
+{
+    internal Plan()
+    {
+    }
+
+    /// <summary>The instance's name.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The sum of the routes' costs.</summary>
+    public double Cost { get; internal init; }
+
+    /// <summary>No plan costs less than this. Null when nothing is proved.</summary>
+    public double? LowerBound { get; internal init; }
+
+    /// <summary>(cost − lower bound) / cost. Zero only for a plan that is proved optimal; null when nothing is proved.</summary>
+    public double? Gap => LowerBound is not { } bound ? null : Cost > bound ? (Cost - bound) / Cost : 0;
+
+    /// <summary>How <see cref="LowerBound"/> was proved.</summary>
+    public string? BoundMethod { get; internal init; }
+
+    /// <summary>One route a vehicle.</summary>
+    public IReadOnlyList<Route> Routes { get; internal init; } = [];
+
+    /// <summary>What the algorithms of this run promise in advance.</summary>
+    public Guarantee Guarantee { get; internal init; } = new(null, "");
+
+    /// <summary>The plans that the paper's algorithms gave, one for each algorithm and δ.</summary>
+    public IReadOnlyList<Candidate> Candidates { get; internal init; } = [];
+
+    /// <summary>What the user should know about the input or the run.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The best cost over time.</summary>
+    internal IReadOnlyList<CostAtTime> History { get; init; } = [];
+}
+
+/// <summary>One vehicle's trip from the depot and back.</summary>
+/// <param name="Stops">The ids in driving order, without the depot.</param>
+/// <param name="Load">The sum of their demands.</param>
+/// <param name="Cost">The sum of the legs, plus the vehicle cost.</param>
+public sealed record Route(IReadOnlyList<string> Stops, decimal Load, double Cost);
+
+/// <summary>An approximation ratio that holds whatever the lower bound shows.</summary>
+/// <param name="Ratio">The plan costs at most this many times the optimum. Null when no ratio is proved.</param>
+/// <param name="Reason">Why it holds, or why none does.</param>
+public sealed record Guarantee(double? Ratio, string Reason);
+
+/// <summary>The best plan's cost, so many seconds into a run.</summary>
+internal sealed record CostAtTime(double Seconds, double Cost);
