@@ -1,0 +1,97 @@
+namespace Cvrp.Bounds;
+
+/// <summary>Proofs that no plan exists, as reasons for <see cref="NoPlanException.Impossible"/>. Null proves nothing.</summary>
+internal static class Infeasibility
+{
+    private const double SecondsForPaths = 0.5;
+
+    /// <summary>The quick proofs. Up to <see cref="ExactOptimum.MostClients"/> clients they miss no case.</summary>
+    public static string? Prove(Problem problem)
+    {
+        problem = problem.Relaxed();
+        if (problem.Vehicles is null && problem.RouteCostLimit is null && !problem.Distances.HasClosedRoads)
+        {
+            return null;
+        }
+
+        return TooFewVehicles(problem) ?? CutOffStop(problem) ?? TooFar(problem) ?? NoWayAtAll(problem);
+    }
+
+    /// <summary>The proof, if any, that follows from a lower bound which is above what a feasible plan can cost.</summary>
+    public static string? Prove(Problem problem, LowerBound bound)
+    {
+        if (bound.Value >= problem.ClosedRoadCost)
+        {
+            return "the stops cannot all be served on the open roads.";
+        }
+
+        var (needed, vehicles) = (FewestVehicles.ByLength(problem, bound.Value), problem.Vehicles ?? int.MaxValue);
+        var limit = problem.Instance.Fleet.MaxRouteLength;
+        return needed > problem.Clients ? $"the stops cannot all be served by routes within the length limit {limit}."
+            : needed > vehicles ? $"at least {needed} vehicles are needed to keep the length limit {limit}, and {ThereAre(vehicles)}."
+            : null;
+    }
+
+    private static string? TooFewVehicles(Problem problem) =>
+        problem.Vehicles is { } vehicles && FewestVehicles.ByDemand(problem) is var needed && needed > vehicles
+            ? $"at least {needed} vehicles are needed, and {ThereAre(vehicles)}."
+            : null;
+
+    private static string? CutOffStop(Problem problem) =>
+        !problem.Distances.HasClosedRoads ? null
+        : FirstUnreached(problem, reversed: false) is > 0 and var unreached ? $"no open road leads from the depot to {Name(problem, unreached)}."
+        : FirstUnreached(problem, reversed: true) is > 0 and var trapped ? $"no open road leads from {Name(problem, trapped)} to the depot."
+        : null;
+
+    private static int FirstUnreached(Problem problem, bool reversed)
+    {
+        List<int> unreached = [.. Enumerable.Range(1, problem.Clients)];
+        Stack<int> reached = new([0]);
+        while (unreached.Count > 0 && reached.TryPop(out var from))
+        {
+            var byOpenRoad = unreached.ToLookup(to => double.IsFinite(reversed ? problem.Distances[to, from] : problem.Distances[from, to]));
+            unreached = [.. byOpenRoad[false]];
+            foreach (var to in byOpenRoad[true])
+            {
+                reached.Push(to);
+            }
+        }
+
+        return unreached.FirstOrDefault();
+    }
+
+    private static string? TooFar(Problem problem)
+    {
+        if (problem.RouteCostLimit is null)
+        {
+            return null;
+        }
+
+        var trips = RoundTrips.Shortest(problem, Deadline.After(SecondsForPaths));
+        var fleet = problem.Instance.Fleet;
+
+        // Further visits shorten a route only where rounding takes off more than their service time adds.
+        var visits = trips.SlackPerClient > problem.ServiceTime ? problem.Clients : 1;
+        for (var client = 1; client <= problem.Clients; client++)
+        {
+            var cost = trips.Costs[client] - (visits * trips.SlackPerClient);
+            if (!problem.IsShortEnough(cost, visits))
+            {
+                var length = cost - fleet.VehicleCost + (visits * problem.ServiceTime);
+                return $"a route to {Name(problem, client)} and back is at least {length:G7} long"
+                    + $"{(problem.ServiceTime > 0 ? " with its service time" : "")}, and the limit is {fleet.MaxRouteLength}.";
+            }
+        }
+
+        return Prove(problem, new(RadialBound.Of(problem, trips), RadialBound.Method));
+    }
+
+    private static string? NoWayAtAll(Problem problem) =>
+        problem.Clients <= ExactOptimum.MostClients && ExactOptimum.Solve(problem) is null
+            ? "every way to divide the stops into routes breaks a fleet rule or takes a closed road."
+            : null;
+
+    private static string Name(Problem problem, int client) => $"stop {UserText.Quote(problem.Instance[client].Id)}";
+
+    private static string ThereAre(int vehicles) => vehicles == 1 ? "there is 1" : $"there are {vehicles}";
+}
