@@ -1,0 +1,124 @@
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Cvrp.Pipeline.Jobs;
+using Microsoft.Extensions.Logging;
+
+namespace Cvrp.Pipeline.Intake;
+
+/// <summary>
+/// The one way in for every trigger: copy the inputs, claim the job id, start the orchestration. Only the caller that wins
+/// the claim starts it; if that caller dies first, the <see cref="JobSweeper"/> does.
+/// </summary>
+internal sealed class JobIntake(
+    BlobServiceClient account, JobStore jobs, InputFetcher fetcher, JobEnding ending, ILogger<JobIntake> logger)
+{
+    private const int LongestLabel = 1024;
+
+    /// <exception cref="InputException">The request is refused, and there is no job. A bad file shows later, as a failed job.</exception>
+    public async Task<Submission> SubmitAsync(JobRequest request, IJobScheduler scheduler, CancellationToken cancellation = default)
+    {
+        await jobs.CreateContainersAsync(cancellation);
+        var id = request.IdempotencyKey is { } key ? JobId.Of("request", key) : JobId.New();
+        var fingerprint = request.Fingerprint();
+        if (request.IdempotencyKey is not null && await jobs.FindAsync(id, cancellation) is { } earlier)
+        {
+            return Repeat(earlier, fingerprint);
+        }
+
+        var job = await DescribeAsync(id, request, cancellation);
+        return await ClaimAsync(job with { Fingerprint = fingerprint }, scheduler, cancellation);
+    }
+
+    /// <summary>
+    /// Takes the present version of a blob in the instances container, with its metadata as options. Each version is one job,
+    /// and whatever is wrong with it ends in an error document. Null if the blob is gone, or is a folder.
+    /// </summary>
+    public Task<Submission?> SubmitUploadAsync(string blobName, IJobScheduler scheduler, CancellationToken cancellation = default) =>
+        TakeUploadAsync(blobName, null, scheduler, cancellation);
+
+    /// <summary>Gives an upload that a trigger has given up on an error document, unless it has a job after all.</summary>
+    public Task<Submission?> FailUploadAsync(string blobName, string reason, IJobScheduler scheduler, CancellationToken cancellation = default) =>
+        TakeUploadAsync(blobName, new(JobErrorKind.Internal, reason), scheduler, cancellation);
+
+    /// <summary>Starts a claimed job, or ends it at once if it was refused.</summary>
+    public Task LaunchAsync(JobRecord job, IJobScheduler scheduler, CancellationToken cancellation) =>
+        job.Error is { } refusal ? ending.FailAsync(job, refusal) : scheduler.StartAsync(job.Id, cancellation);
+
+    private static Submission Repeat(JobRecord earlier, string? fingerprint) =>
+        new(earlier, earlier.Fingerprint == fingerprint ? SubmissionOutcome.Repeated : SubmissionOutcome.KeyConflict);
+
+    private static JobRecord Refused(string id, string name, JobError error) => new() { Id = id, Name = name, Error = error };
+
+    private async Task<Submission?> TakeUploadAsync(string name, JobError? refusal, IJobScheduler scheduler, CancellationToken cancellation)
+    {
+        await jobs.CreateContainersAsync(cancellation);
+        var blob = account.GetBlobContainerClient(Containers.Instances).GetBlobClient(name);
+        while (await blob.TryGetPropertiesAsync(cancellation) is { } version && !version.Metadata.ContainsKey("hdi_isfolder"))
+        {
+            var id = JobId.Of("upload", name, version.ETag.ToString().Trim('"'));
+            if (await jobs.FindAsync(id, cancellation) is { } earlier)
+            {
+                return Repeat(earlier, null);
+            }
+
+            // Storage keeps whole seconds. Within one second, the version that was seen later is the newer.
+            var upload = new JobUpload(name, $"{version.LastModified.UtcDateTime:s}/{DateTime.UtcNow:O}");
+            var job = refusal is null ? await DescribeUploadAsync(id, blob, version, cancellation) : Refused(id, name, refusal);
+            if (job is not null)
+            {
+                return await ClaimAsync(job with { Upload = upload }, scheduler, cancellation);
+            }
+        }
+
+        return null;
+    }
+
+    private async Task<JobRecord?> DescribeUploadAsync(string id, BlobClient blob, BlobProperties version, CancellationToken cancellation)
+    {
+        var options = new Dictionary<string, string>(version.Metadata, StringComparer.OrdinalIgnoreCase);
+        options.Remove("correlation_id", out var correlationId);
+        try
+        {
+            return await fetcher.TryReadAsync(blob, version, cancellation) is { } content
+                ? await DescribeAsync(
+                    id, new(JobInput.FromContent(blob.Name, content)) { Options = options, CorrelationId = correlationId }, cancellation)
+                : null;
+        }
+        catch (InputException error)
+        {
+            return Refused(id, blob.Name, JobError.Of(error)!) with { CorrelationId = correlationId };
+        }
+    }
+
+    private async Task<JobRecord> DescribeAsync(string id, JobRequest request, CancellationToken cancellation)
+    {
+        if (request.Instance.Name.Length > LongestLabel || request.CorrelationId?.Length > LongestLabel)
+        {
+            throw new InputException($"A file name or a correlation id may have at most {LongestLabel} characters.");
+        }
+
+        var options = new Dictionary<string, string>(request.Options);
+        var (matrix, startFrom) = (Side("matrix", request.Matrix), Side("start-from", request.StartFrom));
+        var inputs = new JobInputs(
+            await fetcher.CopyAsync(id, request.Instance, cancellation),
+            matrix is null ? null : await fetcher.CopyAsync(id, matrix, cancellation),
+            startFrom is null ? null : await fetcher.CopyAsync(id, startFrom, cancellation));
+        return new() { Id = id, Name = inputs.Instance.Name, Options = options, Inputs = inputs, CorrelationId = request.CorrelationId };
+
+        JobInput? Side(string option, JobInput? given) => options.Remove(option, out var path) ? JobInput.FromBlob(path) : given;
+    }
+
+    private async Task<Submission> ClaimAsync(JobRecord job, IJobScheduler scheduler, CancellationToken cancellation)
+    {
+        job = job with { Submitted = DateTimeOffset.UtcNow };
+        if (!await jobs.TryClaimAsync(job))
+        {
+            return Repeat((await jobs.FindAsync(job.Id, cancellation))!, job.Fingerprint);
+        }
+
+        var name = UserText.Quote(job.Name);
+        logger.Accepted(job.Id, name);
+        await LaunchAsync(job, scheduler, cancellation);
+        return new(job, SubmissionOutcome.Created);
+    }
+}

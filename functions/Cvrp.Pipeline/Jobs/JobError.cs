@@ -1,0 +1,33 @@
+namespace Cvrp.Pipeline.Jobs;
+
+/// <summary>Why a job has no plan. The message is for the user, and never holds a connection string or a stack trace.</summary>
+internal sealed record JobError(JobErrorKind Kind, string Message)
+{
+    public static JobError Cancelled { get; } = new(JobErrorKind.Cancelled, "The job was cancelled before it had a plan.");
+
+    /// <summary>The answer that an exception stands for, or null if it is a fault that a retry may mend.</summary>
+    public static JobError? Of(Exception error) => error switch
+    {
+        InputException => new(JobErrorKind.Input, error.Message),
+        NoPlanException { IsProved: true } => new(JobErrorKind.Impossible, error.Message),
+        NoPlanException => new(JobErrorKind.NotFound, error.Message),
+        _ => null,
+    };
+}
+
+internal enum JobErrorKind
+{
+    /// <summary>A bad file or option, or a job above the operator's limits.</summary>
+    Input,
+
+    /// <summary>It is proved that no plan keeps the rules.</summary>
+    Impossible,
+
+    /// <summary>No plan that keeps the rules was found in time.</summary>
+    NotFound,
+    Cancelled,
+    Internal,
+}
+
+/// <summary>What stands in the place of a plan that a job could not give.</summary>
+internal sealed record ErrorDocument(int FormatVersion, string JobId, string Name, JobError Error);

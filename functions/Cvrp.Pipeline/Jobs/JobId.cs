@@ -1,0 +1,18 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace Cvrp.Pipeline.Jobs;
+
+/// <summary>Job ids are 32 hexadecimal digits, so they are safe in blob names, URLs and logs whatever they were derived from.</summary>
+internal static class JobId
+{
+    private const int Length = 32;
+
+    public static string New() => RandomNumberGenerator.GetHexString(Length, lowercase: true);
+
+    /// <summary>The same parts always give the same id.</summary>
+    public static string Of(params string?[] parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts)))[..Length];
+
+    public static bool IsValid(string text) => text.Length == Length && text.All(char.IsAsciiHexDigitLower);
+}

@@ -1,0 +1,87 @@
+using System.Text.Json.Serialization;
+
+namespace Cvrp.Pipeline.Jobs;
+
+/// <summary>A job's request and where it stands. Stored as <c>jobs/ID/job.json</c>; later versions must still read it.</summary>
+internal sealed record JobRecord
+{
+    public const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    public required string Id { get; init; }
+
+    /// <summary>The instance's file name.</summary>
+    public required string Name { get; init; }
+
+    public JobState State { get; init; }
+
+    public string Stage { get; init; } = "queued";
+
+    /// <summary>The share of the job that is behind it, from 0 to 1.</summary>
+    public double Progress { get; init; }
+
+    /// <summary>The cost of the best plan so far.</summary>
+    public double? Cost { get; init; }
+
+    public double? LowerBound { get; init; }
+
+    public double? Gap => Cost > LowerBound ? (Cost - LowerBound) / Cost : Cost <= LowerBound ? 0 : null;
+
+    /// <summary>The best plan so far as <c>container/blob</c>. It is final once the job has ended.</summary>
+    public string? Plan { get; init; }
+
+    /// <summary>The HTML report as <c>container/blob</c>, once the job has ended with a plan.</summary>
+    public string? Report { get; init; }
+
+    /// <summary>Why the job has no plan.</summary>
+    public JobError? Error { get; init; }
+
+    public bool CancelRequested { get; init; }
+
+    public string? CorrelationId { get; init; }
+
+    public DateTimeOffset Submitted { get; init; }
+
+    public DateTimeOffset? Started { get; init; }
+
+    public DateTimeOffset? Ended { get; init; }
+
+    /// <summary>The kinds of activity that each worker ran.</summary>
+    public IReadOnlyDictionary<string, string[]> Workers { get; init; } = new Dictionary<string, string[]>();
+
+    /// <summary>The options of <c>cvrp solve</c>, by name.</summary>
+    public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Null for an upload that was refused unread.</summary>
+    public JobInputs? Inputs { get; init; }
+
+    /// <summary>Set if an upload to the instances container started the job.</summary>
+    public JobUpload? Upload { get; init; }
+
+    /// <summary>A hash of the request, which tells a repeat from another request under the same idempotency key.</summary>
+    public string? Fingerprint { get; init; }
+
+    [JsonIgnore]
+    public bool HasEnded => State is not (JobState.Queued or JobState.Running);
+}
+
+internal enum JobState
+{
+    Queued,
+    Running,
+    Completed,
+    Failed,
+
+    /// <summary>Ended on request, with the best plan so far if there was one.</summary>
+    Cancelled,
+}
+
+internal sealed record JobInputs(StoredInput Instance, StoredInput? Matrix, StoredInput? StartFrom);
+
+/// <summary>The job's own copy of a file, so that the original may change or vanish.</summary>
+internal sealed record StoredInput(string Name, long Bytes, string Sha256);
+
+/// <param name="Blob">Its name in the instances container.</param>
+/// <param name="Order">Sorts the uploads of one name from old to new.</param>
+internal sealed record JobUpload(string Blob, string Order);

@@ -1,0 +1,18 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Cvrp.Pipeline.Jobs;
+
+/// <summary>The JSON of the pipeline's own blobs.</summary>
+internal static class StoredJson
+{
+    /// <summary>For blobs that only the pipeline reads.</summary>
+    public static JsonSerializerOptions Compact { get; } = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+    };
+
+    /// <summary>For job records and error documents.</summary>
+    public static JsonSerializerOptions Readable { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
+}

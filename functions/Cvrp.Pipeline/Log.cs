@@ -1,0 +1,23 @@
+using Cvrp.Pipeline.Jobs;
+using Microsoft.Extensions.Logging;
+
+namespace Cvrp.Pipeline;
+
+/// <summary>The pipeline's log lines. Each carries the job id as the field <c>JobId</c>.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Job {JobId} accepted: {Name}")]
+    public static partial void Accepted(this ILogger logger, string jobId, string name);
+
+    [LoggerMessage(2, LogLevel.Information, "Job {JobId} ended: {State}, cost {Cost}")]
+    public static partial void EndedWithPlan(this ILogger logger, string jobId, JobState state, double? cost);
+
+    [LoggerMessage(3, LogLevel.Warning, "Job {JobId} ended without a plan: {Reason}")]
+    public static partial void EndedWithoutPlan(this ILogger logger, string jobId, string reason);
+
+    [LoggerMessage(4, LogLevel.Warning, "Job {JobId} was claimed but never started; starting it now")]
+    public static partial void StartingLate(this ILogger logger, string jobId);
+
+    [LoggerMessage(5, LogLevel.Warning, "Job {JobId} could not be recovered; the next sweep tries again")]
+    public static partial void RecoveryFailed(this ILogger logger, string jobId, Exception error);
+}
