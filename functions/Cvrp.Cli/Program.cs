@@ -1,1 +1,8 @@
-return 0;
+using System.CommandLine;
+using Cvrp.Cli;
+
+RootCommand root = new("Plans vehicle routes from one depot, and proves how far from optimal they can be.")
+{
+    CheckCommand.Create(),
+};
+return await CommandRunner.RunAsync(root, args);

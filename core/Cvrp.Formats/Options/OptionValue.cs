@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Cvrp.Formats;
+
+/// <summary>An option's text, with the ways to read it. Each says what it expected when the text is something else.</summary>
+internal sealed record OptionValue(string Name, string Text)
+{
+    private const double LongestSeconds = 1e9;
+
+    public string NonEmpty() => Text.Length > 0 ? Text : throw Expected("a name");
+
+    /// <summary>A switch that is present without a value is on.</summary>
+    public bool Switch() => Text.ToLowerInvariant() switch
+    {
+        "" or "true" or "yes" or "1" => true,
+        "false" or "no" or "0" => false,
+        _ => throw Expected("true or false"),
+    };
+
+    /// <summary>True for the first word and false for the second.</summary>
+    public bool Either(string first, string second) =>
+        Text.Equals(first, StringComparison.OrdinalIgnoreCase)
+        || (Text.Equals(second, StringComparison.OrdinalIgnoreCase) ? false : throw Expected($"{first} or {second}"));
+
+    public T Whole<T>()
+        where T : IBinaryInteger<T> =>
+        T.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) ? value : throw Expected("a whole number");
+
+    public int Count() => Whole<int>() is > 0 and var count ? count : throw Expected("a whole number from 1");
+
+    public decimal Quantity() =>
+        NumberSpelling.ReadDemand(Text, Mark(Text), out var value) is null && value > 0 ? value : throw Expected("a number above 0, such as 1250 or 2.5");
+
+    public double Amount() =>
+        NumberSpelling.ReadCost(Text, Mark(Text), out var value) is null ? value : throw Expected("a number from 0 to 1e15, such as 1250 or 2.5");
+
+    public TimeSpan Seconds() => NumberSpelling.Read(Text, Mark(Text), out double value) is null && value is > 0 and <= LongestSeconds
+        ? TimeSpan.FromSeconds(value)
+        : throw Expected("a number of seconds above 0");
+
+    public double Share()
+    {
+        var number = Text.TrimEnd('%', ' ');
+        var share = NumberSpelling.Read(number, Mark(number), out decimal value) is not null ? -1 : Text.EndsWith('%') ? value / 100 : value;
+        return share is >= 0 and < 1 ? (double)share : throw Expected("a share below 100%, such as 2% or 0.02");
+    }
+
+    public Fraction Fraction() => Cvrp.Fraction.TryParse(Text) ?? throw Expected("a decimal or a fraction, such as 0.2 or 1/3");
+
+    public Algorithm Algorithm() => AlgorithmNames.Find(Text) ?? throw Expected($"one of {string.Join(", ", AlgorithmNames.All)}");
+
+    public string Encoding() => SourceText.EncodingNamed(Text).WebName;
+
+    public Dictionary<string, string> Pairs()
+    {
+        Dictionary<string, string> pairs = [];
+        foreach (var pair in Text.Split(','))
+        {
+            if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var key, var value] || !pairs.TryAdd(key, value))
+            {
+                throw Expected("like 'Weight=demand,Time window=note', with each header once");
+            }
+        }
+
+        return pairs;
+    }
+
+    // 2,5 is plain enough, but 1,250 is refused.
+    private static DecimalMarks Mark(string text) => text.Contains(',') ? DecimalMarks.None : DecimalMarks.Point;
+
+    private InputException Expected(string what) => new($"The option {Name} is {UserText.Quote(Text)}; it must be {what}.");
+}

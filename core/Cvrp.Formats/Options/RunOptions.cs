@@ -1,0 +1,38 @@
+namespace Cvrp.Formats;
+
+/// <summary>The options of a run, from flags, blob metadata, a message or a query string.</summary>
+internal sealed record RunOptions
+{
+    public ReadOptions Read { get; init; } = new();
+
+    public SolveOptions Solve { get; init; } = new();
+
+    /// <summary>The name of the matrix: a file to the command line, a blob to the service.</summary>
+    public string? Matrix { get; init; }
+
+    /// <summary>The name of the earlier plan, likewise.</summary>
+    public string? StartFrom { get; init; }
+
+    /// <exception cref="InputException">A name is unknown or repeated, or a value is wrong.</exception>
+    public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> values)
+    {
+        RunOptions options = new();
+        foreach (var (name, text) in OptionTable.Canonical(values))
+        {
+            options = OptionTable.Find(name)!.Apply(options, new(name, text.Trim()));
+        }
+
+        options.Solve.Validate();
+        return options;
+    }
+
+    /// <summary>Reads the instance and the further inputs that the options name.</summary>
+    /// <param name="file">The instance.</param>
+    /// <param name="open">Gives the content of <see cref="Matrix"/> or <see cref="StartFrom"/> by its name.</param>
+    public (Instance Instance, SolveOptions Options) Load(InputFile file, Func<string, InputFile> open)
+    {
+        var instance = InstanceReader.Read(file, Matrix is null ? Read : Read with { Matrix = open(Matrix) });
+        var earlier = StartFrom is null ? null : PlanReader.ReadStated(open(StartFrom), instance, Read.Encoding).Routes;
+        return (instance, Solve with { StartFrom = earlier });
+    }
+}

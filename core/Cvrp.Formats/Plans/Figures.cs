@@ -1,0 +1,23 @@
+using System.Globalization;
+
+namespace Cvrp.Formats;
+
+/// <summary>A plan's numbers as people read them. What is proved is never rounded in the plan's favour.</summary>
+internal static class Figures
+{
+    /// <summary>Three decimals at most, and more for a cost so small that they would hide it.</summary>
+    public static string Cost(double cost) => Math.Round(cost, Decimals(cost)).ToString("0.############", CultureInfo.InvariantCulture);
+
+    public static string Bound(double bound) => Cost(Math.Round(bound, Decimals(bound), MidpointRounding.ToNegativeInfinity));
+
+    public static string Ratio(double ratio) => Cost(Math.Ceiling(Math.Round(ratio * 1000, 9)) / 1000);
+
+    public static string Gap(double gap) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Math.Max(gap > 0 ? 1 : 0, Math.Ceiling(Math.Round(gap * 10_000, 9))) / 100:0.00}%");
+
+    public static string Amount(decimal amount) => amount.ToString("0.############################", CultureInfo.InvariantCulture);
+
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    private static int Decimals(double value) => value is > 0 and < 1 ? Math.Min(12, 3 - (int)Math.Floor(Math.Log10(value))) : 3;
+}

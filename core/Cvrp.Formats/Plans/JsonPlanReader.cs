@@ -1,0 +1,104 @@
+using System.Text.Json;
+
+namespace Cvrp.Formats;
+
+/// <summary>Reads the JSON plan. Unknown members are skipped, so a later release may add some without a new version.</summary>
+internal static class JsonPlanReader
+{
+    public static StatedPlan ReadStated(SourceText source) => JsonText.Guarded(source, () =>
+    {
+        var root = RootOf(source);
+        return new StatedPlan(root["routes"].Items(StopsOf), root["cost"].IfSet(cost => cost.Decimal));
+    });
+
+    public static Plan ReadWhole(SourceText source) => JsonText.Guarded(source, () =>
+    {
+        var root = RootOf(source);
+        return new Plan
+        {
+            Name = root["name"].Text,
+            Cost = root["cost"].Number,
+            LowerBound = root["lowerBound"].OptionalNumber,
+            BoundMethod = root["boundMethod"].IsSet ? root["boundMethod"].Text : null,
+            Routes = root["routes"].Items(route => new Route(StopsOf(route), route["load"].Decimal, route["cost"].Number)),
+            Guarantee = new(root["guarantee"]["ratio"].OptionalNumber, root["guarantee"]["reason"].Text),
+            Candidates = root["candidates"].Items(CandidateOf),
+            History = root["history"].IsSet ? root["history"].Items(at => new CostAtTime(at["seconds"].Number, at["cost"].Number)) : [],
+            Warnings = root["warnings"].Items(warning => warning.Text),
+        };
+    });
+
+    private static Node RootOf(SourceText source)
+    {
+        var reader = JsonText.ReaderOf(source);
+        Node root = new(source.File, "", JsonElement.ParseValue(ref reader));
+        reader.Read();
+        return root["formatVersion"].OptionalNumber is { } version && version != JsonPlanWriter.FormatVersion
+            ? throw source.File.Fault($"the plan has formatVersion {version}, and this release reads only {JsonPlanWriter.FormatVersion}; update cvrp")
+            : root;
+    }
+
+    private static string[] StopsOf(Node route) =>
+        (route.Value.ValueKind == JsonValueKind.Array ? route : route["stops"]).Items(stop => stop.Text);
+
+    private static Candidate CandidateOf(Node node) => new()
+    {
+        Algorithm = AlgorithmNames.Find(node["algorithm"].Text) ?? throw node["algorithm"].IsNot("a known algorithm"),
+        Delta = node["delta"].OptionalNumber,
+        Cost = node["cost"].OptionalNumber,
+        Feasible = node["feasible"].IfSet(flag => flag.Boolean),
+        Savings = node["savings"].OptionalNumber,
+        TourCost = node["tourCost"].OptionalNumber,
+        Guess = node["guess"].IsSet ? node["guess"].Items(mass => mass.Number) : null,
+        Guesses = node["guesses"].IfSet(count => count.Count),
+        Tried = node["tried"].IfSet(count => count.Count),
+        Successful = node["successful"].IfSet(count => count.Count),
+        Copies = node["copies"].IfSet(count => int.CreateSaturating(count.Count)),
+        Exact = node["exact"].IfSet(flag => flag.Boolean),
+    };
+
+    /// <summary>A value that knows its path, for messages. A missing member is a node that is not set.</summary>
+    private sealed record Node(InputFile File, string Path, JsonElement Value)
+    {
+        public bool IsSet => Value.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+
+        public string Text => Value.ValueKind switch
+        {
+            JsonValueKind.String => Value.GetString()!,
+            JsonValueKind.Number => Value.GetRawText(),
+            _ => throw IsNot("a string"),
+        };
+
+        public double Number => IsSet && NumberSpelling.Read(Value.ToString(), DecimalMarks.Point, out double number) is null
+            ? number
+            : throw IsNot("a number");
+
+        public decimal Decimal => IsSet && NumberSpelling.Read(Value.ToString(), DecimalMarks.Point, out decimal number) is null
+            ? number
+            : throw IsNot("a number");
+
+        public long Count => long.CreateSaturating(Decimal);
+
+        public bool Boolean => Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw IsNot("true or false");
+
+        public double? OptionalNumber => IfSet(node => node.Number);
+
+        public Node this[string name] => new(
+            File,
+            Path.Length == 0 ? name : $"{Path}.{name}",
+            Value.ValueKind == JsonValueKind.Object
+                ? Value.EnumerateObject().Where(member => name.Equals(member.Name, StringComparison.OrdinalIgnoreCase))
+                    .Select(member => member.Value).FirstOrDefault()
+                : throw IsNot("an object"));
+
+        public T? IfSet<T>(Func<Node, T> read)
+            where T : struct => IsSet ? read(this) : null;
+
+        public T[] Items<T>(Func<Node, T> read) => Value.ValueKind == JsonValueKind.Array
+            ? [.. Value.EnumerateArray().Select((item, index) => read(new(File, $"{Path}[{index}]", item)))]
+            : throw IsNot("an array");
+
+        public InputException IsNot(string expected) =>
+            File.Fault($"{(Path.Length == 0 ? "the plan" : Path)} {(IsSet ? "is not" : "is missing; it must be")} {expected}");
+    }
+}

@@ -1,0 +1,115 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace Cvrp.Formats;
+
+/// <summary>Writes the JSON plan by hand, because a serializer's start-up would count toward the time limit.</summary>
+internal static class JsonPlanWriter
+{
+    public const int FormatVersion = 1;
+
+    /// <summary>Keeps accents readable, and escapes what is markup in HTML.</summary>
+    public static JavaScriptEncoder Encoder { get; } = JavaScriptEncoder.Create(UnicodeRanges.All);
+
+    public static void Write(Stream stream, Plan plan)
+    {
+        using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n", Encoder = Encoder }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("formatVersion", FormatVersion);
+            json.WriteString("name", plan.Name);
+            json.WriteNumber("cost", plan.Cost);
+            json.WriteNumberOrNull("lowerBound", plan.LowerBound);
+            json.WriteNumberOrNull("gap", plan.Gap);
+            json.WriteString("boundMethod", plan.BoundMethod);
+            json.WriteObjects("routes", plan.Routes, route => WriteRoute(json, route));
+            json.WriteStartObject("guarantee");
+            json.WriteNumberOrNull("ratio", plan.Guarantee.Ratio);
+            json.WriteString("reason", plan.Guarantee.Reason);
+            json.WriteEndObject();
+            json.WriteObjects("candidates", plan.Candidates, candidate => WriteCandidate(json, candidate));
+            json.WriteObjects("history", plan.History, point =>
+            {
+                json.WriteNumber("seconds", Math.Round(point.Seconds, 3));
+                json.WriteNumber("cost", point.Cost);
+            });
+            json.WriteArray("warnings", plan.Warnings, json.WriteStringValue);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writeItem(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) =>
+        json.WriteArray(name, items, item =>
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        });
+
+    private static void WriteRoute(Utf8JsonWriter json, Route route)
+    {
+        json.WriteArray("stops", route.Stops, json.WriteStringValue);
+        json.WriteNumber("load", route.Load);
+        json.WriteNumber("cost", route.Cost);
+    }
+
+    private static void WriteCandidate(Utf8JsonWriter json, Candidate candidate)
+    {
+        json.WriteString("algorithm", AlgorithmNames.Of(candidate.Algorithm));
+        json.WriteIfSet("delta", candidate.Delta);
+        json.WriteNumberOrNull("cost", candidate.Cost);
+        json.WriteIfSet("feasible", candidate.Feasible);
+        json.WriteIfSet("savings", candidate.Savings);
+        json.WriteIfSet("tourCost", candidate.TourCost);
+        if (candidate.Guess is { } guess)
+        {
+            json.WriteArray("guess", guess, json.WriteNumberValue);
+        }
+
+        json.WriteIfSet("guesses", candidate.Guesses);
+        json.WriteIfSet("tried", candidate.Tried);
+        json.WriteIfSet("successful", candidate.Successful);
+        json.WriteIfSet("copies", (long?)candidate.Copies);
+        json.WriteIfSet("exact", candidate.Exact);
+    }
+
+    private static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
+    {
+        json.WriteIfSet(name, value);
+        if (value is null)
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    private static void WriteIfSet<T>(this Utf8JsonWriter json, string name, T? value)
+        where T : struct
+    {
+        switch (value)
+        {
+            case double number:
+                json.WriteNumber(name, number);
+                break;
+            case long count:
+                json.WriteNumber(name, count);
+                break;
+            case bool flag:
+                json.WriteBoolean(name, flag);
+                break;
+        }
+    }
+}

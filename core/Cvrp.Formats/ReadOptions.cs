@@ -1,0 +1,47 @@
+namespace Cvrp.Formats;
+
+/// <summary>Completes or overrides what a file says, and settles what it leaves ambiguous. Null leaves it to the file.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>What one vehicle carries.</summary>
+    public decimal? Capacity { get; init; }
+
+    /// <summary>The id of the depot.</summary>
+    public string? Depot { get; init; }
+
+    /// <summary>Road costs: a table with or without ids, or an OSRM table response.</summary>
+    public InputFile? Matrix { get; init; }
+
+    /// <summary>True rounds each leg to the nearest integer, halves up; false leaves it unrounded.</summary>
+    public bool? RoundCosts { get; init; }
+
+    /// <inheritdoc cref="Fleet.Vehicles"/>
+    public int? Vehicles { get; init; }
+
+    /// <inheritdoc cref="Fleet.MaxRouteLength"/>
+    public double? MaxRouteLength { get; init; }
+
+    /// <inheritdoc cref="Fleet.ServiceTime"/>
+    public double? ServiceTime { get; init; }
+
+    /// <inheritdoc cref="Fleet.VehicleCost"/>
+    public double? VehicleCost { get; init; }
+
+    /// <summary>Whether to serve a demand above the capacity in several visits.</summary>
+    public bool SplitOversized { get; init; }
+
+    /// <summary>The code page of text that is not Unicode, such as <c>windows-1250</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>True if the decimal mark is a comma, so that 1.250 is above a thousand; false if it is a point.</summary>
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>The name of the worksheet that holds the stops.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The role of a column by its header: id, demand, x, y, lat, lon, type, or note for one that is only passed on.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>For an OSRM response: true takes its durations as the costs, false its distances.</summary>
+    public bool? UseDurations { get; init; }
+}

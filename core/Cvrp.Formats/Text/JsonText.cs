@@ -1,0 +1,34 @@
+using System.Text.Json;
+
+namespace Cvrp.Formats;
+
+/// <summary>What the JSON readers share: how tolerant they are, and how they report broken syntax.</summary>
+internal static class JsonText
+{
+    public static bool IsJson(SourceText source) =>
+        source.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]
+        || (source.File.Extension == ".json" && source.Span.TrimStart(" \t\r\n"u8) is [(byte)'[', ..]);
+
+    public static Utf8JsonReader ReaderOf(SourceText source) => new(
+        source.Span,
+        new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = InputLimits.JsonDepth });
+
+    /// <summary>Runs a reader, and turns System.Text.Json's complaints into input errors.</summary>
+    public static T Guarded<T>(SourceText source, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (JsonException error)
+        {
+            var cause = UserText.Printable(error.Message.Split(" LineNumber:")[0].TrimEnd('.'));
+            throw source.File.Fault($"line {error.LineNumber + 1}", $"the JSON is not valid: {cause[..Math.Min(cause.Length, 200)]}");
+        }
+        catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
+        {
+            // An escape such as \ud800 passes the parser, and fails only when the string is read.
+            throw source.File.Fault($"the JSON is not valid: {UserText.Printable(error.Message.TrimEnd('.'))}");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Cvrp.Formats;
+
+/// <summary>Which characters have been seen to serve as the decimal mark.</summary>
+[Flags]
+internal enum DecimalMarks
+{
+    None = 0,
+    Point = 1,
+    Comma = 2,
+}
+
+/// <summary>Numbers as people write them: either decimal mark, and digits grouped by points, commas, spaces or apostrophes.</summary>
+internal static partial class NumberSpelling
+{
+    private const int LongestNumber = 400;
+
+    public static DecimalMarks MarkOf(bool? decimalComma) =>
+        decimalComma is not { } comma ? DecimalMarks.None : comma ? DecimalMarks.Comma : DecimalMarks.Point;
+
+    /// <summary>The mark that this text proves: 2,4 and 1.250,5 prove the comma, while 12 and 1,250 prove nothing.</summary>
+    public static DecimalMarks Evidence(ReadOnlySpan<char> text)
+    {
+        var last = text.LastIndexOfAny('.', ',');
+        if (last < 0 || IsAmbiguous(text))
+        {
+            return DecimalMarks.None;
+        }
+
+        var repeats = text.IndexOf(text[last]) != last;
+        return (text[last] == ',') != repeats ? DecimalMarks.Comma : DecimalMarks.Point;
+    }
+
+    /// <summary>Whether the text is like 1,250, which is either just above one or above a thousand.</summary>
+    public static bool IsAmbiguous(ReadOnlySpan<char> text) =>
+        text.TrimStart("+-\u2212") is { Length: >= 5 and <= 7 } digits && digits[0] != '0' && digits[^4] is '.' or ','
+        && !digits[..^4].ContainsAnyExceptInRange('0', '9') && !digits[^3..].ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>Reads a number. The mark decides only where the text is ambiguous.</summary>
+    /// <returns>Null on success, and otherwise the end of a sentence that begins with the text.</returns>
+    public static string? Read<T>(ReadOnlySpan<char> text, DecimalMarks mark, out T value)
+        where T : struct, System.Numerics.INumber<T>
+    {
+        value = default;
+        if (!IsAmbiguous(text))
+        {
+            mark = Evidence(text);
+        }
+        else if (mark is not (DecimalMarks.Point or DecimalMarks.Comma))
+        {
+            return "may have decimals or be in the thousands; settle it with --decimal-mark comma or --decimal-mark point";
+        }
+
+        if (mark != DecimalMarks.Comma && T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return T.IsFinite(value) ? null : "is not a finite number";
+        }
+
+        var plain = text.Length > LongestNumber ? "" : Plain(text.ToString(), mark == DecimalMarks.Comma ? ',' : '.');
+        return T.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && T.IsFinite(value) ? null
+            : double.TryParse(plain, CultureInfo.InvariantCulture, out var huge) && Math.Abs(huge) > 1e18 ? "is too large"
+            : "is not a number";
+    }
+
+    public static string? ReadDemand(ReadOnlySpan<char> text, DecimalMarks mark, out decimal demand) =>
+        Read(text, mark, out demand) ?? (demand < 0 ? "is negative" : demand > Limits.Quantity ? "is above the limit of 1e18" : null);
+
+    public static string? ReadCoordinate(ReadOnlySpan<char> text, DecimalMarks mark, out double coordinate) =>
+        Read(text, mark, out coordinate) ?? (Math.Abs(coordinate) > Limits.Magnitude ? "is beyond the limit of ±1e15" : null);
+
+    public static string? ReadCost(ReadOnlySpan<char> text, DecimalMarks mark, out double cost) =>
+        Read(text, mark, out cost) ?? (cost < 0 ? "is negative" : cost > Limits.Magnitude ? "is above the limit of 1e15" : null);
+
+    private static string Plain(string text, char mark)
+    {
+        text = text.Replace('\u2212', '-');
+        var end = text.IndexOf(mark) is >= 0 and var at ? at : text.Length;
+        var whole = text[..end];
+        if (GroupedDigits().Match(whole) is { Success: true } grouped)
+        {
+            whole = whole.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
+        }
+
+        return whole.Contains('.') ? "" : whole + text[end..].Replace(',', '.');
+    }
+
+    // Groups of two before the last are the Indian way.
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([.,' \u00a0\u2009\u202f\u2019])(?:[0-9]{2,3}\1)*[0-9]{3}$")]
+    private static partial Regex GroupedDigits();
+}

@@ -1,0 +1,133 @@
+using System.Buffers;
+using System.Text;
+
+namespace Cvrp.Formats;
+
+/// <summary>A VRPLIB file cut into keywords and their values. Nothing is parsed yet, so the keywords may come in any order.</summary>
+internal sealed class VrplibFile
+{
+    private const int LongestKeyword = 60;
+
+    private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-., \t\r\n"u8);
+
+    private static readonly HashSet<string> Keywords =
+    [
+        "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "DISTANCE", "SERVICE_TIME", "EDGE_WEIGHT_TYPE",
+        "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION",
+        "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "SERVICE_TIME_SECTION", "EOF",
+    ];
+
+    private readonly Dictionary<string, Range> parts = [];
+
+    public VrplibFile(SourceText source, List<string> warnings)
+    {
+        Source = source.WithPlainSpaces();
+        var hasTitle = false;
+        for (var at = NextWord(0); at < Source.Span.Length;)
+        {
+            var (keyword, valueStart) = KeywordAt(at);
+            if (keyword == "EOF")
+            {
+                if (NextWord(valueStart) is var rest && rest < Source.Span.Length)
+                {
+                    warnings.Add($"{Source.File.Name}, {Source.LineAt(rest)}: the text after EOF was not read.");
+                }
+
+                break;
+            }
+
+            if (Keywords.Contains(keyword))
+            {
+                at = NextWord(Keep(keyword, at, valueStart));
+                continue;
+            }
+
+            RefuseUnlessTitle(keyword, at);
+            hasTitle = true;
+            at = NextWord(EndOfLine(at));
+        }
+
+        if (hasTitle)
+        {
+            warnings.Add($"{Source.File.Name}: the text above the first keyword was taken for a title.");
+        }
+    }
+
+    public SourceText Source { get; }
+
+    public Range? this[string keyword] => parts.TryGetValue(keyword, out var part) ? part : null;
+
+    public string? TextOf(string keyword) =>
+        this[keyword] is { } part ? Encoding.UTF8.GetString(Source.Span[part]).Trim().Trim(';', '"', ',').Trim() : null;
+
+    public InputException Fault(string keyword, string cause) =>
+        this[keyword] is { } part ? Source.File.Fault(Source.LineAt(part.Start.Value), cause) : Source.File.Fault(cause);
+
+    private int Keep(string keyword, int start, int valueStart)
+    {
+        var end = keyword is "NAME" or "COMMENT" ? EndOfLine(valueStart) : NextKeyword(valueStart);
+        if (!parts.TryAdd(keyword, valueStart..end) && keyword != "COMMENT")
+        {
+            var first = Source.LineAt(parts[keyword].Start.Value);
+            throw Source.File.Fault(Source.LineAt(start), $"{keyword} appears a second time, after {first}");
+        }
+
+        return end;
+    }
+
+    private void RefuseUnlessTitle(string keyword, int at)
+    {
+        var constraint = keyword.Contains('_') ? Unsupported.Named(keyword) : null;
+        if (constraint is not null || parts.Count > 0 || keyword.EndsWith("_SECTION", StringComparison.Ordinal))
+        {
+            throw Source.File.Fault(
+                Source.LineAt(at),
+                constraint is null ? $"the keyword {UserText.Quote(keyword)} is not supported" : $"{constraint} are not supported ({keyword})");
+        }
+    }
+
+    /// <summary>The word at this offset in capitals, and where its value starts, after any colon.</summary>
+    private (string Keyword, int ValueStart) KeywordAt(int start)
+    {
+        var text = Source.Span;
+        var end = start;
+        while (end < text.Length && end - start < LongestKeyword && (char.IsAsciiLetterOrDigit((char)text[end]) || text[end] == '_'))
+        {
+            end++;
+        }
+
+        var colon = text.Length - text[end..].TrimStart(" \t;"u8).Length;
+        var keyword = Encoding.ASCII.GetString(text[start..end]).ToUpperInvariant();
+        return (keyword, text[colon..] is [(byte)':' or (byte)'=', ..] ? colon + 1 : end);
+    }
+
+    private int NextKeyword(int from)
+    {
+        var text = Source.Span;
+        while (text[from..].IndexOfAnyExcept(NumberBytes) is >= 0 and var skipped)
+        {
+            var at = from + skipped;
+            if (char.IsAsciiLetter((char)text[at]) && VrplibTokens.IsBlank(text[at - 1]))
+            {
+                var (word, valueStart) = KeywordAt(at);
+                if (Keywords.Contains(word) || word.EndsWith("_SECTION", StringComparison.Ordinal) || text[valueStart - 1] is (byte)':' or (byte)'=')
+                {
+                    return at;
+                }
+            }
+
+            from = text[at] == '#' ? EndOfLine(at) : at + 1;
+        }
+
+        return text.Length;
+    }
+
+    private int NextWord(int from)
+    {
+        VrplibTokens tokens = new(Source.Span, from..);
+        tokens.MoveNext();
+        return tokens.Start;
+    }
+
+    private int EndOfLine(int from) => Source.Span[from..].IndexOf((byte)'\n') is >= 0 and var rest ? from + rest : Source.Span.Length;
+}

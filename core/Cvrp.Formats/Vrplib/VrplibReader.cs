@@ -1,0 +1,182 @@
+using System.Globalization;
+
+namespace Cvrp.Formats;
+
+/// <summary>Gives the keywords of a VRPLIB or TSPLIB file their meaning.</summary>
+internal sealed class VrplibReader
+{
+    private readonly VrplibFile file;
+    private readonly ReadOptions options;
+    private readonly VrplibSections sections;
+    private readonly Faults faults;
+    private readonly int count;
+
+    private VrplibReader(VrplibFile file, ReadOptions options)
+    {
+        (this.file, this.options) = (file, options);
+        RefuseOtherProblems();
+        count = WholeNumber("DIMENSION", Limits.Stops + 1) ?? throw file.Fault("DIMENSION", "there is no DIMENSION");
+        faults = new(file.Source.File, file.Source.LineAt);
+        sections = new(file, count, options.DecimalComma, faults);
+    }
+
+    public static Draft Read(SourceText source, ReadOptions options, List<string> warnings) =>
+        new VrplibReader(new(source, warnings), options).Read();
+
+    // TSPLIB writes 48°52' as 48.52.
+    private static double Degrees(double degreesAndMinutes) =>
+        Math.Truncate(degreesAndMinutes) + (5 * (degreesAndMinutes - Math.Truncate(degreesAndMinutes)) / 3);
+
+    private Draft Read()
+    {
+        var (metric, rounding, axes) = WeightType();
+        var matrix = metric is null && options.Matrix is null ? sections.ReadMatrix() : null;
+        var locations = ReadLocations(metric, axes);
+        var demands = sections.ReadPerNode<decimal>("DEMAND_SECTION", 1, "demand", NumberSpelling.ReadDemand);
+        var serviceTime = ReadServiceTime();
+        faults.ThrowIfAny();
+
+        var nodes = new Stop[count];
+        for (var node = 0; node < count; node++)
+        {
+            nodes[node] = new((node + sections.FirstNumber).ToString(CultureInfo.InvariantCulture), demands[node], locations?[node]);
+        }
+
+        var depot = FindDepot(demands);
+        return new(file.Source.File, nodes, depot)
+        {
+            Name = file.TextOf("NAME"),
+            Capacity = Number<decimal>("CAPACITY", NumberSpelling.ReadDemand),
+            Metric = metric,
+            Rounding = rounding,
+            Matrix = matrix,
+            Fleet = new()
+            {
+                Vehicles = WholeNumber("VEHICLES", int.MaxValue),
+
+                // By the format's custom, DISTANCE 0 is no limit.
+                MaxRouteLength = Number<double>("DISTANCE", NumberSpelling.ReadCost) is > 0 and var limit ? limit : null,
+                ServiceTime = serviceTime(depot),
+            },
+        };
+    }
+
+    private void RefuseOtherProblems()
+    {
+        if (file.TextOf("TYPE")?.ToUpperInvariant() is { } type and not ("CVRP" or "ACVRP" or "DCVRP" or "ADCVRP" or "VRP"))
+        {
+            throw file.Fault(
+                "TYPE",
+                Unsupported.Named(type) is { } constraint
+                    ? $"{constraint} are not supported (TYPE {UserText.Quote(type)})"
+                    : $"the TYPE {UserText.Quote(type)} is not supported, only CVRP, ACVRP and DCVRP");
+        }
+    }
+
+    private (Metric? Metric, Rounding Rounding, int Axes) WeightType() => file.TextOf("EDGE_WEIGHT_TYPE")?.ToUpperInvariant() switch
+    {
+        "EUC_2D" => (Metric.Euclidean, Rounding.Nearest, 2),
+        "EUC_3D" => (Metric.Euclidean, Rounding.Nearest, 3),
+        "CEIL_2D" => (Metric.Euclidean, Rounding.Up, 2),
+        "EXACT_2D" => (Metric.Euclidean, Rounding.None, 2),
+        "MAN_2D" => (Metric.Manhattan, Rounding.Nearest, 2),
+        "MAN_3D" => (Metric.Manhattan, Rounding.Nearest, 3),
+        "MAX_2D" => (Metric.Maximum, Rounding.Nearest, 2),
+        "MAX_3D" => (Metric.Maximum, Rounding.Nearest, 3),
+        "ATT" => (Metric.PseudoEuclidean, Rounding.Up, 2),
+        "GEO" => (Metric.TsplibGeo, Rounding.Above, 2),
+        null when file["EDGE_WEIGHT_SECTION"] is null && options.Matrix is null =>
+            throw file.Fault("EDGE_WEIGHT_TYPE", "there is no EDGE_WEIGHT_TYPE, such as EUC_2D"),
+        "EXPLICIT" or null => (null, Rounding.None, file.TextOf("NODE_COORD_TYPE")?.ToUpperInvariant() == "THREED_COORDS" ? 3 : 2),
+        var other => throw file.Fault("EDGE_WEIGHT_TYPE", $"the EDGE_WEIGHT_TYPE {UserText.Quote(other)} is not supported"),
+    };
+
+    private Location[]? ReadLocations(Metric? metric, int axes)
+    {
+        if (metric is not null && file["EDGE_WEIGHT_SECTION"] is not null)
+        {
+            throw file.Fault("EDGE_WEIGHT_SECTION", "an EDGE_WEIGHT_SECTION needs the EDGE_WEIGHT_TYPE EXPLICIT");
+        }
+
+        // Beside a matrix, coordinates only draw the map.
+        var keyword = metric is not null || file["NODE_COORD_SECTION"] is not null ? "NODE_COORD_SECTION" : "DISPLAY_DATA_SECTION";
+        if (metric is null && file[keyword] is null)
+        {
+            return null;
+        }
+
+        var values = sections.ReadPerNode<double>(keyword, axes, "coordinate", NumberSpelling.ReadCoordinate);
+        var locations = new Location[count];
+        for (var node = 0; node < count; node++)
+        {
+            var at = values.AsSpan(node * axes, axes);
+            locations[node] = metric == Metric.TsplibGeo
+                ? Location.FromLatLon(Degrees(at[0]), Degrees(at[1]))
+                : Location.FromXY(at[0], at[1], axes == 3 ? at[2] : 0);
+        }
+
+        return locations;
+    }
+
+    /// <summary>The time of one visit, given the depot, whose own time does not count.</summary>
+    private Func<int, double> ReadServiceTime()
+    {
+        const string Keyword = "SERVICE_TIME_SECTION";
+        if (file[Keyword] is null)
+        {
+            return _ => Number<double>("SERVICE_TIME", NumberSpelling.ReadCost) ?? 0;
+        }
+
+        var times = sections.ReadPerNode<double>(Keyword, 1, "service time", NumberSpelling.ReadCost);
+        return depot => times.Where((_, node) => node != depot).Distinct().ToArray() is { Length: <= 1 } only
+            ? only.FirstOrDefault()
+            : throw file.Fault(Keyword, "service times that differ between stops are not supported");
+    }
+
+    private int FindDepot(decimal[] demands)
+    {
+        const string Keyword = "DEPOT_SECTION";
+        List<string> listed = [];
+        for (VrplibTokens tokens = new(file.Source.Span, file[Keyword] ?? default); listed.Count < 2 && tokens.MoveNext();)
+        {
+            if (!tokens.Current.SequenceEqual("-1"u8))
+            {
+                listed.Add(tokens.Text);
+            }
+        }
+
+        if (listed.Count > 1)
+        {
+            throw file.Fault(Keyword, $"several depots are not supported ({UserText.Quote(listed[0])} and {UserText.Quote(listed[1])})");
+        }
+
+        if ((options.Depot ?? listed.FirstOrDefault()) is not { } id)
+        {
+            return demands[0] == 0 ? 0 : throw file.Fault(Keyword, $"no depot is named; add a {Keyword} or give --depot");
+        }
+
+        return int.TryParse(id, out var number) && number >= sections.FirstNumber && number - sections.FirstNumber < count
+            ? number - sections.FirstNumber
+            : throw file.Fault(Keyword, $"the depot {UserText.Quote(id)} is not one of the {count} nodes");
+    }
+
+    private int? WholeNumber(string keyword, int limit) => Number<decimal>(keyword, NumberSpelling.ReadDemand) switch
+    {
+        null => null,
+        { } value when value > limit => throw file.Fault(keyword, $"{keyword} {value} is above the limit of {limit}"),
+        { } value when value >= 1 && decimal.IsInteger(value) => (int)value,
+        var value => throw file.Fault(keyword, $"{keyword} is {value}; it must be a whole number from 1"),
+    };
+
+    private T? Number<T>(string keyword, NumberReader<T> read)
+        where T : struct
+    {
+        if (file.TextOf(keyword)?.Split('#')[0].Trim() is not { } text)
+        {
+            return null;
+        }
+
+        var mark = options.DecimalComma is null && !text.Contains(',') ? DecimalMarks.Point : NumberSpelling.MarkOf(options.DecimalComma);
+        return read(text, mark, out var value) is { } cause ? throw file.Fault(keyword, $"{keyword} {UserText.Quote(text)} {cause}") : value;
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Cvrp.Formats;
+
+namespace Cvrp.Cli;
+
+/// <summary><c>cvrp check</c>: recomputes any solver's plan.</summary>
+internal static class CheckCommand
+{
+    private const int MostFaultsListed = 50;
+
+    public static Command Create()
+    {
+        Command command = new("check", "Recompute the feasibility and cost of a plan from any solver. Exit 1 if it does not hold.");
+        InstanceArguments input = new(command);
+        Argument<string> plan = new("plan") { Description = "A .sol file, or JSON with routes and their stops." };
+        command.Add(plan);
+        command.SetAction(parsed =>
+        {
+            var (instance, _) = input.Load(parsed);
+            CommandRunner.Warn(instance.Warnings);
+            var encoding = input.Values(parsed).GetValueOrDefault("encoding");
+            return Check(instance, PlanReader.ReadStated(InputFile.Load(parsed.GetRequiredValue(plan)), instance, encoding));
+        });
+        return command.WithExamples("cvrp check instance.vrp plan.sol", "cvrp check stops.csv plan.json --capacity 1200 --vehicles 8");
+    }
+
+    private static int Check(Instance instance, StatedPlan plan)
+    {
+        var result = PlanChecker.Check(instance, plan.Routes);
+        Console.WriteLine(
+            $"{(result.IsFeasible ? "Feasible" : "Not feasible")}: cost {Figures.Cost(result.Cost)} in {Figures.Count(result.Routes.Count, "route")}");
+        var faults = result.Faults.Take(MostFaultsListed).ToList();
+        if (result.Faults.Count > MostFaultsListed)
+        {
+            faults.Add($"There are {result.Faults.Count - MostFaultsListed} more faults.");
+        }
+
+        if (!plan.AgreesWith(result.Cost))
+        {
+            faults.Add($"The plan states the cost {plan.Cost}, but its routes cost {result.Cost}.");
+        }
+
+        faults.ForEach(fault => Console.Error.WriteLine($"error: {fault}"));
+        return faults.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+}

@@ -1,0 +1,10 @@
+namespace Cvrp.Cli;
+
+/// <summary>What the process returns. Scripts rely on these.</summary>
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int NoPlan = 3;
+}

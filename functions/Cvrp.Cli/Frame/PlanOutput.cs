@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Cvrp.Formats;
+
+namespace Cvrp.Cli;
+
+/// <summary>A command's --out and --json flags, and the writing that they ask for.</summary>
+internal sealed class PlanOutput
+{
+    private readonly Option<string[]> files = new("--out", "-o")
+    {
+        Description = "Write the plan; repeatable. The extension decides: .json, .sol, .csv (driver sheets), .geojson, .svg, .html (report).",
+        HelpName = "file",
+    };
+
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print the JSON plan in place of the summary.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    public PlanOutput(Command command)
+    {
+        command.Add(files);
+        command.Add(json);
+    }
+
+    public bool WantsJson(ParseResult parsed) => parsed.GetValue(json);
+
+    /// <summary>Refuses, before any time goes into solving, an output that cannot be written or would destroy an input.</summary>
+    public void Check(ParseResult parsed, InstanceArguments input)
+    {
+        // Overwriting the plan that a run starts from is how one re-plans in place.
+        string?[] inputs = [input.Path(parsed), input.Values(parsed).GetValueOrDefault("matrix")];
+        foreach (var path in Paths(parsed))
+        {
+            PlanWriter.FormatOf(path);
+            if (Array.Exists(inputs, other => !string.IsNullOrEmpty(other) && OutputFile.IsSame(path, other)))
+            {
+                throw new InputException($"{UserText.Printable(path)}: --out would overwrite an input; choose another name.");
+            }
+
+            OutputFile.RequireWritable(path);
+        }
+    }
+
+    /// <summary>Prints the plan or its summary, and writes the files. One file that fails does not cost the others.</summary>
+    public int Write(ParseResult parsed, Plan plan, Instance instance)
+    {
+        CommandRunner.Warn(plan.Warnings);
+        List<string> written = [];
+        foreach (var path in Paths(parsed))
+        {
+            try
+            {
+                OutputFile.Write(path, stream => PlanWriter.Write(stream, plan, instance, PlanWriter.FormatOf(path)));
+                written.Add(path);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                Console.Error.WriteLine(UserText.Printable($"error: {path} was not written: {error.Message}"));
+            }
+        }
+
+        if (WantsJson(parsed))
+        {
+            using var output = Console.OpenStandardOutput();
+            PlanWriter.Write(output, plan, instance, PlanFormat.Json);
+        }
+        else
+        {
+            Console.Out.Write(Summary.Of(plan, instance, written));
+        }
+
+        return written.Count == Paths(parsed).Length ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    public string[] Paths(ParseResult parsed) => parsed.GetValue(files) ?? [];
+}
