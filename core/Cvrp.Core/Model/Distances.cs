@@ -8,7 +8,7 @@ namespace Cvrp;
 /// </summary>
 internal sealed class Distances
 {
-    private const double MeanEarthRadiusKm = 6371.0088;
+    public const double MeanEarthRadiusKm = 6371.0088;
     private const double TsplibEarthRadiusKm = 6378.388;
     private const double TsplibPi = 3.141592;
 

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace Cvrp.Search;
+
+/// <summary>SplitMix64. Unlike <see cref="Random"/> it inlines, and a seed gives the same numbers on every runtime.</summary>
+internal sealed class FastRandom
+{
+    private ulong state;
+
+    /// <summary>A stream of its own for each list of keys.</summary>
+    public FastRandom(params ReadOnlySpan<long> keys)
+    {
+        foreach (var key in keys)
+        {
+            state = Bits() ^ (ulong)key;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Bits()
+    {
+        var bits = state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+
+    /// <summary>From 0 to <paramref name="bound"/> − 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Below(int bound) => (int)(((Bits() >> 32) * (ulong)bound) >> 32);
+
+    /// <summary>Strictly between 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Unit() => ((int)(Bits() >> 41) + 0.5f) * (1f / (1 << 23));
+}

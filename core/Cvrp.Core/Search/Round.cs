@@ -1,0 +1,52 @@
+namespace Cvrp.Search;
+
+/// <summary>One round of the search: so many slices, each annealing from one share of the schedule to a later one.</summary>
+/// <param name="Index">Counted from 0.</param>
+/// <param name="Slices">How many slices run side by side.</param>
+/// <param name="From">Where the round starts in the schedule, from 0 to 1.</param>
+/// <param name="To">Where it ends; 1 in the last round.</param>
+/// <param name="Iterations">The moves of each slice, or null if the clock decides.</param>
+/// <param name="Seconds">How long each slice runs if the clock decides; otherwise a rough estimate.</param>
+internal sealed record Round(int Index, int Slices, double From, double To, long? Iterations, double Seconds)
+{
+    // Only for estimates: the speed of one core varies by a small factor with the instance and the machine.
+    private const double MovesPerSecond = 1e6;
+
+    private const int UsualRounds = 100;
+    private const long FewestMoves = 250_000;
+    private const long MostMoves = 5_000_000;
+    private const double MostSeconds = 10;
+
+    /// <summary>About how many moves all slices of all rounds make together.</summary>
+    public double Effort => Slices * (Iterations ?? (Seconds * MovesPerSecond)) / (To - From);
+
+    /// <summary>
+    /// The round after <paramref name="previous"/>, or null when the search is over. It needs no instance, so an
+    /// orchestrator can call it. With <see cref="SolveOptions.Iterations"/> it does not depend on the driver or the clock.
+    /// </summary>
+    /// <param name="previous">Null before the first round.</param>
+    /// <param name="iterations">Each slice's moves over the whole search, or null to follow the clock.</param>
+    /// <param name="slices">The threads that are free for this round.</param>
+    /// <param name="secondsLeft">The time left for the search, which must be finite if the clock decides.</param>
+    /// <param name="shortestSeconds">The shortest round that is worth the driver's overhead.</param>
+    public static Round? After(Round? previous, long? iterations, int slices, double secondsLeft, double shortestSeconds)
+    {
+        var (index, from) = previous is null ? (0, 0.0) : (previous.Index + 1, previous.To);
+        if (from >= 1 || secondsLeft <= 0 || iterations == 0)
+        {
+            return null;
+        }
+
+        if (iterations is { } total)
+        {
+            var each = Math.Clamp(total / UsualRounds, FewestMoves, MostMoves);
+            var moves = Math.Min(each, total - (index * each));
+            return new(index, slices, from, (double)((index * each) + moves) / total, moves, moves / MovesPerSecond);
+        }
+
+        var seconds = Math.Max(shortestSeconds, Math.Min(MostSeconds, secondsLeft / (1 - from) / UsualRounds));
+        return secondsLeft < 1.5 * seconds
+            ? new(index, slices, from, 1, null, secondsLeft)
+            : new(index, slices, from, from + ((1 - from) * seconds / secondsLeft), null, seconds);
+    }
+}

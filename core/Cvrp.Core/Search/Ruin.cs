@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace Cvrp.Search;
+
+/// <summary>Removes strings of clients from a few routes near one client, after Christiaens and Vanden Berghe (2020).</summary>
+internal sealed unsafe class Ruin
+{
+    /// <summary>The most clients that one move removes.</summary>
+    public const int MostRemoved = 48;
+
+    private const int MostStrings = 12;
+
+    private readonly SearchSpace space;
+    private readonly WorkingRoutes routes;
+    private readonly FastRandom random;
+    private readonly TailSwap tailSwap;
+    private readonly float longestString;
+    private readonly float mostStrings;
+    private readonly int[] removed = new int[MostRemoved];
+    private readonly int[] gaps = new int[MostStrings];
+    private readonly float splitRate = (float)Tune.Get("split", 0.5);
+    private readonly float splitDepth = (float)Tune.Get("depth", 0.1);
+    private readonly float swapRate = (float)Tune.Get("swap", 0.2);
+    private readonly int hops = (int)Tune.Get("hops", 3);
+    private readonly float least = (float)Tune.Get("least", 1);
+    private int removedCount;
+
+    public Ruin(SearchSpace space, WorkingRoutes routes, int clients, FastRandom random)
+    {
+        (this.space, this.routes, this.random) = (space, routes, random);
+        tailSwap = new(space, routes, random);
+        longestString = MathF.Min((float)Tune.Get("lmax", 10), (float)clients / routes.Used);
+        mostStrings = Math.Clamp((4 * (float)Tune.Get("avg", 10) / (1 + longestString)) - 1, 1, MostStrings - 1);
+    }
+
+    /// <summary>Ruins the routes around a client, and gives the clients that it took out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<int> Around(int centre)
+    {
+        removedCount = 0;
+        var wanted = (int)(least + (random.Unit() * (mostStrings + 1 - least)));
+        RemoveString(routes.RouteOf[centre], centre);
+
+        // Among long routes the nearest clients may all share one route, so the walk goes on from a far neighbour.
+        for (var hop = 0; hop < hops && routes.Touched.Length < wanted && space.Neighbours.Count > 0; hop++)
+        {
+            var neighbours = space.Neighbours[centre];
+            foreach (var client in neighbours)
+            {
+                if (routes.RouteOf[client] is >= 0 and var route && !routes[route].IsTouched)
+                {
+                    RemoveString(route, client);
+                    if (routes.Touched.Length >= wanted)
+                    {
+                        break;
+                    }
+                }
+            }
+
+            centre = neighbours[^(1 + random.Below((neighbours.Length + 1) / 2))];
+        }
+
+        if (routes.Touched is [var first, var second, ..] && random.Unit() < swapRate)
+        {
+            tailSwap.Try(first, gaps[0], second, gaps[1]);
+        }
+
+        return removed.AsSpan(0, removedCount);
+    }
+
+    // Half of the strings spare some clients in their middle.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RemoveString(int route, int client)
+    {
+        var count = routes[route].Count;
+        var length = Math.Min(1 + (int)(random.Unit() * float.MinNative(count, longestString)), MostRemoved - removedCount);
+        if (length == 0)
+        {
+            return;
+        }
+
+        var spared = 0;
+        if (length > 1 && length < count && random.Unit() < splitRate)
+        {
+            spared = Math.Min(count - length, 1 + (int)(-MathF.Log(random.Unit()) / splitDepth));
+        }
+
+        var position = routes[route].Block.PositionOf(client);
+        var earliest = Math.Max(1, position - length - spared + 1);
+        var first = earliest + random.Below(Math.Min(position, count - length - spared + 1) - earliest + 1);
+        gaps[routes.Touched.Length] = first - 1;
+        var front = spared == 0 ? length : 1 + random.Below(length - 1);
+        if (front < length)
+        {
+            routes.Remove(route, first + front + spared, removed.AsSpan(removedCount + front, length - front));
+        }
+
+        routes.Remove(route, first, removed.AsSpan(removedCount, front));
+        removedCount += length;
+    }
+}

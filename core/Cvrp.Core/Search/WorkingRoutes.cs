@@ -1,0 +1,245 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Cvrp.Search;
+
+/// <summary>
+/// The routes that one annealer edits. A move edits copies, made when it first touches a route, and then either commits
+/// or rolls back by swapping pointers. A route may be overloaded or too long, at a price.
+/// </summary>
+internal sealed unsafe class WorkingRoutes : IDisposable
+{
+    /// <summary>The most routes that one move may touch.</summary>
+    public const int MostTouched = 80;
+
+    private const int MostGrowth = 256;
+
+    private readonly Legs legs;
+    private readonly long[] demand;
+    private readonly long capacity;
+    private readonly double lengthLimit;
+    private readonly double serviceTime;
+    private readonly float vehicleCost;
+    private readonly int rows;
+    private readonly int longest;
+    private readonly void* memory;
+    private readonly RouteState[] states;
+    private readonly RouteState[] before = new RouteState[MostTouched];
+    private readonly RouteBlock[] spareBlocks = new RouteBlock[MostTouched];
+    private readonly int[] touched = new int[MostTouched];
+    private int touchedCount;
+    private int usedBefore;
+
+    /// <summary>Holds the given routes, and room for <paramref name="spareVehicles"/> more.</summary>
+    public WorkingRoutes(SearchSpace space, int[][] routes, int spareVehicles)
+    {
+        var (problem, fleet) = (space.Problem, space.Problem.Instance.Fleet);
+        (legs, demand, capacity) = (space.Legs, problem.Demand, problem.Capacity);
+        (lengthLimit, serviceTime, vehicleCost) = (problem.RouteCostLimit ?? double.PositiveInfinity, fleet.ServiceTime, (float)fleet.VehicleCost);
+        rows = 2 + legs.Coordinates;
+        longest = routes.Max(route => route.Length);
+        var stride = (longest + Math.Clamp(longest, 2 * RouteBlock.Width, MostGrowth) + RouteBlock.Margin) & -RouteBlock.Width;
+        longest = stride - RouteBlock.Margin;
+        states = new RouteState[routes.Length + spareVehicles];
+        Room = GC.AllocateArray<float>((states.Length + 63) & -64, pinned: true);
+        Array.Fill(Room, float.NaN);
+        RouteOf = new int[problem.Clients + 1];
+        Array.Fill(RouteOf, -1);
+
+        memory = NativeMemory.AllocZeroed((nuint)(((long)(states.Length + MostTouched) * rows * stride) + RouteBlock.Width), sizeof(float));
+        var cells = (float*)(((nint)memory + 63) & -64);
+        for (var block = 0; block < states.Length + MostTouched; block++, cells += rows * stride)
+        {
+            (block < states.Length ? ref states[block].Block : ref spareBlocks[block - states.Length]) = new(cells, stride);
+        }
+
+        for (var route = 0; route < states.Length; route++)
+        {
+            Rewrite(route, route < routes.Length ? routes[route] : []);
+            Commit();
+        }
+    }
+
+    public double LoadPenalty { get; set; }
+
+    public double LengthPenalty { get; set; }
+
+    /// <summary>Each route's spare capacity, at least 0. NaN for an empty route, one with no cells left, and the padding.</summary>
+    public float[] Room { get; }
+
+    /// <summary>Each client's route at the last commit; -1 for the clients of other parts.</summary>
+    public int[] RouteOf { get; }
+
+    /// <summary>The number of routes, the empty ones included.</summary>
+    public int Count => states.Length;
+
+    /// <summary>The number of routes with a client.</summary>
+    public int Used { get; private set; }
+
+    /// <summary>At the last commit: the cost without penalties.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>At the last commit: how many routes are above the capacity.</summary>
+    public int Overloaded { get; private set; }
+
+    /// <summary>At the last commit: how many routes are above the length limit.</summary>
+    public int TooLong { get; private set; }
+
+    /// <summary>What the move so far adds to the cost and the penalties.</summary>
+    public double Change { get; private set; }
+
+    public bool HasLengthLimit => lengthLimit < double.PositiveInfinity;
+
+    /// <summary>The routes that the move has edited.</summary>
+    public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
+
+    public ref readonly RouteState this[int route] => ref states[route];
+
+    public ReadOnlySpan<int> Clients(int route) => new(states[route].Block.Nodes + 1, states[route].Count);
+
+    public bool CanHold(int clients) => clients <= longest;
+
+    public int FirstEmpty() => Array.FindIndex(states, state => state.Count == 0);
+
+    /// <summary>The price of the length that a route would have above the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LengthPrice(double cost, int visits) => LengthPenalty * double.MaxNative(0, cost + (visits * serviceTime) - lengthLimit);
+
+    /// <summary>Puts a client into a leg of a route.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Insert(int route, int leg, int client)
+    {
+        ref var state = ref Touch(route);
+        var block = state.Block;
+        var (there, onward, old) = (legs[block.Nodes[leg], client], legs[client, block.Nodes[leg + 1]], block.Legs[leg]);
+        block.OpenGap(leg + 1, state.Count + 1 - leg, rows);
+        legs.Place(block, leg + 1, client);
+        block.Legs[leg] = there;
+        block.Legs[leg + 1] = onward;
+        Update(route, ref state, state.Count + 1, state.Load + demand[client], state.Cost + ((double)there + onward - old));
+    }
+
+    /// <summary>Takes the clients from a position on out of a route, and writes them to <paramref name="removed"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Remove(int route, int first, Span<int> removed)
+    {
+        ref var state = ref Touch(route);
+        var block = state.Block;
+        var (load, cost) = (state.Load, state.Cost - block.Legs[first - 1]);
+        for (var offset = 0; offset < removed.Length; offset++)
+        {
+            load -= demand[removed[offset] = block.Nodes[first + offset]];
+            cost -= block.Legs[first + offset];
+        }
+
+        var count = state.Count - removed.Length;
+        var bridge = count == 0 ? -vehicleCost : legs[block.Nodes[first - 1], block.Nodes[first + removed.Length]];
+        block.CopyTo(first + removed.Length, block, first, count + 2 - first, rows);
+        block.Legs[first - 1] = bridge;
+        Update(route, ref state, count, load, cost + bridge);
+    }
+
+    /// <summary>Gives a route other clients.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Rewrite(int route, ReadOnlySpan<int> clients)
+    {
+        ref var state = ref Touch(route);
+        var (block, load, cost, previous) = (state.Block, 0L, (double)vehicleCost, 0);
+        legs.Place(block, 0, 0);
+        for (var position = 0; position <= clients.Length; position++)
+        {
+            var node = position < clients.Length ? clients[position] : 0;
+            legs.Place(block, position + 1, node);
+
+            // An empty route's one leg refunds the vehicle cost, so filling or emptying a route is no special case.
+            cost += block.Legs[position] = clients.IsEmpty ? -vehicleCost : legs[previous, node];
+            (load, previous) = (load + demand[node], node);
+        }
+
+        Update(route, ref state, clients.Length, load, cost);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Commit()
+    {
+        for (var index = 0; index < touchedCount; index++)
+        {
+            ref var state = ref states[touched[index]];
+            ref var old = ref before[index];
+            spareBlocks[index] = old.Block;
+            state.IsTouched = false;
+            Cost += state.Cost - old.Cost;
+            Overloaded += (state.Load > capacity ? 1 : 0) - (old.Load > capacity ? 1 : 0);
+            TooLong += (IsTooLong(state) ? 1 : 0) - (IsTooLong(old) ? 1 : 0);
+            foreach (var client in Clients(touched[index]))
+            {
+                RouteOf[client] = touched[index];
+            }
+        }
+
+        (touchedCount, Change, usedBefore) = (0, 0, Used);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RollBack()
+    {
+        for (var index = 0; index < touchedCount; index++)
+        {
+            ref var state = ref states[touched[index]];
+            state = before[index];
+            Room[touched[index]] = RoomOf(state.Count, state.Load);
+        }
+
+        (touchedCount, Change, Used) = (0, 0, usedBefore);
+    }
+
+    public void Dispose() => NativeMemory.Free(memory);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref RouteState Touch(int route)
+    {
+        ref var state = ref states[route];
+        if (!state.IsTouched)
+        {
+            before[touchedCount] = state;
+            state.Block.CopyTo(0, spareBlocks[touchedCount], 0, state.Count + 2, rows);
+            state.Block = spareBlocks[touchedCount];
+            state.IsTouched = true;
+            touched[touchedCount++] = route;
+        }
+
+        return ref state;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Update(int route, ref RouteState state, int count, long load, double cost)
+    {
+        Change += cost - state.Cost + (LoadPenalty * (Positive(load - capacity) - Positive(state.Load - capacity)));
+        if (HasLengthLimit)
+        {
+            Change += LengthPrice(cost, count) - LengthPrice(state.Cost, state.Count);
+        }
+
+        Used += (count > 0 ? 1 : 0) - (state.Count > 0 ? 1 : 0);
+        (state.Count, state.Load, state.Cost) = (count, load, cost);
+        Room[route] = RoomOf(count, load);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float RoomOf(int count, long load) => count == 0 || count == longest ? float.NaN : Positive(capacity - load);
+
+    private bool IsTooLong(in RouteState state) => state.Cost + (state.Count * serviceTime) > lengthLimit;
+
+    // Math.Max would branch here, and the branch cannot be predicted.
+    private static long Positive(long amount) => amount & ~(amount >> 63);
+}
+
+/// <summary>A route's cells and totals.</summary>
+internal struct RouteState
+{
+    public RouteBlock Block;
+    public long Load;
+    public double Cost;
+    public int Count;
+    public bool IsTouched;
+}
