@@ -23,7 +23,7 @@ internal sealed class Annealer : IDisposable
     {
         (this.space, this.random) = (space, random);
         clients = [.. part.Routes.SelectMany(route => route)];
-        routes = new(space, part.Routes, part.SpareVehicles) { LoadPenalty = penalties.Load, LengthPenalty = penalties.Length };
+        routes = new(space, part.Routes, part.SpareVehicles) { LoadPenalty = penalties.Load * space.LoadPrice, LengthPenalty = penalties.Length };
         ruin = new(space, routes, clients.Length, random);
         recreate = new(space, routes, clients.Length, random);
         best = new(space.Problem, routes);
@@ -38,7 +38,7 @@ internal sealed class Annealer : IDisposable
 
     public static long Moves { get; set; }
 
-    public Penalties Penalties => new(routes.LoadPenalty, routes.LengthPenalty);
+    public Penalties Penalties => new(routes.LoadPenalty / space.LoadPrice, routes.LengthPenalty);
 
     public int[][] Current => [.. Enumerable.Range(0, routes.Count).Where(route => routes[route].Count > 0).Select(route => routes.Clients(route).ToArray())];
 
@@ -75,7 +75,7 @@ internal sealed class Annealer : IDisposable
         }
 
         var allowed = over + (overShare * routes.Used * Math.Max(0, 1 - (progress / 0.9)));
-        routes.LoadPenalty = Adjusted(routes.LoadPenalty, (double)overloaded / moves / allowed, space.Spacing / space.MeanDemand);
+        routes.LoadPenalty = Adjusted(routes.LoadPenalty, (double)overloaded / moves / allowed, space.LoadPrice);
         routes.LengthPenalty = Adjusted(routes.LengthPenalty, (double)tooLong / moves / allowed, 1);
     }
 

@@ -91,10 +91,10 @@ internal sealed unsafe class Legs
 
     /// <summary>
     /// The least detour for a client over the legs 0 to <paramref name="lastLeg"/>, each plus its entry in
-    /// <paramref name="blinks"/>. <paramref name="leg"/> is set only if the detour is below <paramref name="limit"/>.
+    /// <paramref name="blinks"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float LeastDetour(RouteBlock route, int lastLeg, int client, float* blinks, float limit, out int leg)
+    public float LeastDetour(RouteBlock route, int lastLeg, int client, float* blinks, out int leg)
     {
         if (source > Source.Globe)
         {

@@ -129,7 +129,7 @@ internal sealed unsafe class Recreate
                     var route = first + BitOperations.TrailingZeroCount(candidates);
                     ref readonly var state = ref routes[route];
                     offset += 157;
-                    var price = legs.LeastDetour(state.Block, state.Count, client, blinkCells + (offset & (BlinkOffsets - 1)), least, out var leg);
+                    var price = legs.LeastDetour(state.Block, state.Count, client, blinkCells + (offset & (BlinkOffsets - 1)), out var leg);
                     if (routes.HasLengthLimit)
                     {
                         price += (float)(routes.LengthPrice(state.Cost + price, state.Count + 1) - routes.LengthPrice(state.Cost, state.Count));

@@ -24,7 +24,7 @@ internal sealed class SearchSpace
             LocalSpacing[client] = (float)Math.Pow(Math.Max(0.05, LocalSpacing[client] / Spacing), gamma);
         }
 
-        MeanDemand = Math.Max(1, problem.Demand.Sum() / Math.Max(1.0, problem.Clients));
+        LoadPrice = Spacing / Math.Max(1, problem.Demand.Sum() / Math.Max(1.0, problem.Clients));
     }
 
     public Problem Problem { get; }
@@ -41,7 +41,8 @@ internal sealed class SearchSpace
     /// <summary>The mean distance from a client to its sixth-nearest: the scale of temperatures and penalties.</summary>
     public double Spacing { get; }
 
-    public double MeanDemand { get; }
+    /// <summary>The spacing over the mean demand: the scale of the penalty for a unit of load.</summary>
+    public double LoadPrice { get; }
 
     // Closed roads and shared locations say nothing about the scale.
     private float SpacingAt(int client)

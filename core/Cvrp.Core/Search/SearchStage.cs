@@ -14,7 +14,7 @@ internal sealed class SearchStage(Problem problem, long seed)
         var current = problem.IsFeasible(paper) ? paper : Repair.Of(problem, paper.Routes);
         var warm = earlier is null ? null : Repair.Of(problem, problem.Instance.NodesOf(earlier));
         var best = Cheaper(Cheaper(null, current), warm);
-        var penalties = new Penalties(Tune.Get("pen", 20) * space.Value.Spacing / space.Value.MeanDemand, 10);
+        var penalties = new Penalties(Tune.Get("pen", 20), 10);
         return warm is not null && (best is null || best == warm) ? new(warm, best, penalties, 0.4, []) : new(current, best, penalties, 0, []);
     }
 
@@ -85,7 +85,7 @@ internal sealed class SearchStage(Problem problem, long seed)
     }
 
     private double Priced(Solution plan, Penalties penalties) => plan.Cost + plan.Routes.Sum(route =>
-        (penalties.Load * Math.Max(0, problem.Load(route) - problem.Capacity))
+        (penalties.Load * space.Value.LoadPrice * Math.Max(0, problem.Load(route) - problem.Capacity))
         + (penalties.Length * Math.Max(0, problem.RouteCost(route) + (route.Length * problem.ServiceTime) - problem.RouteCostLimit ?? 0)));
 
     // Only a cheaper plan replaces the best, so the routes do not change once they are optimal.

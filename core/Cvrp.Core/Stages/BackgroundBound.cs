@@ -1,0 +1,49 @@
+using Cvrp.Bounds;
+
+namespace Cvrp.Stages;
+
+/// <summary>The lower bound on a thread of its own, which the search feeds with its best plan.</summary>
+internal sealed class BackgroundBound : IDisposable
+{
+    private readonly CancellationTokenSource stop;
+    private readonly Task run = Task.CompletedTask;
+    private volatile LowerBound? best;
+    private volatile Solution? incumbent;
+
+    /// <summary>Starts at once, unless the options leave the bound out or the start is already proved optimal.</summary>
+    public BackgroundBound(Problem problem, SolveOptions options, SearchStart start, Deadline deadline)
+    {
+        (best, incumbent) = (start.Bound, start.State.Best);
+        stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
+        if (options.Bound && best is null)
+        {
+            var end = Deadline.After(Schedule.BoundSeconds(options, deadline.SecondsLeft), stop.Token);
+            var hooks = new BoundHooks { Improved = bound => best = bound, Incumbent = () => incumbent, YieldWhenStalled = options.TargetGap is null };
+            run = Task.Factory.StartNew(
+                () => best = LowerBounds.Compute(problem, end, hooks), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+    }
+
+    public LowerBound? Best => best;
+
+    public bool IsRunning => !run.IsCompleted;
+
+    public void Offer(Solution? plan) => incumbent = plan;
+
+    /// <summary>Waits for the bound to end, for at most so long. True if it has.</summary>
+    public bool Wait(double seconds) => Task.WaitAny([run], TimeSpan.FromSeconds(seconds)) == 0;
+
+    /// <summary>Ends the work, and gives the final bound.</summary>
+    public LowerBound? Stop()
+    {
+        stop.Cancel();
+        run.GetAwaiter().GetResult();
+        return best;
+    }
+
+    public void Dispose()
+    {
+        stop.Cancel();
+        stop.Dispose();
+    }
+}

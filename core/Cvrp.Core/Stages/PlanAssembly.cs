@@ -1,0 +1,87 @@
+using Cvrp.Approximation;
+using Cvrp.Bounds;
+
+namespace Cvrp.Stages;
+
+/// <summary>The last step of both drivers: the only way from a solution to a <see cref="Plan"/> leads through the checker.</summary>
+internal static class PlanAssembly
+{
+    // The solver and the checker add the same legs in different orders.
+    private const double CostTolerance = 1e-9;
+
+    /// <exception cref="NoPlanException"><paramref name="best"/> is null.</exception>
+    /// <exception cref="InvalidOperationException">The solution or the bound is wrong, which is a fault of the solver.</exception>
+    public static Plan Build(
+        Problem problem, SolveOptions options, PaperResult paper, Solution? best, LowerBound? bound, IReadOnlyList<CostAtTime> history)
+    {
+        if (best is null)
+        {
+            throw bound is not null && Infeasibility.Prove(problem, bound) is { } reason
+                ? NoPlanException.Impossible(reason)
+                : NoPlanException.NotFound($"allow more time, or relax {LimitsOf(problem)}.");
+        }
+
+        var instance = problem.Instance;
+        var check = PlanChecker.Check(instance, best.Routes.Select(route => route.Select(node => instance[node].Id)));
+        var (cost, slack) = (check.Cost, CostTolerance * check.Cost);
+        if (!check.IsFeasible || Math.Abs(cost - best.Cost) > slack || bound?.Value > cost + slack)
+        {
+            throw new InvalidOperationException(
+                $"The solver's plan (cost {best.Cost}, bound {bound?.Value}) fails the check (cost {cost}). {string.Join(' ', check.Faults.Take(3))}");
+        }
+
+        bound = options.Bound ? bound : null;
+        var plan = new Plan
+        {
+            Name = instance.Name,
+            Cost = cost,
+            LowerBound = bound is null ? null : bound.IsMetBy(best.Cost) ? cost : Math.Min(bound.Value, cost),
+            BoundMethod = bound?.Method,
+            Routes = check.Routes,
+            Guarantee = paper.Guarantee,
+            Candidates = paper.Candidates,
+            History = history,
+        };
+        return plan with { Warnings = [.. instance.Warnings, .. paper.Warnings, .. WarningsOn(plan, problem, options, paper)] };
+    }
+
+    private static IEnumerable<string> WarningsOn(Plan plan, Problem problem, SolveOptions options, PaperResult paper)
+    {
+        if (!problem.HasExactDemands)
+        {
+            yield return "The demands have more digits than the solver holds, so it rounded them up in their last places.";
+        }
+
+        if (!options.Improve && !problem.IsFeasible(paper.Best))
+        {
+            yield return $"The paper's plan did not keep {LimitsOf(problem)}, so the search ran until a plan did.";
+        }
+
+        if (options.TargetGap is { } target && !(plan.Gap <= target))
+        {
+            yield return $"The target gap of {target * 100:0.####}% was not proved before the run ended.";
+        }
+
+        if (options.StartFrom is { } earlier)
+        {
+            var ids = earlier.SelectMany(route => route).ToHashSet(StringComparer.Ordinal);
+            var removed = ids.Count(id => problem.Instance.NodeOf(id) < 0);
+            var added = problem.Instance.Stops.Count(stop => !ids.Contains(stop.Id));
+            if (removed + added > 0)
+            {
+                yield return $"Since the earlier plan, {added} of the stops are new and {removed} are gone.";
+            }
+        }
+    }
+
+    private static string LimitsOf(Problem problem)
+    {
+        string?[] limits =
+        [
+            problem.Vehicles is null ? null : "the number of vehicles",
+            problem.RouteCostLimit is null ? null : "the route length limit",
+            problem.Distances.HasClosedRoads ? "the road closures" : null,
+        ];
+        return string.Join(" or ", limits.OfType<string>());
+    }
+}

@@ -1,0 +1,49 @@
+using Cvrp.Search;
+
+namespace Cvrp.Stages;
+
+/// <summary>How a run spends its time, and when it ends. Nothing here needs the instance, so an orchestrator can call it.</summary>
+internal static class Schedule
+{
+    private const double PaperShare = 0.15;
+    private const double LoneBoundShare = 0.2;
+
+    /// <summary>
+    /// The seconds for the tour and the paper's algorithms together. They leave most of the time to a search by the clock,
+    /// and are not cut short for a search by iterations, whose routes must not depend on the machine.
+    /// </summary>
+    public static double PaperSeconds(SolveOptions options, double secondsLeft) =>
+        options is { Improve: true, Iterations: null } ? secondsLeft * PaperShare : secondsLeft;
+
+    /// <summary>The most seconds for the lower bound, always finite. With one thread it takes them from the search.</summary>
+    public static double BoundSeconds(SolveOptions options, double secondsLeft) =>
+        OrDefault(secondsLeft) * (options.Improve && options.ThreadCount == 1 ? LoneBoundShare : 1);
+
+    /// <summary>The next round of the search, or null when it is over.</summary>
+    /// <param name="options">The run's options.</param>
+    /// <param name="previous">Null before the first round.</param>
+    /// <param name="standing">The best cost after the last merge, and the best bound so far.</param>
+    /// <param name="isBoundRunning">Whether the lower bound still occupies a thread.</param>
+    /// <param name="secondsLeft">Until the time limit; +∞ if there is none.</param>
+    /// <param name="shortestSeconds">The shortest round that is worth the driver's overhead.</param>
+    public static Round? NextRound(
+        SolveOptions options, Round? previous, Standing standing, bool isBoundRunning, double secondsLeft, double shortestSeconds)
+    {
+        // Without improvement the search still runs until the plan keeps the fleet's rules.
+        if (standing.IsGoodEnough(options) || (!options.Improve && standing.Cost is not null))
+        {
+            return null;
+        }
+
+        if (options.Iterations is not null)
+        {
+            return Round.After(previous, options.Iterations, options.ThreadCount, secondsLeft, shortestSeconds);
+        }
+
+        var slices = Math.Max(1, options.ThreadCount - (isBoundRunning ? 1 : 0));
+        var seconds = double.IsFinite(secondsLeft) ? secondsLeft : SolveOptions.DefaultSeconds * (1 - (previous?.To ?? 0));
+        return Round.After(previous, null, slices, seconds, shortestSeconds);
+    }
+
+    private static double OrDefault(double seconds) => double.IsFinite(seconds) ? seconds : SolveOptions.DefaultSeconds;
+}
