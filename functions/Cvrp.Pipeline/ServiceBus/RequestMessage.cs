@@ -1,0 +1,84 @@
+using System.Text.Json;
+using Cvrp.Pipeline.Intake;
+
+namespace Cvrp.Pipeline.ServiceBus;
+
+/// <summary>Reads the body of a request. An unknown field is refused, because it may be a rule that the sender relies on.</summary>
+internal static class RequestMessage
+{
+    private const int FormatVersion = 1;
+
+    /// <exception cref="InputException">The body is not a request of this format version.</exception>
+    public static JobRequest Parse(BinaryData body)
+    {
+        try
+        {
+            // Only the overload for streams skips a byte-order mark.
+            using var document = JsonDocument.Parse(body.ToStream(), new() { AllowDuplicateProperties = false });
+            return ReadRequest(document.RootElement);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new InputException($"The body is not JSON in UTF-8: {UserText.Printable(error.Message)}", error);
+        }
+    }
+
+    private static JobRequest ReadRequest(JsonElement root)
+    {
+        var fields = FieldsOf(root, "The body");
+        if (!fields.Remove("formatVersion", out var version) || version.GetRawText() != $"{FormatVersion}")
+        {
+            throw new InputException($"The field formatVersion must be {FormatVersion}, which is the version that this service reads.");
+        }
+
+        var request = new JobRequest(TakeFile("instance") ?? throw new InputException("The field instance is missing."))
+        {
+            Matrix = TakeFile("matrix"),
+            StartFrom = TakeFile("startFrom"),
+            Options = fields.Remove("options", out var options)
+                ? FieldsOf(options, "The field options").ToDictionary(option => option.Key, option => ReadOption(option.Key, option.Value))
+                : [],
+        };
+        return fields.Keys.FirstOrDefault() is { } unknown
+            ? throw new InputException(
+                $"There is no field {UserText.Quote(unknown)}. The fields are formatVersion, instance, matrix, startFrom and options.")
+            : request;
+
+        JobInput? TakeFile(string field) => fields.Remove(field, out var file) ? ReadFile(field, file) : null;
+    }
+
+    private static JobInput ReadFile(string field, JsonElement file)
+    {
+        var fields = FieldsOf(file, $"The field {field}");
+        var isNamed = fields.Remove("name", out var givenName);
+        var name = isNamed ? ReadText($"{field}.name", givenName) : field;
+        return fields.ToList() switch
+        {
+            [("blob", var path)] when !isNamed => JobInput.FromBlob(ReadText($"{field}.blob", path)),
+            [("text", var text)] => JobInput.FromContent(name, new(ReadText($"{field}.text", text))),
+            [("base64", var bytes)] => JobInput.FromContent(name, new(ReadBytes($"{field}.base64", bytes))),
+            [("json", var json)] => JobInput.FromContent(name, new(json.GetRawText())),
+            _ => throw new InputException($"The field {field} must hold either blob, or one of text, base64 and json with an optional name."),
+        };
+    }
+
+    private static string ReadOption(string name, JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.String => value.GetString()!,
+        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
+        _ => throw new InputException($"The option {UserText.Quote(name)} must be a string, a number, true or false."),
+    };
+
+    private static string ReadText(string field, JsonElement value) =>
+        value.ValueKind == JsonValueKind.String ? value.GetString()! : throw new InputException($"The field {field} must be a string.");
+
+    private static byte[] ReadBytes(string field, JsonElement value) =>
+        value.ValueKind == JsonValueKind.String && value.TryGetBytesFromBase64(out var bytes)
+            ? bytes
+            : throw new InputException($"The field {field} must be a string in Base64.");
+
+    // Serialisers write null for what is not set, so null counts as absent.
+    private static Dictionary<string, JsonElement> FieldsOf(JsonElement value, string what) => value.ValueKind == JsonValueKind.Object
+        ? value.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null).ToDictionary(f => f.Name, f => f.Value)
+        : throw new InputException($"{what} must be a JSON object.");
+}
