@@ -1,0 +1,100 @@
+using Cvrp.Pipeline.Intake;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.Primitives;
+
+namespace Cvrp.Functions.Http;
+
+/// <summary>Reads a job from a POST: the instance as the body, or its files as a form, with options in the query or the form.</summary>
+internal static class SubmitRequest
+{
+    private const string Instance = "instance";
+    private const string Matrix = "matrix";
+    private const string StartFrom = "start-from";
+
+    // The server's limit on the whole body is the one that counts.
+    private static readonly FormOptions FormLimits = new() { MultipartBodyLengthLimit = long.MaxValue };
+
+    /// <exception cref="InputException">The request names no instance, or gives something twice.</exception>
+    public static async Task<JobRequest> ReadAsync(HttpRequest request)
+    {
+        var form = await ReadFormAsync(request);
+        var values = Flatten(request.Query.Concat(form ?? FormCollection.Empty));
+        values.Remove("code"); // The function key is the host's business, and must not be stored with the job.
+        values.Remove("name", out var name);
+        var files = form is null ? await ReadBodyAsync(request, name ?? Instance) : await ReadFilesAsync(form.Files);
+        foreach (var role in (string[])[Instance, Matrix, StartFrom])
+        {
+            if (values.Remove(role, out var blob) && !files.TryAdd(role, JobInput.FromBlob(blob)))
+            {
+                throw GivenTwice(role);
+            }
+        }
+
+        return new(files.GetValueOrDefault(Instance) ?? throw new InputException(
+            "There is no instance. Send it as the body, as the form's file 'instance', or name a blob with ?instance=inputs/NAME."))
+        {
+            Matrix = files.GetValueOrDefault(Matrix),
+            StartFrom = files.GetValueOrDefault(StartFrom),
+            Options = values,
+            IdempotencyKey = Header("Idempotency-Key") is { } key ? $"http:{key}" : null,
+            CorrelationId = Header("Correlation-Id"),
+        };
+
+        string? Header(string header) => request.Headers[header].ToString() is { Length: > 0 } text ? text : null;
+    }
+
+    // curl calls any body a URL-encoded form unless told otherwise, so only a multipart body counts as one.
+    private static async Task<IFormCollection?> ReadFormAsync(HttpRequest request)
+    {
+        try
+        {
+            return request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true
+                ? await request.ReadFormAsync(FormLimits)
+                : null;
+        }
+        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
+        {
+            throw new InputException($"The form cannot be read: {UserText.Printable(error.Message)}", error);
+        }
+    }
+
+    private static async Task<Dictionary<string, JobInput>> ReadBodyAsync(HttpRequest request, string name) =>
+        await BinaryData.FromStreamAsync(request.Body) is { IsEmpty: false } body ? new() { [Instance] = JobInput.FromContent(name, body) } : [];
+
+    private static async Task<Dictionary<string, JobInput>> ReadFilesAsync(IFormFileCollection parts)
+    {
+        Dictionary<string, JobInput> files = [];
+        foreach (var part in parts)
+        {
+            if (part.Name is not (Instance or Matrix or StartFrom))
+            {
+                throw new InputException($"The form has a file {UserText.Quote(part.Name)}. Its files are {Instance}, {Matrix} and {StartFrom}.");
+            }
+
+            await using var content = part.OpenReadStream();
+            if (!files.TryAdd(part.Name, JobInput.FromContent(part.FileName, await BinaryData.FromStreamAsync(content))))
+            {
+                throw GivenTwice(part.Name);
+            }
+        }
+
+        return files;
+    }
+
+    private static Dictionary<string, string> Flatten(IEnumerable<KeyValuePair<string, StringValues>> fields)
+    {
+        Dictionary<string, string> values = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, texts) in fields)
+        {
+            if (texts.Count > 1 || !values.TryAdd(name, texts.ToString()))
+            {
+                throw GivenTwice(name);
+            }
+        }
+
+        return values;
+    }
+
+    private static InputException GivenTwice(string name) => new($"{UserText.Quote(name)} is given twice.");
+}

@@ -1,0 +1,41 @@
+using Azure.Monitor.OpenTelemetry.Exporter;
+using Microsoft.Azure.Functions.Worker.OpenTelemetry;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry;
+
+namespace Cvrp.Functions;
+
+/// <summary>Exports the worker's logs and traces to wherever the host exports its own. With no such setting, logs go through the host.</summary>
+internal static class Telemetry
+{
+    public const string ApplicationInsights = "APPLICATIONINSIGHTS_CONNECTION_STRING";
+
+    public const string ApplicationInsightsIdentity = "APPLICATIONINSIGHTS_AUTHENTICATION_STRING";
+
+    public const string Collector = "OTEL_EXPORTER_OTLP_ENDPOINT";
+
+    public static void AddTelemetry(this IHostApplicationBuilder builder)
+    {
+        // The levels in host.json do not reach the worker, and these two log every request.
+        builder.Logging.AddFilter("Azure", LogLevel.Warning).AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
+        if (IsSet(ApplicationInsights))
+        {
+            var identity = IsSet(ApplicationInsightsIdentity)
+                ? Connections.IdentityOf(builder.Configuration.GetSection(Connections.Storage))
+                : null;
+            Start().UseAzureMonitorExporter(exporter => exporter.Credential = identity);
+        }
+
+        if (IsSet(Collector))
+        {
+            Start().UseOtlpExporter();
+        }
+
+        bool IsSet(string name) => !string.IsNullOrEmpty(builder.Configuration[name]);
+
+        IOpenTelemetryBuilder Start() =>
+            builder.Services.AddOpenTelemetry().WithLogging(null, logs => logs.IncludeScopes = true).UseFunctionsWorkerDefaults();
+    }
+}
