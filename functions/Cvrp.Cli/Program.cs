@@ -4,5 +4,9 @@ using Cvrp.Cli;
 RootCommand root = new("Plans vehicle routes from one depot, and proves how far from optimal they can be.")
 {
     CheckCommand.Create(),
+    WorkerCommand.Create(),
+    SubmitCommand.Create(),
+    JobCommands.Status(),
+    JobCommands.Cancel(),
 };
 return await CommandRunner.RunAsync(root, args);

@@ -20,4 +20,10 @@ internal static partial class Log
 
     [LoggerMessage(5, LogLevel.Warning, "Job {JobId} could not be recovered; the next sweep tries again")]
     public static partial void RecoveryFailed(this ILogger logger, string jobId, Exception error);
+
+    [LoggerMessage(6, LogLevel.Information, "Job {JobId}: {Worker} did {Step} in {Seconds} s")]
+    public static partial void StepDone(this ILogger logger, string jobId, string worker, string step, double seconds);
+
+    [LoggerMessage(7, LogLevel.Warning, "Job {JobId}: {Worker} failed at {Step}")]
+    public static partial void StepFailed(this ILogger logger, string jobId, string worker, string step, Exception error);
 }

@@ -1,3 +1,4 @@
+using Cvrp.Pipeline.Activities;
 using Cvrp.Pipeline.Intake;
 using Cvrp.Pipeline.Jobs;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,6 +17,8 @@ internal static class PipelineServices
         .AddSingleton<WorkStore>()
         .AddSingleton<UploadResults>()
         .AddSingleton<JobEnding>()
+        .AddSingleton<JobCache>()
+        .AddSingleton<JobRunner>()
         .AddSingleton<InputFetcher>()
         .AddSingleton<JobIntake>()
         .AddSingleton<JobSweeper>();

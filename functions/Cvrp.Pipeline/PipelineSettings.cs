@@ -18,7 +18,7 @@ internal sealed record PipelineSettings
     /// <summary>The most activities that one job runs side by side.</summary>
     public int MaxThreads { get; init; } = 64;
 
-    /// <summary>The largest guess grid of Average Greedy.</summary>
+    /// <summary>The most guesses of Average Greedy, over both grids.</summary>
     public long MaxGuesses { get; init; } = 1_000_000;
 
     /// <summary>The <c>threads</c> of a job that does not say.</summary>

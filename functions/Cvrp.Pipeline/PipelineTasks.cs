@@ -1,3 +1,5 @@
+using Cvrp.Pipeline.Activities;
+using Cvrp.Pipeline.Orchestrators;
 using Microsoft.DurableTask;
 
 namespace Cvrp.Pipeline;
@@ -11,11 +13,19 @@ internal static class PipelineTasks
     public const string Version = "1.0";
 
     /// <summary>The orchestrator of a whole job. Its instance id and its input are the job id.</summary>
-    public const string Job = "JobOrchestrator";
+    public const string Job = nameof(JobOrchestrator);
 
-    public static IReadOnlyList<Type> Orchestrators { get; } = [];
+    /// <summary>The OpenTelemetry source with one span for each activity.</summary>
+    public const string TraceSource = "Cvrp.Pipeline";
 
-    public static IReadOnlyList<Type> Activities { get; } = [];
+    public static IReadOnlyList<Type> Orchestrators { get; } =
+        [typeof(JobOrchestrator), typeof(GuessOrchestrator), typeof(SearchOrchestrator)];
+
+    public static IReadOnlyList<Type> Activities { get; } =
+    [
+        typeof(PrepareActivity), typeof(BaselineActivity), typeof(GuessActivity), typeof(CopyActivity), typeof(ConcludeActivity),
+        typeof(BoundActivity), typeof(SliceActivity), typeof(PublishActivity), typeof(FailActivity),
+    ];
 
     public static void AddTo(DurableTaskRegistry registry)
     {

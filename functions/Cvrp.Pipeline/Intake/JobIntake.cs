@@ -1,5 +1,6 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Cvrp.Formats;
 using Cvrp.Pipeline.Jobs;
 using Microsoft.Extensions.Logging;
 
@@ -10,7 +11,12 @@ namespace Cvrp.Pipeline.Intake;
 /// the claim starts it; if that caller dies first, the <see cref="JobSweeper"/> does.
 /// </summary>
 internal sealed class JobIntake(
-    BlobServiceClient account, JobStore jobs, InputFetcher fetcher, JobEnding ending, ILogger<JobIntake> logger)
+    BlobServiceClient account,
+    JobStore jobs,
+    InputFetcher fetcher,
+    JobEnding ending,
+    PipelineSettings settings,
+    ILogger<JobIntake> logger)
 {
     private const int LongestLabel = 1024;
 
@@ -77,6 +83,9 @@ internal sealed class JobIntake(
     {
         var options = new Dictionary<string, string>(version.Metadata, StringComparer.OrdinalIgnoreCase);
         options.Remove("correlation_id", out var correlationId);
+
+        // rclone puts the file's date on every blob that it copies.
+        options.Remove("mtime");
         try
         {
             return await fetcher.TryReadAsync(blob, version, cancellation) is { } content
@@ -97,15 +106,17 @@ internal sealed class JobIntake(
             throw new InputException($"A file name or a correlation id may have at most {LongestLabel} characters.");
         }
 
-        var options = new Dictionary<string, string>(request.Options);
-        var (matrix, startFrom) = (Side("matrix", request.Matrix), Side("start-from", request.StartFrom));
+        var options = OptionTable.Canonical(request.Options);
+        var (matrix, startFrom) = (Side(JobOptions.Matrix, request.Matrix), Side(JobOptions.StartFrom, request.StartFrom));
+        JobOptions.Parse(options, settings);
         var inputs = new JobInputs(
             await fetcher.CopyAsync(id, request.Instance, cancellation),
             matrix is null ? null : await fetcher.CopyAsync(id, matrix, cancellation),
             startFrom is null ? null : await fetcher.CopyAsync(id, startFrom, cancellation));
         return new() { Id = id, Name = inputs.Instance.Name, Options = options, Inputs = inputs, CorrelationId = request.CorrelationId };
 
-        JobInput? Side(string option, JobInput? given) => options.Remove(option, out var path) ? JobInput.FromBlob(path) : given;
+        JobInput? Side(string option, JobInput? given) => !options.Remove(option, out var path) ? given
+            : given is null ? JobInput.FromBlob(path) : throw new InputException($"The request has {option} both as a file and as an option.");
     }
 
     private async Task<Submission> ClaimAsync(JobRecord job, IJobScheduler scheduler, CancellationToken cancellation)

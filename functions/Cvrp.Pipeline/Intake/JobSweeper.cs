@@ -33,6 +33,7 @@ internal sealed class JobSweeper(
     /// <summary>Deletes the work blobs that are past their retention, unless their job is still open.</summary>
     public async Task ExpireAsync(CancellationToken cancellation = default)
     {
+        await jobs.CreateContainersAsync(cancellation);
         var open = await jobs.ListOpenAsync(cancellation).Select(job => job.Id).ToHashSetAsync(cancellationToken: cancellation);
         await work.ExpireAsync(DateTimeOffset.UtcNow.AddDays(-settings.WorkRetentionDays), open, cancellation);
     }

@@ -21,5 +21,5 @@ internal static class Containers
     public static IReadOnlyList<string> All { get; } = [Instances, Inputs, Plans, Jobs, Work];
 
     /// <summary>Those that a request may name. The rest of the account holds the host's keys, among other things.</summary>
-    public static IReadOnlyList<string> Readable { get; } = [Instances, Inputs, Plans];
+    public static IReadOnlyList<string> Readable { get; } = [Instances, Inputs, Plans, Jobs];
 }

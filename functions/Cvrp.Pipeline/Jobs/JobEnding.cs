@@ -9,25 +9,37 @@ namespace Cvrp.Pipeline.Jobs;
 internal sealed class JobEnding(
     JobStore jobs, WorkStore work, UploadResults uploads, IEnumerable<IJobEvents> listeners, ILogger<JobEnding> logger)
 {
-    public async Task FailAsync(JobRecord job, JobError error)
+    private static readonly WorkBlob<JobOutcome> Outcome = new("outcome");
+
+    public Task<JobRecord> FailAsync(JobRecord job, JobError error)
     {
         var document = new ErrorDocument(JobRecord.CurrentFormat, job.Id, job.Name, error);
         var state = error.Kind == JobErrorKind.Cancelled ? JobState.Cancelled : JobState.Failed;
-        await EndAsync(job, new(state, BinaryData.FromObjectAsJson(document, StoredJson.Readable).ToArray()) { Error = error });
+        return EndAsync(job, new(state, BinaryData.FromObjectAsJson(document, StoredJson.Readable).ToArray()) { Error = error });
     }
 
-    public async Task EndAsync(JobRecord job, JobOutcome outcome)
+    public async Task<JobRecord> EndAsync(JobRecord job, JobOutcome outcome)
     {
         if (!job.HasEnded)
         {
-            job = await PublishAsync(job, await work.KeepFirstAsync(job.Id, "outcome", outcome));
+            job = await PublishAsync(job, await work.KeepFirstAsync(job.Id, Outcome, outcome));
         }
 
         await CloseAsync(job);
+        return job;
     }
 
-    /// <summary>Sends the event of a job that has ended. Until that succeeds, the job stays on the sweeper's list.</summary>
-    public async Task CloseAsync(JobRecord job)
+    /// <summary>Sends the event of a job that has ended, if it is still owed.</summary>
+    public async Task CloseIfOpenAsync(JobRecord job)
+    {
+        if (await jobs.IsOpenAsync(job.Id))
+        {
+            await CloseAsync(job);
+        }
+    }
+
+    // Until the event is sent, the job stays on the sweeper's list.
+    private async Task CloseAsync(JobRecord job)
     {
         await Task.WhenAll(listeners.Select(listener => listener.SendAsync(job, CancellationToken.None)));
         await jobs.CloseAsync(job.Id);
@@ -60,10 +72,11 @@ internal sealed class JobEnding(
     private static JobRecord Ended(JobRecord job, JobOutcome outcome) => job with
     {
         State = outcome.State,
-        Stage = "ended",
+        Stage = Stage.Ended,
         Progress = 1,
         Cost = outcome.Cost,
         LowerBound = outcome.LowerBound,
+        BoundMethod = outcome.BoundMethod,
         Plan = outcome.Error is null ? JobStore.ResultOf(job.Id) : null,
         Report = outcome.Report is null ? null : JobStore.ReportOf(job.Id),
         Error = outcome.Error,
@@ -80,6 +93,8 @@ internal sealed record JobOutcome(JobState State, byte[] Result)
     public double? Cost { get; init; }
 
     public double? LowerBound { get; init; }
+
+    public string? BoundMethod { get; init; }
 
     public JobError? Error { get; init; }
 }

@@ -16,15 +16,20 @@ internal sealed record JobRecord
 
     public JobState State { get; init; }
 
-    public string Stage { get; init; } = "queued";
+    public string Stage { get; init; } = Jobs.Stage.Queued;
 
     /// <summary>The share of the job that is behind it, from 0 to 1.</summary>
     public double Progress { get; init; }
+
+    /// <summary>The rounds of search that are done.</summary>
+    public int Rounds { get; init; }
 
     /// <summary>The cost of the best plan so far.</summary>
     public double? Cost { get; init; }
 
     public double? LowerBound { get; init; }
+
+    public string? BoundMethod { get; init; }
 
     public double? Gap => Cost > LowerBound ? (Cost - LowerBound) / Cost : Cost <= LowerBound ? 0 : null;
 

@@ -74,6 +74,8 @@ internal sealed class JobStore(BlobServiceClient account)
     /// <summary>True for only one of the sweepers that listed the job at the same time.</summary>
     public Task<bool> TryTouchAsync(OpenJob job) => MarkOf(job.Id).TryWriteAsync(BinaryData.Empty, job.Version);
 
+    public async Task<bool> IsOpenAsync(string id) => await MarkOf(id).ExistsAsync();
+
     public Task CloseAsync(string id) => MarkOf(id).DeleteIfExistsAsync();
 
     /// <exception cref="NotSupportedException">A later version of the program wrote the record.</exception>

@@ -22,17 +22,28 @@ internal sealed class WorkStore(BlobServiceClient account)
     public async Task<BinaryData> ReadInputAsync(string jobId, StoredInput input) =>
         (await BlobOf(jobId, input).DownloadContentAsync()).Value.Content;
 
-    public async Task<T?> FindAsync<T>(string jobId, string name)
-        where T : class => (await BlobOf(jobId, name).TryReadAsync())?.Content.ToObjectFromJson<T>(StoredJson.Compact);
+    public async Task<T?> FindAsync<T>(string jobId, WorkBlob<T> blob)
+        where T : class => (await BlobOf(jobId, blob.Name).TryReadAsync())?.Content.ToObjectFromJson<T>(StoredJson.Compact);
 
-    public async Task<T> ReadAsync<T>(string jobId, string name)
-        where T : class => await FindAsync<T>(jobId, name) ?? throw new IOException($"The work blob {jobId}/{name} is missing.");
+    public async Task<T> ReadAsync<T>(string jobId, WorkBlob<T> blob)
+        where T : class => await FindAsync(jobId, blob) ?? throw new IOException($"The work blob {jobId}/{blob.Name} is missing.");
 
     /// <summary>Stores the value unless another run was first, and returns the one that counts.</summary>
-    public async Task<T> KeepFirstAsync<T>(string jobId, string name, T value)
-        where T : class => await BlobOf(jobId, name).TryWriteAsync(BinaryData.FromObjectAsJson(value, StoredJson.Compact))
+    public async Task<T> KeepFirstAsync<T>(string jobId, WorkBlob<T> blob, T value)
+        where T : class => await BlobOf(jobId, blob.Name).TryWriteAsync(BinaryData.FromObjectAsJson(value, StoredJson.Compact))
             ? value
-            : await ReadAsync<T>(jobId, name);
+            : await ReadAsync(jobId, blob);
+
+    /// <summary>Stores the JSON plan after so many rounds, and returns its place as <c>container/blob</c>.</summary>
+    public async Task<string> KeepPlanAsync(string jobId, int rounds, BinaryData json)
+    {
+        var blob = BlobOf(jobId, $"plan-{rounds}");
+        await blob.TryWriteAsync(json);
+        return $"{Containers.Work}/{blob.Name}";
+    }
+
+    public async Task<int> CountAsync(string jobId, string folder) =>
+        await work.GetBlobsAsync(BlobTraits.None, BlobStates.None, $"{jobId}/{folder}/", CancellationToken.None).CountAsync();
 
     /// <summary>Deletes the blobs written before the given time, except those of the given jobs.</summary>
     public async Task ExpireAsync(DateTimeOffset before, IReadOnlySet<string> openJobs, CancellationToken cancellation)
@@ -47,3 +58,6 @@ internal sealed class WorkStore(BlobServiceClient account)
 
     private BlobClient BlobOf(string jobId, string name) => work.GetBlobClient($"{jobId}/{name}.json");
 }
+
+/// <summary>The name of one of a job's work blobs, and the type that it holds.</summary>
+internal sealed record WorkBlob<T>(string Name);

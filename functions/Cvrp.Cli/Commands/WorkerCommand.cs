@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Microsoft.Extensions.Hosting;
+
+namespace Cvrp.Cli;
+
+/// <summary><c>cvrp worker</c>: runs the pipeline on this machine.</summary>
+internal static class WorkerCommand
+{
+    public static Command Create()
+    {
+        Command command = new("worker", "Run jobs, and start one for each upload to the instances container. Start as many workers as you like.");
+        StorageOption storage = new(command);
+        var usual = new WorkerOptions();
+        var slots = Add<int>(command, "--slots", "n", "Activities side by side. Default: one for each core.");
+        var lease = Add<double>(
+            command, "--lease", "seconds", $"How long after this worker dies the others take over. Default {usual.Lease.TotalSeconds}.");
+        var poll = Add<double>(
+            command, "--poll", "seconds", $"The longest pause between looks at an empty queue. Default {usual.Poll.TotalSeconds}.");
+        command.SetAction((parsed, stopping) =>
+        {
+            var options = new WorkerOptions
+            {
+                Slots = (int?)Between(1, 1024, slots, parsed.GetValue(slots)) ?? usual.Slots,
+                Lease = Seconds(Between(WorkerOptions.ShortestLeaseSeconds, 3600, lease, parsed.GetValue(lease))) ?? usual.Lease,
+                Poll = Seconds(Between(0.05, 60, poll, parsed.GetValue(poll))) ?? usual.Poll,
+            };
+            return RunAsync(storage.Connection(parsed), options, stopping);
+        });
+        return command.WithExamples("cvrp worker --storage UseDevelopmentStorage=true", "Cvrp__MaxSeconds=600 cvrp worker --slots 4");
+    }
+
+    private static async Task<int> RunAsync(string connection, WorkerOptions options, CancellationToken stopping)
+    {
+        var builder = WorkerHost.CreateBuilder(StorageAccount.Open(connection), options);
+        await builder.Build().RunAsync(stopping);
+
+        // The host also ends, without an exception, when one of its services has failed.
+        return stopping.IsCancellationRequested ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static Option<T?> Add<T>(Command command, string name, string value, string help)
+        where T : struct
+    {
+        Option<T?> flag = new(name) { Description = help, HelpName = value };
+        command.Add(flag);
+        return flag;
+    }
+
+    private static double? Between(double least, double most, Option flag, double? value) => value is null || (value >= least && value <= most)
+        ? value
+        : throw new InputException($"The option {flag.Name} is {value}; it must be from {least} to {most}.");
+
+    private static TimeSpan? Seconds(double? value) => value is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using Cvrp.Pipeline.Jobs;
+using Microsoft.Extensions.Logging;
+
+namespace Cvrp.Pipeline.Activities;
+
+/// <summary>The frame of every activity: it signs the job record, loads the job, logs, and turns a bad input into the job's answer.</summary>
+internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending, JobCache cache, ILogger<JobRunner> logger)
+{
+    private static readonly ActivitySource Traces = new(PipelineTasks.TraceSource);
+
+    public async Task<Step<T>> RunAsync<T>(string kind, StepInput<T> input, Func<JobRun, Task<T?>> step)
+        where T : class
+    {
+        var (started, what) = (DateTime.UtcNow, input.Describe());
+        using var span = Traces.StartActivity(kind)?.SetTag("cvrp.job", input.JobId).SetTag("cvrp.step", what);
+        try
+        {
+            var (job, result) = await AnswerAsync(await jobs.UpdateAsync(input.JobId, job => Signed(job, kind)), started, step);
+            if (job.HasEnded)
+            {
+                cache.Forget(job.Id);
+            }
+
+            var seconds = Math.Round((DateTime.UtcNow - started).TotalSeconds, 3);
+            logger.StepDone(job.Id, WorkerName.Current, what, seconds);
+            return new(Math.Max(0, seconds), job.HasEnded || job.CancelRequested, job.HasEnded ? null : result);
+        }
+        catch (Exception error)
+        {
+            span?.SetStatus(ActivityStatusCode.Error);
+            logger.StepFailed(input.JobId, WorkerName.Current, what, error);
+            throw;
+        }
+    }
+
+    private static JobRecord Signed(JobRecord job, string kind)
+    {
+        var kinds = job.Workers.GetValueOrDefault(WorkerName.Current, []);
+        if (kinds.Contains(kind))
+        {
+            return job;
+        }
+
+        job = job with { Workers = new Dictionary<string, string[]>(job.Workers) { [WorkerName.Current] = [.. kinds, kind] } };
+        return job.State == JobState.Queued ? job with { State = JobState.Running, Stage = Stage.Tour, Started = DateTimeOffset.UtcNow } : job;
+    }
+
+    private async Task<(JobRecord Job, T? Result)> AnswerAsync<T>(JobRecord job, DateTime started, Func<JobRun, Task<T?>> step)
+        where T : class
+    {
+        if (job.HasEnded)
+        {
+            // This may be the retry of a step that ended the job and could not send its event.
+            await ending.CloseIfOpenAsync(job);
+            return (job, null);
+        }
+
+        try
+        {
+            using var run = new JobRun(job, await cache.GetAsync(job), started, jobs, work, ending);
+            var result = await step(run);
+            return (run.Job, result);
+        }
+        catch (Exception error) when (JobError.Of(error) is { } answer)
+        {
+            return (await ending.FailAsync(job, job.CancelRequested && answer.Kind == JobErrorKind.NotFound ? JobError.Cancelled : answer), null);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using Cvrp.Approximation;
+using Cvrp.Pipeline.Jobs;
+using Cvrp.Pipeline.Orchestrators;
+using Cvrp.Tours;
+
+namespace Cvrp.Pipeline.Activities;
+
+internal sealed record PrepareInput(string JobId) : StepInput<JobPosition>(JobId)
+{
+    public override string Describe() => "the preparation";
+}
+
+/// <summary>Reads the instance, finds the tour and sizes the enumeration. One that is not worth a fan-out it runs itself.</summary>
+internal sealed class PrepareActivity(JobRunner runner, PipelineSettings settings) : JobActivity<PrepareInput, JobPosition>(runner, "prepare")
+{
+    private const double WorthAFanOut = 0.05;
+
+    protected override async Task<JobPosition?> RunAsync(JobRun run, PrepareInput input)
+    {
+        if (run.Job.CancelRequested)
+        {
+            await run.FailAsync(JobError.Cancelled);
+            return null;
+        }
+
+        var limit = double.IsFinite(run.Options.Seconds) ? Math.Min(run.Options.Seconds, settings.MaxSeconds) : (double?)null;
+        var job = new JobPosition(run.Job.Id, run.Options with { StartFrom = null }, new(run.Started, limit, settings.MaxSeconds, 0), new([]));
+        var deadline = run.DeadlineOf(job.PaperClock().Grant(run.Started));
+        var tour = await run.KeepFirstAsync(WorkBlobs.Tour, await run.ComputeAsync(() => Tsp.Solve(run.Loaded.Problem, deadline)));
+        var stage = await run.Loaded.PaperAsync(() => Task.FromResult(tour));
+        var outline = await run.ComputeAsync(() => stage.Outline(deadline));
+        settings.Check(outline);
+        if (Wave.EstimatedSeconds(outline) < WorthAFanOut)
+        {
+            job = job with { Search = await run.BeginSearchAsync(await run.ComputeAsync(() => PaperRunner.Run(stage, 1, deadline))) };
+        }
+        else
+        {
+            await run.UpdateAsync(latest => run.At(latest, Stage.Guesses, 0));
+        }
+
+        return job with { Outline = outline, Clock = job.Clock.After((DateTime.UtcNow - run.Started).TotalSeconds) };
+    }
+}

@@ -1,0 +1,32 @@
+using Cvrp.Pipeline.Orchestrators;
+using Cvrp.Search;
+
+namespace Cvrp.Pipeline.Activities;
+
+internal sealed record SliceInput(string JobId, Budget Budget, Round Round, Lane Lane) : StepInput<SearchPosition>(JobId)
+{
+    public override string Describe() => $"slice {Lane} in round {Round.Index + 1}";
+}
+
+/// <summary>One slice of a round. The last to finish merges the round and stores the best plan so far.</summary>
+internal sealed class SliceActivity(JobRunner runner) : JobActivity<SliceInput, SearchPosition>(runner, "search")
+{
+    protected override async Task<SearchPosition?> RunAsync(JobRun run, SliceInput input)
+    {
+        run.Loaded.ForgetPaper();
+        var (search, round, budget) = (run.Loaded.Search, input.Round, input.Budget);
+        var before = await run.ReadAsync(WorkBlobs.Checkpoint(round.Index));
+
+        // Counted from the same moment, the slices of a round end together, whenever each began.
+        var end = run.DeadlineOf(round.Iterations is null ? budget with { Seconds = Math.Min(budget.Seconds, round.Seconds) } : budget);
+        var jobEnd = run.DeadlineOf(budget);
+        var slice = await run.ComputeAsync(() => search.RunSlice(before.State, round, input.Lane.Index, end));
+        if (await run.GatherAsync($"round-{round.Index}", input.Lane, slice) is not { } slices)
+        {
+            return null;
+        }
+
+        var state = await run.ComputeAsync(() => search.Merge(before.State, round, slices, jobEnd));
+        return await run.StoreRoundAsync(round, before.With(state, run.Elapsed));
+    }
+}

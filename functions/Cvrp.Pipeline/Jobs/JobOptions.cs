@@ -1,0 +1,18 @@
+using Cvrp.Formats;
+
+namespace Cvrp.Pipeline.Jobs;
+
+/// <summary>A job's options under the operator's defaults and limits.</summary>
+internal static class JobOptions
+{
+    public const string Matrix = "matrix";
+    public const string StartFrom = "start-from";
+
+    /// <exception cref="InputException">An option is wrong, or above a limit.</exception>
+    public static RunOptions Parse(IReadOnlyDictionary<string, string> values, PipelineSettings settings)
+    {
+        var options = RunOptions.Parse(values);
+        settings.Check(options.Solve);
+        return options with { Solve = options.Solve with { Threads = options.Solve.Threads ?? Math.Min(settings.DefaultThreads, settings.MaxThreads) } };
+    }
+}

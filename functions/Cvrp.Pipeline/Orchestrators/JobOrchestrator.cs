@@ -1,0 +1,77 @@
+using Cvrp.Pipeline.Activities;
+using Cvrp.Stages;
+using Microsoft.DurableTask;
+
+namespace Cvrp.Pipeline.Orchestrators;
+
+/// <summary>The stages of <see cref="Solver"/>, on workers.</summary>
+internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
+{
+    // Where the bound holds a worker's only slot, this leaves the search its time.
+    private const double BoundShare = 0.5;
+
+    public override async Task<object?> RunAsync(TaskOrchestrationContext context, string input)
+    {
+        try
+        {
+            if ((await context.CallAsync(nameof(PrepareActivity), new PrepareInput(input))).Result is { } job)
+            {
+                await ImproveAndPublishAsync(context, job.Search is null ? await RunPaperAsync(context, job) : job);
+            }
+        }
+        catch (TaskFailedException failure)
+        {
+            await context.CallActivityAsync(nameof(FailActivity), new FailInput(input, failure.TaskName), Calls.Retried);
+        }
+
+        return null;
+    }
+
+    private static async Task<JobPosition> RunPaperAsync(TaskOrchestrationContext context, JobPosition job)
+    {
+        var baseline = context.CallAsync(nameof(BaselineActivity), new BaselineInput(job.JobId, job.PaperClock().Grant(context.CurrentUtcDateTime)));
+        job = await context.DelegateAsync(nameof(GuessOrchestrator), job);
+        await baseline;
+        var start = await context.CallAsync(nameof(ConcludeActivity), new ConcludeInput(job.JobId, job.Outline, job.Waves));
+        return job.After(start) with { Search = start.Result };
+    }
+
+    private static async Task ImproveAndPublishAsync(TaskOrchestrationContext context, JobPosition job)
+    {
+        if (job.Search is null)
+        {
+            return;
+        }
+
+        var bound = job.Search.IsBoundRunning ? BoundAsync(context, job) : null;
+        if (bound is not null && job.Options.ThreadCount == 1 && await bound is { Result: { } search } step)
+        {
+            job = job.After(step) with { Search = search };
+        }
+
+        if (SearchOrchestrator.NextRound(job, context.CurrentUtcDateTime) is not null)
+        {
+            job = await context.DelegateAsync(nameof(SearchOrchestrator), job);
+        }
+
+        var hasBoundFailed = bound is not null && await bound is null;
+        var isCapped = job.Clock.Limit is null && job.Clock.SecondsLeft(context.CurrentUtcDateTime) == 0;
+        await context.CallAsync(nameof(PublishActivity), new PublishInput(job.JobId, job.Round?.Index + 1 ?? 0, hasBoundFailed, isCapped));
+    }
+
+    // A plan is worth having without its proof, so a failed bound gives null and does not fail the job.
+    private static async Task<Step<SearchPosition>?> BoundAsync(TaskOrchestrationContext context, JobPosition job)
+    {
+        var now = context.CurrentUtcDateTime;
+        var left = job.Clock.SecondsLeft(now);
+        var seconds = Math.Min(Schedule.BoundSeconds(job.Options, left), job.Options.Improve ? left * BoundShare : left);
+        try
+        {
+            return await context.CallAsync(nameof(BoundActivity), new BoundInput(job.JobId, job.Clock.Grant(now, seconds)));
+        }
+        catch (TaskFailedException)
+        {
+            return null;
+        }
+    }
+}

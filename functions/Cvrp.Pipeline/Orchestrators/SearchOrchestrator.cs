@@ -1,0 +1,42 @@
+using Cvrp.Pipeline.Activities;
+using Cvrp.Search;
+using Cvrp.Stages;
+using Microsoft.DurableTask;
+
+namespace Cvrp.Pipeline.Orchestrators;
+
+/// <summary>One round of the search, with each slice an activity. Each round starts a new history.</summary>
+internal sealed class SearchOrchestrator : TaskOrchestrator<JobPosition, JobPosition>
+{
+    // A round waits a few tenths of a second for queues, so it should last seconds; but slices share plans only between rounds.
+    private const int UsualRounds = 15;
+    private const double ShortestRound = 1.5;
+    private const double AmpleRound = 5;
+
+    public static Round? NextRound(JobPosition job, DateTime now)
+    {
+        var shortest = Math.Clamp((job.Clock.Limit ?? 0) / UsualRounds, ShortestRound, AmpleRound);
+        return job is { MustStop: false, Search: { } search }
+            ? Schedule.NextRound(job.Options, job.Round, search.Standing, search.IsBoundRunning, job.Clock.SecondsLeft(now), shortest)
+            : null;
+    }
+
+    public override async Task<JobPosition> RunAsync(TaskOrchestrationContext context, JobPosition input)
+    {
+        var (job, now) = (input, context.CurrentUtcDateTime);
+        if (NextRound(job, now) is not { } round)
+        {
+            return job;
+        }
+
+        var slices = await context.FanOutAsync(
+            nameof(SliceActivity), round.Slices, lane => new SliceInput(job.JobId, job.Clock.Grant(now), round, lane));
+        job = job.After(slices) with { Round = round, Search = slices.Joined() };
+        if (NextRound(job, context.CurrentUtcDateTime) is not null)
+        {
+            context.ContinueAsNew(job, preserveUnprocessedEvents: false);
+        }
+
+        return job;
+    }
+}
