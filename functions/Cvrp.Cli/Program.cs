@@ -4,6 +4,8 @@ using Cvrp.Cli;
 RootCommand root = new("Plans vehicle routes from one depot, and proves how far from optimal they can be.")
 {
     CheckCommand.Create(),
+    TraceCommand.Create(),
+    RatioCommand.Create(),
     WorkerCommand.Create(),
     SubmitCommand.Create(),
     JobCommands.Status(),

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Cvrp.Benchmarks;
 
 RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on an otherwise idle machine.")
 {
+    CandidateSearchBenchmark.Create(),
+    PaperBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -22,8 +22,7 @@ internal sealed class AverageGreedy
     private readonly CandidateIndex index;
     private readonly int clients;
 
-    /// <exception cref="InputException">The copies would take too much memory.</exception>
-    public AverageGreedy(Problem problem, TourPool pool, Buckets buckets, Fraction epsilon, int? copies)
+    private AverageGreedy(Problem problem, TourPool pool, Buckets buckets, Fraction epsilon, int? copies)
     {
         (Pool, Buckets, index) = (pool, buckets, new(pool, buckets, problem.Clients));
         (clients, TotalPotential, var needed) = Survey(problem, pool, epsilon);
@@ -44,6 +43,13 @@ internal sealed class AverageGreedy
 
     /// <summary>From sizes alone, with constants of the order that a current core needs.</summary>
     public double SecondsPerRun => 1e-6 + (Copies * ((Pool.Count * 3e-9) + (clients * (5e-7 + (Copies * 5e-9)))));
+
+    /// <summary>Lists the tours on V_η. Null if time ran out.</summary>
+    /// <exception cref="InputException">The copies would take too much memory.</exception>
+    public static AverageGreedy? Build(Problem problem, SolveOptions options, Fraction delta, Buckets buckets, Deadline deadline) =>
+        TourEnumeration.Build(problem, delta, options.EtaOrDefault, options.Algorithm, deadline) is { } pool
+            ? new(problem, pool, buckets, options.EpsilonOrDefault, options.Copies)
+            : null;
 
     /// <summary>Runs with one copy's guessed bucket masses. Null if time ran out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,8 +9,6 @@ internal sealed class GuessSearch
     private readonly SolveOptions options;
     private readonly Fraction delta;
     private readonly Buckets buckets;
-    private readonly Potentials sigma;
-    private readonly int[] clients;
     private readonly Lock building = new();
     private AverageGreedy? greedy;
 
@@ -18,25 +16,11 @@ internal sealed class GuessSearch
     public GuessSearch(Problem problem, SolveOptions options, Fraction delta, Buckets buckets, double planCost)
     {
         (this.problem, this.options, this.delta, this.buckets) = (problem, options, delta, buckets);
-        (sigma, clients) = (new(problem, delta), Potentials.ClientsAbove(problem, options.EtaOrDefault));
-        Grid = new(problem, buckets, options.EpsilonOrDefault, sigma.Of(clients), planCost);
+        var potential = new Potentials(problem, delta).Of(Potentials.ClientsAbove(problem, options.EtaOrDefault));
+        Grid = new(problem, buckets, options.EpsilonOrDefault, potential, planCost);
     }
 
     public GuessGrid Grid { get; }
-
-    /// <summary>Null if time ran out before the pool was built.</summary>
-    public AverageGreedy? Greedy(Deadline deadline)
-    {
-        lock (building)
-        {
-            if (greedy is null && TourEnumeration.Build(problem, sigma, clients, TourEnumeration.WorkFor(options), deadline) is { } pool)
-            {
-                greedy = new(problem, pool, buckets, options.EpsilonOrDefault, options.Copies);
-            }
-
-            return greedy;
-        }
-    }
 
     public GridOutline Outline(Deadline deadline)
     {
@@ -74,4 +58,12 @@ internal sealed class GuessSearch
 
     private static bool IsAtMost(double[] guess, double[] other) =>
         Enumerable.Range(0, guess.Length).All(bucket => guess[bucket] <= other[bucket]);
+
+    private AverageGreedy? Greedy(Deadline deadline)
+    {
+        lock (building)
+        {
+            return greedy ??= AverageGreedy.Build(problem, options, delta, buckets, deadline);
+        }
+    }
 }

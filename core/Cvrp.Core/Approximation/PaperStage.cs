@@ -103,8 +103,7 @@ internal sealed class PaperStage
 
     private (Candidate, int[][]) SelectGreedily(Fraction delta, Deadline deadline)
     {
-        var clients = Potentials.ClientsAbove(problem, delta);
-        var pool = TourEnumeration.Build(problem, new(problem, delta), clients, TourEnumeration.WorkFor(options), deadline);
+        var pool = TourEnumeration.Build(problem, delta, eta: delta, options.Algorithm, deadline);
         Candidate candidate = new() { Algorithm = Algorithm.RelativeGreedy, Delta = delta.Value, Exact = pool?.IsExact == true };
         return (candidate, pool is null ? [] : RelativeGreedy.Select(problem, pool));
     }

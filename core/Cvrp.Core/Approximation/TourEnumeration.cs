@@ -42,21 +42,21 @@ internal sealed class TourEnumeration
             : problem.Distances.Rounding == Rounding.Nearest ? CheapestOrder.MostClients : 0;
     }
 
-    /// <summary>Whoever asks for a greedy algorithm by name would rather have it exact than quick.</summary>
-    public static long WorkFor(SolveOptions options) => options.Algorithm == Algorithm.Best ? UsualWork : ThoroughWork;
-
-    /// <summary>All tours on the clients if the work allows, otherwise those among near neighbours. Null if time ran out.</summary>
-    public static TourPool? Build(Problem problem, Potentials sigma, int[] clients, long work, Deadline deadline)
+    /// <summary>All tours on V_η if the work allows, otherwise those among near neighbours. Null if time ran out.</summary>
+    public static TourPool? Build(Problem problem, Fraction delta, Fraction eta, Algorithm algorithm, Deadline deadline)
     {
         if (deadline.HasPassed)
         {
             return null;
         }
 
+        var (sigma, clients) = (new Potentials(problem, delta), Potentials.ClientsAbove(problem, eta));
         var anchors = Potentials.ThatCanShare(problem, clients);
         Array.Sort(Array.ConvertAll(anchors, client => Potentials.R0(problem, client)), anchors);
         TourEnumeration search = new(problem, sigma, clients, deadline);
-        var isExact = search.TryAll(anchors, work);
+
+        // Whoever asks for a greedy algorithm by name would rather have it exact than quick.
+        var isExact = search.TryAll(anchors, algorithm == Algorithm.Best ? UsualWork : ThoroughWork);
         if (!isExact)
         {
             search = new(problem, sigma, clients, deadline);
