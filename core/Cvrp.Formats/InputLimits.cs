@@ -8,9 +8,11 @@ internal static class InputLimits
     /// <summary>What a workbook may unpack to.</summary>
     public const int WorkbookBytes = 1 << 29;
 
+    public const int Sheets = 200;
+
     public const int Columns = 1_000;
 
-    /// <summary>The cells of a table of stops.</summary>
+    /// <summary>The cells of a table of stops, or of a worksheet.</summary>
     public const int Cells = 30_000_000;
 
     public const int JsonDepth = 32;

@@ -16,6 +16,26 @@ public static class InstanceReader
     {
         options ??= new();
         List<string> warnings = [];
-        return VrplibReader.Read(SourceText.Decode(file, options.Encoding, warnings), options, warnings).Complete(options, warnings);
+        var draft = DraftOf(file, options, warnings);
+        if (options.Matrix is { } matrix)
+        {
+            draft = draft with { Matrix = MatrixFile.Read(matrix, draft, options, warnings) };
+        }
+
+        return draft.Complete(options, warnings);
+    }
+
+    private static Draft DraftOf(InputFile file, ReadOptions options, List<string> warnings)
+    {
+        if (Workbook.IsWorkbook(file))
+        {
+            using Workbook workbook = new(file);
+            return StopTable.Read(HeaderSearch.InSheets(workbook.Sheets(options.Sheet), options), options, warnings);
+        }
+
+        var source = SourceText.Decode(file, options.Encoding, warnings);
+        return JsonText.IsJson(source) ? JsonInstanceReader.Read(source, options, warnings)
+            : VrplibFile.IsVrplib(source) ? VrplibReader.Read(source, options, warnings)
+            : StopTable.Read(HeaderSearch.InText(source, options), options, warnings);
     }
 }

@@ -8,6 +8,18 @@ public enum PlanFormat
 
     /// <summary>CVRPLIB's solution format.</summary>
     Sol,
+
+    /// <summary>Driver sheets: one row a visit, with the planner's own columns.</summary>
+    Csv,
+
+    /// <summary>The depot, routes and stops as features for a GIS.</summary>
+    GeoJson,
+
+    /// <summary>A picture of the routes.</summary>
+    Svg,
+
+    /// <summary>An interactive report in one file, which needs no network.</summary>
+    Html,
 }
 
 /// <summary>Writes a plan for programs, drivers or planners.</summary>
@@ -15,7 +27,8 @@ public static class PlanWriter
 {
     private static readonly (string Extension, PlanFormat Format)[] Extensions =
     [
-        (".json", PlanFormat.Json), (".sol", PlanFormat.Sol),
+        (".json", PlanFormat.Json), (".sol", PlanFormat.Sol), (".csv", PlanFormat.Csv),
+        (".geojson", PlanFormat.GeoJson), (".svg", PlanFormat.Svg), (".html", PlanFormat.Html),
     ];
 
     /// <summary>Writes a plan of this instance as UTF-8, and leaves the stream open.</summary>
@@ -25,6 +38,10 @@ public static class PlanWriter
         {
             PlanFormat.Json => (stream, plan, _) => JsonPlanWriter.Write(stream, plan),
             PlanFormat.Sol => SolFile.Write,
+            PlanFormat.Csv => DriverSheets.Write,
+            PlanFormat.GeoJson => GeoJsonWriter.Write,
+            PlanFormat.Svg => SvgWriter.Write,
+            PlanFormat.Html => HtmlReport.Write,
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
         write(stream, plan, instance);

@@ -4,7 +4,9 @@ using System.Numerics;
 namespace Cvrp.Formats;
 
 /// <summary>An option's text, with the ways to read it. Each says what it expected when the text is something else.</summary>
-internal sealed record OptionValue(string Name, string Text)
+/// <param name="Subject">How a message about it begins.</param>
+/// <param name="Text">What the user wrote.</param>
+internal sealed record OptionValue(string Subject, string Text)
 {
     private const double LongestSeconds = 1e9;
 
@@ -25,7 +27,7 @@ internal sealed record OptionValue(string Name, string Text)
 
     public T Whole<T>()
         where T : IBinaryInteger<T> =>
-        T.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) ? value : throw Expected("a whole number");
+        T.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : throw Expected("a whole number");
 
     public int Count() => Whole<int>() is > 0 and var count ? count : throw Expected("a whole number from 1");
 
@@ -69,5 +71,5 @@ internal sealed record OptionValue(string Name, string Text)
     // 2,5 is plain enough, but 1,250 is refused.
     private static DecimalMarks Mark(string text) => text.Contains(',') ? DecimalMarks.None : DecimalMarks.Point;
 
-    private InputException Expected(string what) => new($"The option {Name} is {UserText.Quote(Text)}; it must be {what}.");
+    private InputException Expected(string what) => new($"{Subject} is {UserText.Quote(Text)}; it must be {what}.");
 }

@@ -19,7 +19,7 @@ internal sealed record RunOptions
         RunOptions options = new();
         foreach (var (name, text) in OptionTable.Canonical(values))
         {
-            options = OptionTable.Find(name)!.Apply(options, new(name, text.Trim()));
+            options = OptionTable.Find(name)!.Apply(options, new($"The option {name}", text.Trim()));
         }
 
         options.Solve.Validate();

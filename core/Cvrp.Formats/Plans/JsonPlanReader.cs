@@ -30,7 +30,7 @@ internal static class JsonPlanReader
 
     private static Node RootOf(SourceText source)
     {
-        var reader = JsonText.ReaderOf(source);
+        var reader = JsonText.ReaderOf(source.Span);
         Node root = new(source.File, "", JsonElement.ParseValue(ref reader));
         reader.Read();
         return root["formatVersion"].OptionalNumber is { } version && version != JsonPlanWriter.FormatVersion

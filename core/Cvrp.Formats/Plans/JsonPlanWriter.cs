@@ -29,11 +29,7 @@ internal static class JsonPlanWriter
             json.WriteString("reason", plan.Guarantee.Reason);
             json.WriteEndObject();
             json.WriteObjects("candidates", plan.Candidates, candidate => WriteCandidate(json, candidate));
-            json.WriteObjects("history", plan.History, point =>
-            {
-                json.WriteNumber("seconds", Math.Round(point.Seconds, 3));
-                json.WriteNumber("cost", point.Cost);
-            });
+            WriteHistory(json, plan);
             json.WriteArray("warnings", plan.Warnings, json.WriteStringValue);
             json.WriteEndObject();
         }
@@ -60,14 +56,13 @@ internal static class JsonPlanWriter
             json.WriteEndObject();
         });
 
-    private static void WriteRoute(Utf8JsonWriter json, Route route)
+    public static void WriteHistory(Utf8JsonWriter json, Plan plan) => json.WriteObjects("history", plan.History, point =>
     {
-        json.WriteArray("stops", route.Stops, json.WriteStringValue);
-        json.WriteNumber("load", route.Load);
-        json.WriteNumber("cost", route.Cost);
-    }
+        json.WriteNumber("seconds", Math.Round(point.Seconds, 3));
+        json.WriteNumber("cost", point.Cost);
+    });
 
-    private static void WriteCandidate(Utf8JsonWriter json, Candidate candidate)
+    public static void WriteCandidate(Utf8JsonWriter json, Candidate candidate)
     {
         json.WriteString("algorithm", AlgorithmNames.Of(candidate.Algorithm));
         json.WriteIfSet("delta", candidate.Delta);
@@ -85,6 +80,13 @@ internal static class JsonPlanWriter
         json.WriteIfSet("successful", candidate.Successful);
         json.WriteIfSet("copies", (long?)candidate.Copies);
         json.WriteIfSet("exact", candidate.Exact);
+    }
+
+    private static void WriteRoute(Utf8JsonWriter json, Route route)
+    {
+        json.WriteArray("stops", route.Stops, json.WriteStringValue);
+        json.WriteNumber("load", route.Load);
+        json.WriteNumber("cost", route.Cost);
     }
 
     private static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)

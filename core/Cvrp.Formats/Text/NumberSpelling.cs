@@ -12,6 +12,9 @@ internal enum DecimalMarks
     Comma = 2,
 }
 
+/// <summary>Reads a number from text. Returns null, or the end of a sentence that says what is wrong.</summary>
+internal delegate string? NumberReader<T>(ReadOnlySpan<char> text, DecimalMarks mark, out T value);
+
 /// <summary>Numbers as people write them: either decimal mark, and digits grouped by points, commas, spaces or apostrophes.</summary>
 internal static partial class NumberSpelling
 {
@@ -73,9 +76,38 @@ internal static partial class NumberSpelling
     public static string? ReadCost(ReadOnlySpan<char> text, DecimalMarks mark, out double cost) =>
         Read(text, mark, out cost) ?? (cost < 0 ? "is negative" : cost > Limits.Magnitude ? "is above the limit of 1e15" : null);
 
+    /// <summary>
+    /// The quick way for the millions of cells in a matrix: up to 15 digits, perhaps with a point. The division is then
+    /// correctly rounded, so the result equals the framework's.
+    /// </summary>
+    public static bool TryReadPlain(ReadOnlySpan<byte> text, out double value)
+    {
+        value = 0;
+        var (digits, scale) = (0L, 0L);
+        foreach (var character in text.Length <= 15 ? text : [])
+        {
+            if (char.IsAsciiDigit((char)character))
+            {
+                (digits, scale) = ((digits * 10) + character - '0', scale * 10);
+            }
+            else if (character == '.' && scale == 0)
+            {
+                scale = 1;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = scale == 0 ? digits : (double)digits / scale;
+        return text.Length is > 0 and <= 15 && scale != 1;
+    }
+
     private static string Plain(string text, char mark)
     {
-        text = text.Replace('\u2212', '-');
+        // East Asian keyboards type full-width forms of the ASCII characters.
+        text = string.Concat(text.Select(c => c is >= '\uff01' and <= '\uff5e' ? (char)(c - 0xfee0) : c == '\u2212' ? '-' : c));
         var end = text.IndexOf(mark) is >= 0 and var at ? at : text.Length;
         var whole = text[..end];
         if (GroupedDigits().Match(whole) is { Success: true } grouped)

@@ -8,8 +8,6 @@ internal sealed class SourceText
 {
     private const int WesternCodePage = 1252;
 
-    static SourceText() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     private SourceText(InputFile file, ReadOnlyMemory<byte> bytes) => (File, Bytes) = (file, bytes);
 
     public InputFile File { get; }
@@ -20,33 +18,10 @@ internal sealed class SourceText
 
     public static SourceText Decode(InputFile file, string? encodingName, List<string> warnings)
     {
-        var bytes = file.Content;
-        if (WideEncodingOf(bytes.Span) is { } wide)
-        {
-            bytes = Transcode(file, wide);
-        }
-        else if (bytes.Span.TrimEnd((byte)0).Contains((byte)0))
-        {
-            throw file.Fault("this is not a text file; save it as CSV, xlsx, JSON or VRPLIB");
-        }
-        else if (!Utf8.IsValid(bytes.Span))
-        {
-            bytes = Transcode(file, encodingName is null ? Encoding.GetEncoding(WesternCodePage) : EncodingNamed(encodingName));
-            if (encodingName is null)
-            {
-                warnings.Add($"{file.Name} is not UTF-8 and was read as windows-1252. If names look wrong, set --encoding.");
-            }
-        }
-
-        while (bytes.Span.StartsWith("\ufeff"u8))
-        {
-            bytes = bytes["\ufeff"u8.Length..];
-        }
-
-        // DOS ends a file with Ctrl-Z, and the classic Mac ends a line with CR alone.
-        bytes = bytes.TrimEnd("\0\u001a"u8);
+        var bytes = Unwrapped(ToUtf8(file, encodingName, warnings));
         if (!bytes.Span.Contains((byte)'\n') && bytes.Span.Contains((byte)'\r'))
         {
+            // The classic Mac ends a line with CR alone.
             var copy = bytes.ToArray();
             copy.AsSpan().Replace((byte)'\r', (byte)'\n');
             bytes = copy;
@@ -57,6 +32,7 @@ internal sealed class SourceText
 
     public static Encoding EncodingNamed(string name)
     {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             return int.TryParse(name, out var codePage) ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name);
@@ -83,8 +59,59 @@ internal sealed class SourceText
         _ => null,
     };
 
-    private static byte[] Transcode(InputFile file, Encoding encoding) =>
-        file.Content.Length > InputLimits.FileBytes / 2
-            ? throw file.Fault("a file of this size must be saved as UTF-8")
-            : Encoding.UTF8.GetBytes(encoding.GetString(file.Content.Span));
+    private static ReadOnlyMemory<byte> ToUtf8(InputFile file, string? encodingName, List<string> warnings)
+    {
+        var bytes = file.Content.Span;
+        var encoding = WideEncodingOf(bytes);
+        if (encoding is null && Utf8.IsValid(bytes))
+        {
+            return file.Content;
+        }
+
+        if (encoding is null && bytes.TrimEnd((byte)0).Contains((byte)0))
+        {
+            throw file.Fault("this is not a text file; save it as CSV, xlsx, JSON or VRPLIB");
+        }
+
+        if (bytes.Length > InputLimits.FileBytes / 2)
+        {
+            throw file.Fault("a file of this size must be saved as UTF-8");
+        }
+
+        encoding ??= encodingName is null ? null : EncodingNamed(encodingName);
+        if (encoding is null)
+        {
+            warnings.Add($"{file.Name} is not UTF-8, and was read as windows-1252. If names look wrong, set --encoding.");
+        }
+
+        return Encoding.UTF8.GetBytes(encoding?.GetChars(file.Content.ToArray()) ?? AsWestern(bytes));
+    }
+
+    /// <summary>Keeps whatever is valid UTF-8, because a file that two programs have edited may hold both.</summary>
+    private static char[] AsWestern(ReadOnlySpan<byte> bytes)
+    {
+        var (western, text, length) = (CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!, new char[bytes.Length], 0);
+        while (!bytes.IsEmpty)
+        {
+            Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var stray = bytes.Slice(read, Math.Min(1, bytes.Length - read));
+            length += written + western.GetChars(stray, text.AsSpan(length + written));
+            bytes = bytes[(read + stray.Length)..];
+        }
+
+        return text[..length];
+    }
+
+    /// <summary>Without byte-order marks, the Ctrl-Z with which DOS ends a file, and a Markdown code fence.</summary>
+    private static ReadOnlyMemory<byte> Unwrapped(ReadOnlyMemory<byte> bytes)
+    {
+        while (bytes.Span.StartsWith("\ufeff"u8))
+        {
+            bytes = bytes["\ufeff"u8.Length..];
+        }
+
+        return bytes.Span.StartsWith("```"u8) && bytes.Span.IndexOf((byte)'\n') is >= 0 and var fenceEnd
+            ? bytes[fenceEnd..].TrimEnd("` \r\n"u8)
+            : bytes.TrimEnd("\0\u001a"u8);
+    }
 }

@@ -57,6 +57,11 @@ internal sealed class VrplibFile
 
     public Range? this[string keyword] => parts.TryGetValue(keyword, out var part) ? part : null;
 
+    public static bool IsVrplib(SourceText source) =>
+        source.File.Extension == ".vrp"
+        || (Encoding.ASCII.GetString(source.Span[..Math.Min(source.Span.Length, 1 << 14)]).ToUpperInvariant() is var start
+            && Keywords.Any(keyword => keyword.Count('_') > 0 && keyword != "SERVICE_TIME" && start.Contains(keyword)));
+
     public string? TextOf(string keyword) =>
         this[keyword] is { } part ? Encoding.UTF8.GetString(Source.Span[part]).Trim().Trim(';', '"', ',').Trim() : null;
 

@@ -1,9 +1,4 @@
-using System.Buffers.Text;
-
 namespace Cvrp.Formats;
-
-/// <summary>Reads a number from text. Returns null, or the end of a sentence that says what is wrong.</summary>
-internal delegate string? NumberReader<T>(ReadOnlySpan<char> text, DecimalMarks mark, out T value);
 
 /// <summary>Parses the data sections of a VRPLIB file. It allocates by what a section holds, never by what DIMENSION claims.</summary>
 internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalComma, Faults faults)
@@ -90,13 +85,7 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
     private double ReadWeight(in VrplibTokens tokens, DecimalMarks mark)
     {
         var token = tokens.Current;
-        if (Utf8Parser.TryParse(token, out uint whole, out var length) && length == token.Length)
-        {
-            return whole;
-        }
-
-        if (mark != DecimalMarks.Comma && Utf8Parser.TryParse(token, out double weight, out length) && length == token.Length
-            && weight is >= 0 and <= Limits.Magnitude)
+        if (mark != DecimalMarks.Comma && NumberSpelling.TryReadPlain(token, out var weight))
         {
             return weight;
         }

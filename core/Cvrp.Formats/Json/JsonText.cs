@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Cvrp.Formats;
@@ -9,9 +10,22 @@ internal static class JsonText
         source.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]
         || (source.File.Extension == ".json" && source.Span.TrimStart(" \t\r\n"u8) is [(byte)'[', ..]);
 
-    public static Utf8JsonReader ReaderOf(SourceText source) => new(
-        source.Span,
+    public static Utf8JsonReader ReaderOf(ReadOnlySpan<byte> json) => new(
+        json,
         new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = InputLimits.JsonDepth });
+
+    /// <summary>The current value as text: a string's content, nothing for null, and any other value as it is written.</summary>
+    public static string TextOf(ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
+    {
+        if (reader.TokenType is JsonTokenType.String or JsonTokenType.Null)
+        {
+            return Row.Trim(reader.GetString() ?? "");
+        }
+
+        var start = (int)reader.TokenStartIndex;
+        reader.Skip();
+        return Encoding.UTF8.GetString(json[start..(int)reader.BytesConsumed]);
+    }
 
     /// <summary>Runs a reader, and turns System.Text.Json's complaints into input errors.</summary>
     public static T Guarded<T>(SourceText source, Func<T> read)

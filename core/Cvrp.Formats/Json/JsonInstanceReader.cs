@@ -1,0 +1,171 @@
+using System.Text.Json;
+
+namespace Cvrp.Formats;
+
+/// <summary>Reads a JSON instance. Its stops become a table, so they get a spreadsheet's synonyms, checks and extra columns.</summary>
+internal sealed class JsonInstanceReader
+{
+    private readonly JsonMembers members;
+    private readonly Grid grid;
+    private readonly Dictionary<string, int> columnByName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<Row> rows = [];
+
+    /// <summary>Each row's offset in the file. A row's position is its index here.</summary>
+    private readonly List<int> offsets = [];
+    private bool hasOwnDepot;
+
+    private JsonInstanceReader(SourceText source) => (members, grid) = (new(source), new(source.File, PlaceOf, []));
+
+    public static Draft Read(SourceText source, ReadOptions options, List<string> warnings) =>
+        JsonText.Guarded(source, () => new JsonInstanceReader(source).Read(options, warnings));
+
+    private Draft Read(ReadOptions options, List<string> warnings)
+    {
+        var stops = members.Take("stops", "customers", "clients");
+        var (depot, matrix, name) = (members.Take("depot"), members.Take("matrix"), members.Take("name"));
+        options = WithFleet(options);
+        RefuseOrMentionTheRest(warnings);
+        if (depot is { } value)
+        {
+            options = ReadDepot(value) is { } id ? options with { Depot = options.Depot ?? id } : options;
+        }
+
+        ReadStops(stops ?? throw grid.File.Fault("there is no \"stops\" array"));
+        Table table = new(grid, new StoredRow(-1, [.. columnByName.OrderBy(column => column.Value).Select(column => column.Key)]), rows)
+        {
+            Depot = hasOwnDepot ? 0 : null,
+        };
+        var draft = StopTable.Read(table, options, warnings, hasOwnMatrix: matrix is not null);
+        return draft with
+        {
+            Name = name is { } text ? TextAt(text) : null,
+            Matrix = matrix is { } cells && options.Matrix is null ? JsonMatrix.Read(members, cells, draft, warnings) : null,
+            Fleet = new()
+            {
+                Vehicles = options.Vehicles,
+                MaxRouteLength = options.MaxRouteLength,
+                ServiceTime = options.ServiceTime ?? draft.Fleet.ServiceTime,
+                VehicleCost = options.VehicleCost ?? 0,
+            },
+        };
+    }
+
+    // The line alone is no help in a file that has only one.
+    private string PlaceOf(int row) =>
+        row < 0 ? "stops" : $"{members.Source.LineAt(offsets[row])} ({(!hasOwnDepot ? $"stops[{row}]" : row == 0 ? "depot" : $"stops[{row - 1}]")})";
+
+    /// <summary>The options, with the file's rules where they are silent.</summary>
+    private ReadOptions WithFleet(ReadOptions options)
+    {
+        var (capacity, vehicles) = (Rule("capacity", value => value.Quantity()), Rule("vehicles", value => value.Count()));
+        var (length, service) = (Rule("maxRouteLength", value => value.Amount()), Rule("serviceTime", value => value.Amount()));
+        var vehicleCost = Rule("vehicleCost", value => value.Amount());
+        return options with
+        {
+            Capacity = options.Capacity ?? capacity,
+            Vehicles = options.Vehicles ?? vehicles,
+            MaxRouteLength = options.MaxRouteLength ?? length,
+            ServiceTime = options.ServiceTime ?? service,
+            VehicleCost = options.VehicleCost ?? vehicleCost,
+        };
+    }
+
+    private T? Rule<T>(string name, Func<OptionValue, T> read)
+        where T : struct
+    {
+        if (members.Take(name) is not { } value)
+        {
+            return null;
+        }
+
+        return members.ReaderAt(value).TokenType == JsonTokenType.StartArray
+            ? throw members.Fault(value, $"\"{name}\" must be one number: vehicles of different kinds and several kinds of load are not supported")
+            : read(new($"{grid.File.Name}, {members.Source.LineAt(value.Start.Value)}: \"{name}\"", TextAt(value)));
+    }
+
+    private void RefuseOrMentionTheRest(List<string> warnings)
+    {
+        if (members.Take("formatVersion") is { } version && TextAt(version) != "1")
+        {
+            throw members.Fault(version, $"the file has formatVersion {UserText.Quote(TextAt(version))}, and this release reads only 1");
+        }
+
+        foreach (var (name, value) in members.Rest)
+        {
+            if (Unsupported.Named(name) is { } constraint)
+            {
+                throw members.Fault(value, $"{constraint} are not supported ({UserText.Quote(name)})");
+            }
+        }
+
+        if (members.Rest.Select(member => UserText.Quote(member.Name)).Take(10).ToList() is { Count: > 0 } unknown)
+        {
+            warnings.Add($"{grid.File.Name}: these members are unknown and have no effect: {string.Join(", ", unknown)}.");
+        }
+    }
+
+    /// <summary>Adds the depot's row, or returns the id by which the file names one of the stops.</summary>
+    private string? ReadDepot(Range value)
+    {
+        var reader = members.ReaderAt(value);
+        if (reader.TokenType != JsonTokenType.StartObject)
+        {
+            return reader.TokenType != JsonTokenType.StartArray
+                ? TextAt(value)
+                : throw members.Fault(value, "\"depot\" must be one object: several depots are not supported");
+        }
+
+        hasOwnDepot = true;
+        AddRow(ref reader, value);
+        return null;
+    }
+
+    private void ReadStops(Range value)
+    {
+        var reader = members.ReaderAt(value);
+        if (reader.TokenType != JsonTokenType.StartArray)
+        {
+            throw members.Fault(value, "\"stops\" must be an array");
+        }
+
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            AddRow(ref reader, value);
+        }
+    }
+
+    private void AddRow(ref Utf8JsonReader reader, Range within)
+    {
+        offsets.Add(within.Start.Value + (int)reader.TokenStartIndex);
+        if (reader.TokenType != JsonTokenType.StartObject)
+        {
+            throw grid.File.Fault(PlaceOf(rows.Count), "a stop must be an object, such as {\"id\": \"a\", \"demand\": 1, \"x\": 0, \"y\": 0}");
+        }
+
+        var (cells, isNumber) = (new string?[columnByName.Count], new bool[columnByName.Count]);
+        while (columnByName.Count <= InputLimits.Columns && reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var name = reader.GetString()!.Trim();
+            if (columnByName.TryAdd(name, columnByName.Count))
+            {
+                Array.Resize(ref cells, columnByName.Count);
+                Array.Resize(ref isNumber, columnByName.Count);
+            }
+
+            var column = columnByName[name];
+            reader.Read();
+            isNumber[column] = reader.TokenType == JsonTokenType.Number;
+            cells[column] = cells[column] is null
+                ? JsonText.TextOf(ref reader, members.Source.Span[within])
+                : throw grid.File.Fault(PlaceOf(rows.Count), $"{UserText.Quote(name)} appears twice");
+        }
+
+        Table.Add(grid, rows, new StoredRow(rows.Count, cells, isNumber), columnByName.Count);
+    }
+
+    private string TextAt(Range value)
+    {
+        var reader = members.ReaderAt(value);
+        return JsonText.TextOf(ref reader, members.Source.Span[value]);
+    }
+}

@@ -1,0 +1,89 @@
+namespace Cvrp.Formats;
+
+/// <summary>A header and the rows below it.</summary>
+internal sealed record Table(Grid Grid, Row Header, List<Row> Rows)
+{
+    /// <summary>The row of the depot, if the file sets it apart.</summary>
+    public int? Depot { get; init; }
+
+    /// <summary>Adds a row, within the limits.</summary>
+    public static void Add(Grid grid, List<Row> rows, Row row, int columns)
+    {
+        var cause = columns > InputLimits.Columns ? $"there are more columns than the limit of {InputLimits.Columns}"
+            : rows.Count > Limits.Stops ? $"there are more stops than the limit of {Limits.Stops}"
+            : (long)rows.Count * columns > InputLimits.Cells ? $"there are more cells than the limit of {InputLimits.Cells}"
+            : null;
+        rows.Add(cause is null ? row.Keep() : throw grid.File.Fault(grid.PlaceOf(row.Position), cause));
+    }
+}
+
+/// <summary>Finds the table of stops: the separator or the sheet, and the header below any title.</summary>
+internal static class HeaderSearch
+{
+    private const int LongestHeader = 200;
+
+    public static Table InText(SourceText source, ReadOptions options)
+    {
+        var (separator, found) = DelimitedText.Separators
+            .Select(separator => (separator, Found: Search(DelimitedText.Open(source, separator, isTrial: true), options)))
+            .MaxBy(trial => trial.Found.Score);
+        return Below(found with { Grid = DelimitedText.Open(source, separator) });
+    }
+
+    public static Table InSheets(List<Grid> sheets, ReadOptions options)
+    {
+        var found = sheets.ConvertAll(sheet => Search(sheet, options));
+        if (found.FindAll(sheet => sheet.IsComplete) is { Count: > 1 } rivals)
+        {
+            var names = string.Join(", ", rivals.Select(sheet => UserText.Quote(sheet.Grid.Name!)));
+            throw sheets[0].File.Fault($"the sheets {names} all hold stops; choose one with --sheet");
+        }
+
+        return Below(found.MaxBy(sheet => sheet.Score)!);
+    }
+
+    private static Found Search(Grid grid, ReadOptions options)
+    {
+        Found best = new(grid, null, 0, false);
+        foreach (var row in grid.Rows.Take(InputLimits.TitleRows + 1))
+        {
+            var roles = row.Cells.Take(InputLimits.Columns).Where(cell => cell.Length <= LongestHeader)
+                .Select(cell => ColumnNames.RoleOf(cell, options).Role).Where(role => role != Role.Note).ToHashSet();
+            var isComplete = roles.Contains(Role.Demand) && (options.Matrix is not null || roles.Overlaps([Role.X, Role.Lat]));
+            if (new Found(grid, row, roles.Count, isComplete) is var found && found.Score > best.Score)
+            {
+                best = found with { Header = row.Keep() };
+            }
+
+            if (best is { IsComplete: true, Roles: > 2 })
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+
+    private static Table Below(Found found)
+    {
+        var header = found.Header ?? throw found.Grid.File.Fault(
+            "no header was found. A table of stops needs columns such as id, demand, and x and y or lat and lon; "
+            + "--columns 'Header=role,…' names others");
+        List<Row> rows = [];
+        var columns = header.Width;
+        foreach (var row in found.Grid.Rows.SkipWhile(row => row.Position <= header.Position))
+        {
+            columns = Math.Max(columns, row.Width);
+            Table.Add(found.Grid, rows, row, columns);
+        }
+
+        // In a worksheet, a remark beside the table is harmless. In text, a surplus cell means that a separator has slipped in.
+        var width = found.Grid.Name is null ? header.Width : columns;
+        return new(found.Grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows);
+    }
+
+    private sealed record Found(Grid Grid, Row? Header, int Roles, bool IsComplete)
+    {
+        public int Score => Roles + (IsComplete ? 100 : 0);
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using System.Text;
+using ExcelDataReader;
+
+namespace Cvrp.Formats;
+
+/// <summary>The worksheets of an xlsx file, each as a <see cref="Grid"/> of the values that Excel shows.</summary>
+internal sealed class Workbook : IDisposable
+{
+    private readonly InputFile file;
+    private readonly IExcelDataReader reader;
+
+    public Workbook(InputFile file)
+    {
+        this.file = file;
+        if (!file.Content.Span.StartsWith("PK"u8))
+        {
+            throw file.Fault("this is an old .xls or a password-protected workbook; save it as a plain .xlsx or as CSV");
+        }
+
+        // The library asks for a code page even when it has no use for one.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        reader = Guarded(() =>
+        {
+            RefuseLargeArchive();
+            return ExcelReaderFactory.CreateOpenXmlReader(Open());
+        });
+    }
+
+    public static bool IsWorkbook(InputFile file) => file.Content.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
+
+    /// <summary>The sheet with this name, or all that are visible.</summary>
+    public List<Grid> Sheets(string? wanted)
+    {
+        if (reader.ResultsCount > InputLimits.Sheets)
+        {
+            throw file.Fault($"the workbook has {reader.ResultsCount} sheets; the limit is {InputLimits.Sheets}");
+        }
+
+        List<Grid> sheets = [];
+        List<string> names = [];
+        for (var more = reader.ResultsCount > 0; more; more = Guarded(reader.NextResult))
+        {
+            var name = reader.Name ?? "";
+            if (wanted is null ? reader.VisibleState is not ("hidden" or "veryhidden") : name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            {
+                sheets.Add(new(file, row => $"sheet {UserText.Quote(name)}, row {row}", Rows(names.Count)) { Name = name });
+            }
+
+            names.Add(UserText.Quote(name));
+        }
+
+        return sheets.Count > 0 ? sheets
+            : wanted is null ? throw file.Fault("the workbook has no visible sheet")
+            : throw file.Fault($"there is no sheet {UserText.Quote(wanted)}, only {string.Join(", ", names)}");
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private IEnumerable<Row> Rows(int sheet)
+    {
+        Guarded(() =>
+        {
+            reader.Reset();
+            return Enumerable.Range(0, sheet).All(_ => reader.NextResult());
+        });
+        if ((long)reader.RowCount * Math.Max(1, reader.FieldCount) > InputLimits.Cells)
+        {
+            var size = $"{reader.RowCount} rows and {reader.FieldCount} columns";
+            throw file.Fault($"sheet {UserText.Quote(reader.Name ?? "")} spans {size}; the limit is {InputLimits.Cells} cells");
+        }
+
+        for (var position = 1; Guarded(reader.Read); position++)
+        {
+            if (Guarded(() => CurrentRow(position)) is { Width: > 0 } row)
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private StoredRow CurrentRow(int position)
+    {
+        var (cells, isNumber) = (new string?[reader.FieldCount], new bool[reader.FieldCount]);
+        for (var column = 0; column < cells.Length; column++)
+        {
+            var value = reader.GetValue(column);
+            isNumber[column] = value is double;
+            cells[column] = value switch
+            {
+                null => null,
+                double number => Shown(number, reader.GetNumberFormatString(column)),
+                DateTime { Year: < 1900 } time => time.ToString("HH:mm", CultureInfo.InvariantCulture),
+                DateTime date => date.ToString(date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+                _ => Row.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+            };
+        }
+
+        return new(position, cells, isNumber);
+
+        // Excel keeps 15 digits, so that 0.1 + 0.2 is 0.3 there. A format of zeros is how it shows an id such as 007.
+        static string Shown(double number, string? format) => number.ToString(
+            double.IsInteger(number) && format is ['0', ..] && !format.AsSpan().ContainsAnyExcept('0') ? format : "G15",
+            CultureInfo.InvariantCulture);
+    }
+
+    // The framework never unpacks more of an entry than the archive declares, so the declared sizes can be trusted.
+    private void RefuseLargeArchive()
+    {
+        using ZipArchive archive = new(Open());
+        if (archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > InputLimits.WorkbookBytes)
+        {
+            throw file.Fault($"the workbook unpacks to more than the limit of {InputLimits.WorkbookBytes >> 20} MB");
+        }
+
+        if (!archive.Entries.Any(entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw file.Fault("this archive is not an xlsx workbook; save the stops as .xlsx or as CSV");
+        }
+    }
+
+    private MemoryStream Open() => MemoryMarshal.TryGetArray(file.Content, out var bytes)
+        ? new(bytes.Array!, bytes.Offset, bytes.Count, writable: false)
+        : new(file.Content.ToArray());
+
+    // The library has no one exception for a damaged file.
+    private T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw new InputException($"{file.Name}: the workbook is damaged: {UserText.Printable(error.Message)}", error);
+        }
+    }
+}
