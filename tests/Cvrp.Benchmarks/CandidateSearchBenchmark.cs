@@ -14,7 +14,7 @@ internal static class CandidateSearchBenchmark
     public static Command Create()
     {
         Argument<string> file = new("file") { Description = "An instance with many large demands, such as X-n172-k51.vrp." };
-        Option<int> fineness = new("--one-over-epsilon") { Description = "For the large grid.", DefaultValueFactory = _ => 64 };
+        Option<int> fineness = new("--one-over-epsilon") { Description = "For the large grid.", DefaultValueFactory = _ => 100 };
         Command command = new("candidates", "Times Average Greedy's candidate search.") { file, fineness };
         command.SetAction(parsed =>
         {
@@ -57,10 +57,10 @@ internal static class CandidateSearchBenchmark
             + $"| {alone.Best.Cost}, {together.Best.Cost} |");
     }
 
-    // The first half second lets the compiler reach its last tier.
+    // The first seconds let the compiler reach its last tier, which is slow to come on a single core.
     private static (double Seconds, T Result) Fastest<T>(Func<T> run)
     {
-        var (warm, result, least) = (Deadline.After(0.5), run(), double.MaxValue);
+        var (warm, result, least) = (Deadline.After(3), run(), double.MaxValue);
         for (var repeat = 0; repeat < Repeats; repeat += warm.HasPassed ? 1 : 0)
         {
             var start = Deadline.Now;

@@ -3,8 +3,6 @@ namespace Cvrp.Approximation;
 /// <summary>Average Greedy over the guesses of one δ. The pool is built on first use, once, whatever the threads.</summary>
 internal sealed class GuessSearch
 {
-    private const double SecondsPerCompletedClient = 6e-8;
-
     private readonly Problem problem;
     private readonly SolveOptions options;
     private readonly Fraction delta;
@@ -24,7 +22,7 @@ internal sealed class GuessSearch
 
     public GridOutline Outline(Deadline deadline)
     {
-        var (guesses, perCopy) = (Grid.Count, 1e-6 + (problem.Clients * SecondsPerCompletedClient));
+        var (guesses, perCopy) = (Grid.Count, DeltaItp.EstimatedSeconds(problem.Clients));
         return Greedy(deadline) is { } built
             ? new(delta, buckets.Count, guesses, built.Copies, built.Pool.Count, built.Pool.IsExact, built.SecondsPerRun, perCopy)
             : new(delta, buckets.Count, guesses, options.Copies ?? 1, CandidateTours: 0, Exact: false, perCopy, perCopy);

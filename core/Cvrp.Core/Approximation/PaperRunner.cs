@@ -3,7 +3,7 @@ namespace Cvrp.Approximation;
 /// <summary>Runs the steps of a <see cref="PaperStage"/> on this machine's threads.</summary>
 internal static class PaperRunner
 {
-    private const double SecondsPerRange = 0.01;
+    private const double SecondsPerRange = 0.002;
 
     /// <summary>The progress callback gets the share of guesses that are settled, from one thread at a time.</summary>
     public static PaperResult Run(PaperStage stage, int threads, Deadline deadline, Action<double>? progress = null)

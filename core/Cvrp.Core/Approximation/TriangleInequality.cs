@@ -22,7 +22,7 @@ internal enum Triangles
 internal static class TriangleInequality
 {
     // The check takes n³ steps.
-    private const int MostNodes = 1200;
+    private const int MostNodes = 1501;
     private const double LeastMeanLegForRounding = 10;
     private const double Noise = 1e-12;
 

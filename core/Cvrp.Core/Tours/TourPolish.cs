@@ -3,12 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Cvrp.Tours;
 
 /// <summary>
-/// Shortens a tour by exchanging neighbouring segments (Or-opt, of any length) and, on symmetric costs, by 2-opt.
+/// Shortens a tour through any of the clients by exchanging neighbouring segments (Or-opt, of any length) and, on symmetric costs, by 2-opt.
 /// It makes only improving moves, so the tour keeps its α.
 /// </summary>
 internal sealed class TourPolish
 {
     private const int Neighbours = 8;
+    private const int Absent = -1;
 
     // A move takes time in proportion to the nodes that it shifts, which on huge tours would be quadratic in all.
     private const int MostShifted = 3000;
@@ -17,19 +18,34 @@ internal sealed class TourPolish
     private const double Shrink = 1 - 1e-12;
 
     private readonly Problem problem;
-    private readonly NearestNeighbours neighbours;
+    private readonly int[] near;
+    private readonly int[] nearCount;
     private readonly int[] cycle;
     private readonly int[] placeOf;
     private readonly bool[] isWaiting;
     private readonly Queue<int> waiting = new();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TourPolish(Problem problem, int[] clients)
     {
-        (this.problem, neighbours, cycle) = (problem, problem.Neighbours, [0, .. clients]);
-        (placeOf, isWaiting) = (new int[cycle.Length], new bool[cycle.Length]);
+        (this.problem, cycle) = (problem, [0, .. clients]);
+        (placeOf, isWaiting) = (new int[problem.Clients + 1], new bool[problem.Clients + 1]);
+        Array.Fill(placeOf, Absent);
         for (var place = 0; place < cycle.Length; place++)
         {
             placeOf[cycle[place]] = place;
+        }
+
+        (near, nearCount) = (new int[placeOf.Length * Neighbours], new int[placeOf.Length]);
+        foreach (var node in cycle)
+        {
+            foreach (var other in problem.Neighbours[node])
+            {
+                if (placeOf[other] != Absent && nearCount[node] < Neighbours)
+                {
+                    near[(node * Neighbours) + nearCount[node]++] = other;
+                }
+            }
         }
 
         Wake(cycle);
@@ -155,10 +171,10 @@ internal sealed class TourPolish
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private double Cost(int from, int to) => problem.Cost(from, to);
 
-    private ReadOnlySpan<int> Near(int node) => neighbours[node][..Math.Min(Neighbours, neighbours.Count)];
+    private ReadOnlySpan<int> Near(int node) => near.AsSpan(node * Neighbours, nearCount[node]);
 
     private int Beside(int node, int step) => cycle[Wrap(placeOf[node] + step)];
 

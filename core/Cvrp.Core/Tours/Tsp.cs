@@ -11,7 +11,7 @@ internal sealed record TspTour(int[] Clients, double Cost, double? Alpha, string
 internal static class Tsp
 {
     private const int MostClientsForExactMatching = 3000;
-    private const int MostClientsForCycleCovers = 1200;
+    private const int MostClientsForCycleCovers = 1500;
     private const double ChristofidesAlpha = 1.5;
 
     public static TspTour Solve(Problem problem, Deadline deadline)
@@ -43,7 +43,7 @@ internal static class Tsp
         // Greedy matching promises nothing, but no tour is shorter than the tree, so the ratio to it is an α.
         var tour = Finish(problem, clients, null, "a spanning tree with greedy matching", deadline);
         var floor = tree.Sum(edge => edge.Weight) + problem.Instance.Fleet.VehicleCost;
-        var alpha = tour.Cost == 0 ? 1 : Math.Floor((100 * tour.Cost / floor) + 1) / 100;
+        var alpha = tour.Cost == 0 ? 1 : Math.Ceiling(100 * tour.Cost / floor) / 100;
         return double.IsFinite(alpha) ? tour with { Alpha = Math.Max(ChristofidesAlpha, alpha) } : tour;
     }
 
