@@ -3,6 +3,7 @@ using Cvrp.Cli;
 
 RootCommand root = new("Plans vehicle routes from one depot, and proves how far from optimal they can be.")
 {
+    SolveCommand.Create(),
     CheckCommand.Create(),
     TraceCommand.Create(),
     RatioCommand.Create(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -7,6 +8,8 @@ namespace Cvrp.Cli;
 /// <summary>Runs a command line, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class CommandRunner
 {
+    private static readonly HashSet<string> Shown = [];
+
     public static async Task<int> RunAsync(RootCommand root, string[] args)
     {
         if (OperatingSystem.IsWindows())
@@ -16,7 +19,7 @@ internal static class CommandRunner
 
         Examples.AddToHelp(root);
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (parsed.Action is ParseErrorAction)
         {
             return RefuseUsage(parsed);
         }
@@ -33,17 +36,18 @@ internal static class CommandRunner
             return Report(error);
         }
 
-        // The first signal lets the command finish with what it has, and a second one ends the process.
+        // The first signal lets a command that takes a token finish with what it has. A second one ends the process.
         void AskToStop(PosixSignalContext signal)
         {
-            signal.Cancel = !stop.IsCancellationRequested;
+            signal.Cancel = parsed.Action is AsynchronousCommandLineAction && !stop.IsCancellationRequested;
             stop.Cancel();
         }
     }
 
+    /// <summary>Shows each warning once, although a plan repeats those of its instance.</summary>
     public static void Warn(IEnumerable<string> warnings)
     {
-        foreach (var warning in warnings)
+        foreach (var warning in warnings.Where(Shown.Add))
         {
             Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
         }
@@ -51,9 +55,12 @@ internal static class CommandRunner
 
     private static int RefuseUsage(ParseResult parsed)
     {
-        foreach (var error in parsed.Errors)
+        var missing = parsed.CommandResult.Command.Arguments
+            .Where(argument => argument.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(argument) is not { Tokens.Count: > 0 })
+            .Select(argument => $"The argument <{argument.Name}> is missing.");
+        foreach (var message in missing.Any() ? missing : parsed.Errors.Select(error => error.Message).Distinct())
         {
-            Console.Error.WriteLine($"error: {UserText.Printable(error.Message)}");
+            Console.Error.WriteLine($"error: {UserText.Printable(message)}");
         }
 
         var command = parsed.CommandResult.Command is RootCommand ? "" : $"{parsed.CommandResult.Command.Name} ";
