@@ -5,5 +5,6 @@ RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on a
 {
     CandidateSearchBenchmark.Create(),
     PaperBenchmark.Create(),
+    ReadingBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

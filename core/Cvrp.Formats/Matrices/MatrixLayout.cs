@@ -18,16 +18,17 @@ internal sealed record MatrixLayout(int FirstPosition, int FirstColumn, int[] Ro
         var rows = body.Take(Limits.MatrixNodes + 2).Select(row => new Outline(row.Position, row[0], row.Count, row.Width)).ToList();
 
         // Ids may be numbers, so it is the count of rows that tells a header from a row of costs.
-        var hasHeader = rows.Count > nodes.Length || top.Skip(1).Count(IsText) > top.Length / 2;
+        var hasHeader = top.Skip(1).Count(IsText) > top.Length / 2
+            || (rows.Count > nodes.Length && ids.Intersect(top, ids.Comparer).Count() > ids.Count / 2);
         rows = hasHeader ? rows[1..] : rows;
         MatrixFile.RequireSize(grid.File, rows.Count);
-        if (rows.Count < nodes.Length || (rows.Count > nodes.Length && !top.Any(ids.Contains)))
+        var hasLabels = rows.Count(row => row.Width > rows.Count || IsText(row.First)) > rows.Count / 2
+            || (hasHeader && top.Length > rows.Count);
+        if (rows.Count < nodes.Length || (rows.Count > nodes.Length && !hasHeader && !hasLabels))
         {
-            var found = rows.Count < nodes.Length || top.Any(IsText) ? rows.Count : rows.Count + 1;
-            throw grid.File.Fault($"the matrix has {found} rows, but the depot and the stops need {nodes.Length}");
+            throw grid.File.Fault($"the matrix has {rows.Count} rows, but the depot and the stops need {nodes.Length}");
         }
 
-        var hasLabels = rows.Count(row => row.Width > rows.Count || IsText(row.First)) > rows.Count / 2 || (hasHeader && top.Length > rows.Count);
         RequireSquare(grid, rows, hasLabels ? 1 : 0);
         var across = hasHeader ? Match(grid, nodes, top.Length > rows.Count ? top[1..] : top, rows.Count, "column") : null;
         var down = hasLabels ? Match(grid, nodes, [.. rows.Select(row => row.First)], rows.Count, "row") : null;

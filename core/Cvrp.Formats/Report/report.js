@@ -140,4 +140,4 @@ byId("more").onclick = () => {
   listedCount += PAGE;
   showRoutes();
 };
-document.onkeydown = event => event.key === "Escape" && select(null);
+document.addEventListener("keydown", event => event.key === "Escape" && select(null));

@@ -66,7 +66,8 @@ internal static class HeaderSearch
 
     private static Table Below(Found found)
     {
-        var header = found.Header ?? throw found.Grid.File.Fault(
+        // One known word alone is more likely the depot's row than a header.
+        var header = found.Score > 1 ? found.Header! : throw found.Grid.File.Fault(
             "no header was found. A table of stops needs columns such as id, demand, and x and y or lat and lon; "
             + "--columns 'Header=role,…' names others");
         List<Row> rows = [];

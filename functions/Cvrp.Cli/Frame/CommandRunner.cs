@@ -19,9 +19,12 @@ internal static class CommandRunner
 
         Examples.AddToHelp(root);
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
+        if (UsageFaults(parsed) is { Count: > 0 } faults)
         {
-            return RefuseUsage(parsed);
+            faults.ForEach(fault => Console.Error.WriteLine($"error: {UserText.Printable(fault)}"));
+            var command = parsed.CommandResult.Command;
+            Console.Error.WriteLine($"See 'cvrp {(command == root ? "" : $"{command.Name} ")}--help'.");
+            return ExitCode.BadInput;
         }
 
         using CancellationTokenSource stop = new();
@@ -53,19 +56,21 @@ internal static class CommandRunner
         }
     }
 
-    private static int RefuseUsage(ParseResult parsed)
+    /// <summary>The parser takes a misspelt option for an argument, and does not say which argument is missing.</summary>
+    private static List<string> UsageFaults(ParseResult parsed)
     {
-        var missing = parsed.CommandResult.Command.Arguments
-            .Where(argument => argument.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(argument) is not { Tokens.Count: > 0 })
-            .Select(argument => $"The argument <{argument.Name}> is missing.");
-        foreach (var message in missing.Any() ? missing : parsed.Errors.Select(error => error.Message).Distinct())
+        var arguments = parsed.CommandResult.Command.Arguments;
+        var words = arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
+        List<string> unknown = [.. words.Concat(parsed.UnmatchedTokens).Where(word => word is ['-', '-', ..]).Select(word => $"There is no option {UserText.Quote(word)}.")];
+        if (unknown.Count > 0 || parsed.Action is not ParseErrorAction)
         {
-            Console.Error.WriteLine($"error: {UserText.Printable(message)}");
+            return unknown;
         }
 
-        var command = parsed.CommandResult.Command is RootCommand ? "" : $"{parsed.CommandResult.Command.Name} ";
-        Console.Error.WriteLine($"See 'cvrp {command}--help'.");
-        return ExitCode.BadInput;
+        List<string> missing = [.. arguments
+            .Where(argument => argument.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(argument) is not { Tokens.Count: > 0 })
+            .Select(argument => $"The argument <{argument.Name}> is missing.")];
+        return missing.Count > 0 ? missing : [.. parsed.Errors.Select(error => error.Message).Distinct()];
     }
 
     private static int Report(Exception error)
