@@ -13,7 +13,7 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>
     public static bool IsWanted => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>The solver starts first and never waits for the terminal.</summary>
-    public static async Task<Plan> WhileAsync(Func<IProgress<SolveProgress>, Plan> solve)
+    public static async Task<T> WhileAsync<T>(Func<IProgress<SolveProgress>, T> solve)
     {
         ProgressDisplay display = new();
         var run = Task.Factory.StartNew(() => solve(display), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
