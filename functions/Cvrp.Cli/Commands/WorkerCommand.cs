@@ -10,6 +10,7 @@ internal static class WorkerCommand
     {
         Command command = new("worker", "Run jobs, and start one for each upload to the instances container. Start as many workers as you like.");
         StorageOption storage = new(command);
+        ServiceBusOption serviceBus = new(command);
         var usual = new WorkerOptions();
         var slots = Add<int>(command, "--slots", "n", "Activities side by side. Default: one for each core.");
         var lease = Add<double>(
@@ -24,14 +25,15 @@ internal static class WorkerCommand
                 Lease = Seconds(Between(WorkerOptions.ShortestLeaseSeconds, 3600, lease, parsed.GetValue(lease))) ?? usual.Lease,
                 Poll = Seconds(Between(0.05, 60, poll, parsed.GetValue(poll))) ?? usual.Poll,
             };
-            return RunAsync(storage.Connection(parsed), options, stopping);
+            var builder = WorkerHost.CreateBuilder(StorageAccount.Open(storage.Connection(parsed)), options);
+            serviceBus.AddTo(builder.Services, parsed);
+            return RunAsync(builder, stopping);
         });
         return command.WithExamples("cvrp worker --storage UseDevelopmentStorage=true", "Cvrp__MaxSeconds=600 cvrp worker --slots 4");
     }
 
-    private static async Task<int> RunAsync(string connection, WorkerOptions options, CancellationToken stopping)
+    private static async Task<int> RunAsync(HostApplicationBuilder builder, CancellationToken stopping)
     {
-        var builder = WorkerHost.CreateBuilder(StorageAccount.Open(connection), options);
         await builder.Build().RunAsync(stopping);
 
         // The host also ends, without an exception, when one of its services has failed.

@@ -23,6 +23,7 @@ internal sealed partial class RequestListener(
             Faulted(fault.EntityPath, fault.Exception);
             return Task.CompletedTask;
         };
+        Listening(Queues.Requests);
         return processor.StartProcessingAsync(cancellationToken);
     }
 
@@ -35,6 +36,9 @@ internal sealed partial class RequestListener(
             await delivery.DeadLetterMessageAsync(delivery.Message, letter.Reason, letter.Description);
         }
     }
+
+    [LoggerMessage(103, LogLevel.Information, "Taking requests from the Service Bus queue {Queue}")]
+    private partial void Listening(string queue);
 
     [LoggerMessage(102, LogLevel.Warning, "Taking a request from {Queue} failed; it will be tried again")]
     private partial void Faulted(string queue, Exception error);
