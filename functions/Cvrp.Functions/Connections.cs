@@ -18,6 +18,10 @@ internal static class Connections
 
     public const string ServiceBus = "ServiceBus";
 
+    public const string BlobAddressKey = "blobServiceUri";
+
+    public const string NamespaceKey = "fullyQualifiedNamespace";
+
     public static void AddConnections(this IHostApplicationBuilder builder)
     {
         builder.Services.AddSingleton(OpenStorage(builder.Configuration));
@@ -27,22 +31,22 @@ internal static class Connections
         }
     }
 
-    public static BlobServiceClient OpenStorage(IConfiguration configuration) => configuration.GetSection(Storage) switch
-    {
-        { Value: { Length: > 0 } text } => new(text),
-        var section when section["blobServiceUri"] is { } address => new(new Uri(address), IdentityOf(section)),
-        _ => throw new InvalidOperationException($"Set {Storage} to a connection string, or set {Storage}__blobServiceUri."),
-    };
-
-    /// <summary>Null if the app runs without Service Bus.</summary>
-    public static ServiceBusClient? OpenServiceBus(IConfiguration configuration) => configuration.GetSection(ServiceBus) switch
-    {
-        { Value: { Length: > 0 } text } => new(text),
-        var section when section["fullyQualifiedNamespace"] is { } host => new(host, IdentityOf(section)),
-        _ => null,
-    };
-
     /// <summary>The user-assigned identity that the connection names, or else the system-assigned one.</summary>
     public static ManagedIdentityCredential IdentityOf(IConfigurationSection connection) =>
         new(connection["clientId"] is { } id ? ManagedIdentityId.FromUserAssignedClientId(id) : ManagedIdentityId.SystemAssigned);
+
+    private static BlobServiceClient OpenStorage(IConfiguration configuration) => configuration.GetSection(Storage) switch
+    {
+        { Value: { Length: > 0 } text } => new(text),
+        var section when section[BlobAddressKey] is { } address => new(new Uri(address), IdentityOf(section)),
+        _ => throw new InvalidOperationException($"Set {Storage} to a connection string, or set {Storage}__{BlobAddressKey}."),
+    };
+
+    // Null if the app runs without Service Bus.
+    private static ServiceBusClient? OpenServiceBus(IConfiguration configuration) => configuration.GetSection(ServiceBus) switch
+    {
+        { Value: { Length: > 0 } text } => new(text),
+        var section when section[NamespaceKey] is { } host => new(host, IdentityOf(section)),
+        _ => null,
+    };
 }

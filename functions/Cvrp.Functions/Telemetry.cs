@@ -1,4 +1,5 @@
 using Azure.Monitor.OpenTelemetry.Exporter;
+using Cvrp.Pipeline;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -35,7 +36,9 @@ internal static class Telemetry
 
         bool IsSet(string name) => !string.IsNullOrEmpty(builder.Configuration[name]);
 
-        IOpenTelemetryBuilder Start() =>
-            builder.Services.AddOpenTelemetry().WithLogging(null, logs => logs.IncludeScopes = true).UseFunctionsWorkerDefaults();
+        IOpenTelemetryBuilder Start() => builder.Services.AddOpenTelemetry()
+            .WithLogging(null, logs => logs.IncludeScopes = logs.IncludeFormattedMessage = true)
+            .WithTracing(traces => traces.AddSource(PipelineTasks.TraceSource))
+            .UseFunctionsWorkerDefaults();
     }
 }

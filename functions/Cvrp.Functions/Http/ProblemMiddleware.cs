@@ -17,7 +17,8 @@ internal sealed partial class ProblemMiddleware(PipelineSettings settings, ILogg
         }
         catch (Exception error)
         {
-            context.GetInvocationResult().Value = Answer(error, context);
+            // The worker calls the functions of an internal class by reflection, which wraps what they throw.
+            context.GetInvocationResult().Value = Answer((error as AggregateException)?.InnerException ?? error, context);
         }
     }
 
