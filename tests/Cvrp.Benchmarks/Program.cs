@@ -6,5 +6,7 @@ RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on a
     CandidateSearchBenchmark.Create(),
     PaperBenchmark.Create(),
     ReadingBenchmark.Create(),
+    LoadBenchmark.Create(),
+    WorkersBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

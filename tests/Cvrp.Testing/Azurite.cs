@@ -1,14 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using Azure.Storage.Blobs;
 
 namespace Cvrp.Testing;
 
 /// <summary>An Azure Storage emulator of the caller's own, on free loopback ports. The first use installs it with npm.</summary>
 internal sealed class Azurite : IAsyncDisposable
 {
-    private const int Accounts = 64;
+    private const int Accounts = 128;
     private static readonly string Home = Path.Combine(Repository.Root, "infra", "local");
 
     private readonly string key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
@@ -122,10 +121,4 @@ internal sealed class Azurite : IAsyncDisposable
         listeners.ForEach(listener => listener.Dispose());
         return free;
     }
-}
-
-/// <summary>A storage account in an <see cref="Azurite"/>.</summary>
-internal sealed record TestAccount(string ConnectionString)
-{
-    public BlobServiceClient Blobs { get; } = new(ConnectionString);
 }

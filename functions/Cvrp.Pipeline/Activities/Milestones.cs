@@ -44,6 +44,7 @@ internal static class Milestones
         plan = plan with { Warnings = [.. plan.Warnings, .. warnings, .. cancellation] };
         await run.EndAsync(new(isCancelled ? JobState.Cancelled : JobState.Completed, run.Write(plan, PlanFormat.Json))
         {
+            Report = run.Write(plan, PlanFormat.Html),
             Cost = plan.Cost,
             LowerBound = plan.LowerBound,
             BoundMethod = plan.BoundMethod,

@@ -13,7 +13,8 @@ internal sealed record PrepareInput(string JobId) : StepInput<JobPosition>(JobId
 /// <summary>Reads the instance, finds the tour and sizes the enumeration. One that is not worth a fan-out it runs itself.</summary>
 internal sealed class PrepareActivity(JobRunner runner, PipelineSettings settings) : JobActivity<PrepareInput, JobPosition>(runner, "prepare")
 {
-    private const double WorthAFanOut = 0.05;
+    // About what the trips of a fan-out through the queues take.
+    private const double FanOutSeconds = 0.5;
 
     protected override async Task<JobPosition?> RunAsync(JobRun run, PrepareInput input)
     {
@@ -30,15 +31,21 @@ internal sealed class PrepareActivity(JobRunner runner, PipelineSettings setting
         var stage = await run.Loaded.PaperAsync(() => Task.FromResult(tour));
         var outline = await run.ComputeAsync(() => stage.Outline(deadline));
         settings.Check(outline);
-        if (Wave.EstimatedSeconds(outline) < WorthAFanOut)
+        if (ShouldFanOut(outline, run.Options))
         {
-            job = job with { Search = await run.BeginSearchAsync(await run.ComputeAsync(() => PaperRunner.Run(stage, 1, deadline))) };
+            await run.UpdateAsync(latest => run.At(latest, Stage.Guesses, 0));
         }
         else
         {
-            await run.UpdateAsync(latest => run.At(latest, Stage.Guesses, 0));
+            var end = run.DeadlineOf(job.BaselineBudget(DateTime.UtcNow));
+            job = job with { Search = await run.BeginSearchAsync(await run.ComputeAsync(() => PaperRunner.Run(stage, 1, end))) };
         }
 
         return job with { Outline = outline, Clock = job.Clock.After((DateTime.UtcNow - run.Started).TotalSeconds) };
     }
+
+    // Against the clock, a fan-out must save more than it costs. Without one, the job gets the threads that it asked for.
+    private static bool ShouldFanOut(PaperOutline outline, SolveOptions options) =>
+        Wave.EstimatedSeconds(outline) > FanOutSeconds
+        || (double.IsInfinity(options.Seconds) && options.ThreadCount > 1 && outline.Grids.Any(grid => grid.Guesses > 1));
 }

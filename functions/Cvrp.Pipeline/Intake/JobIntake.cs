@@ -61,7 +61,7 @@ internal sealed class JobIntake(
         var blob = account.GetBlobContainerClient(Containers.Instances).GetBlobClient(name);
         while (await blob.TryGetPropertiesAsync(cancellation) is { } version && !version.Metadata.ContainsKey("hdi_isfolder"))
         {
-            var id = JobId.Of("upload", name, version.ETag.ToString().Trim('"'));
+            var id = JobId.OfUpload(name, version.ETag);
             if (await jobs.FindAsync(id, cancellation) is { } earlier)
             {
                 return Repeat(earlier, null);

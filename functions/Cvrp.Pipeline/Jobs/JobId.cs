@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using Azure;
 
 namespace Cvrp.Pipeline.Jobs;
 
@@ -13,6 +14,9 @@ internal static class JobId
     /// <summary>The same parts always give the same id.</summary>
     public static string Of(params string?[] parts) =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts)))[..Length];
+
+    /// <summary>Each version of an uploaded blob is one job. Storage quotes a version in some answers and not in others.</summary>
+    public static string OfUpload(string blobName, ETag version) => Of("upload", blobName, version.ToString().Trim('"'));
 
     public static bool IsValid(string text) => text.Length == Length && text.All(char.IsAsciiHexDigitLower);
 }

@@ -29,7 +29,7 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
 
     private static async Task<JobPosition> RunPaperAsync(TaskOrchestrationContext context, JobPosition job)
     {
-        var baseline = context.CallAsync(nameof(BaselineActivity), new BaselineInput(job.JobId, job.PaperClock().Grant(context.CurrentUtcDateTime)));
+        var baseline = context.CallAsync(nameof(BaselineActivity), new BaselineInput(job.JobId, job.BaselineBudget(context.CurrentUtcDateTime)));
         job = await context.DelegateAsync(nameof(GuessOrchestrator), job);
         await baseline;
         var start = await context.CallAsync(nameof(ConcludeActivity), new ConcludeInput(job.JobId, job.Outline, job.Waves));

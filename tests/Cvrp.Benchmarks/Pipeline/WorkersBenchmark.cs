@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Cvrp.Formats;
+using Cvrp.Testing;
+
+namespace Cvrp.Benchmarks;
+
+/// <summary>Plan quality from worker processes of one slot each, without the lower bound.</summary>
+internal static class WorkersBenchmark
+{
+    public static Command Create()
+    {
+        Argument<string[]> files = new("files") { Description = "Instances, each with its best known .sol beside it.", Arity = ArgumentArity.OneOrMore };
+        Option<int> workers = new("--workers") { Description = "How many worker processes, and slices.", DefaultValueFactory = _ => 2 };
+        Option<double> seconds = new("--time-limit") { Description = "Seconds for each instance.", DefaultValueFactory = _ => 60 };
+        Option<int> seed = new("--seed") { Description = "The search's seed.", DefaultValueFactory = _ => 1 };
+        Command command = new("workers", "Solves instances on workers on Azurite, and checks each plan.") { files, workers, seconds, seed };
+        command.SetAction((parsed, _) =>
+            RunAsync(parsed.GetRequiredValue(files), parsed.GetValue(workers), $"time_limit={parsed.GetValue(seconds)}", $"seed={parsed.GetValue(seed)}"));
+        return command;
+    }
+
+    private static async Task RunAsync(string[] files, int workers, params string[] options)
+    {
+        await using var azurite = await Azurite.StartAsync();
+        await using var cluster = new Cluster(azurite.NewAccount());
+        await cluster.StartWorkersAsync(workers, "--slots", "1");
+        Console.WriteLine("| Instance | Best known | Cost | Gap | Rounds | Workers | Seconds |\n|---|--:|--:|--:|--:|--:|--:|");
+        List<double> gaps = [];
+        foreach (var file in files)
+        {
+            var instance = InstanceReader.Read(file);
+            var known = CheckedCost(instance, InputFile.Load(Path.ChangeExtension(file, ".sol")));
+            var content = new BinaryData(await File.ReadAllBytesAsync(file));
+            var job = await cluster.EndOfAsync(
+                await cluster.Account.UploadAsync(Path.GetFileName(file), content, [.. options, $"threads={workers}", "no_bound=true"]));
+            var cost = CheckedCost(instance, new(job.Name, await cluster.Jobs.ReadPlanAsync(job) ?? throw new IOException(job.Error?.Message)));
+            gaps.Add((100 * cost / known) - 100);
+            Console.WriteLine(
+                $"| {instance.Name} | {Figures.Cost(known)} | {Figures.Cost(cost)} | {gaps[^1]:0.00}% | {job.Rounds} | {job.Workers.Count} "
+                + $"| {(job.Ended - job.Started)?.TotalSeconds:0.0} |");
+        }
+
+        Console.WriteLine($"| Mean | | | {gaps.Average():0.000}% | | | |");
+    }
+
+    private static double CheckedCost(Instance instance, InputFile plan) =>
+        PlanChecker.Check(instance, PlanReader.ReadRoutes(plan, instance)) is { IsFeasible: true } check
+            ? check.Cost
+            : throw new InvalidOperationException($"{plan.Name} is not feasible.");
+}
