@@ -17,8 +17,21 @@ internal sealed class JobFollower(ServiceClient service, JobRecord job)
     /// <param name="interrupt">Cancels the job. The wait goes on until it has stored its best plan.</param>
     public async Task<JobRecord> WaitAsync(CancellationToken interrupt)
     {
-        while (!job.HasEnded)
+        // The display would draw over a warning that the job waits for a worker.
+        await FollowAsync(() => job.State != JobState.Queued || job.CancelRequested, null, interrupt);
+        if (job.State == JobState.Queued)
         {
+            return job with { Error = JobError.Cancelled };
+        }
+
+        return await FollowAsync(() => job.HasEnded, null, interrupt);
+    }
+
+    private async Task<JobRecord> FollowAsync(Func<bool> isDone, IProgress<SolveProgress>? progress, CancellationToken interrupt)
+    {
+        while (!isDone())
+        {
+            progress?.Report(new(job.Stage, job.Progress, job.Cost, job.LowerBound));
             await Task.Delay(Pause, CancellationToken.None);
             try
             {
@@ -28,11 +41,6 @@ internal sealed class JobFollower(ServiceClient service, JobRecord job)
             catch (Exception error) when (!interrupt.IsCancellationRequested && service.Account.Explain(error) is { } reason)
             {
                 Warn($"{reason} The job is kept, and the wait goes on.");
-            }
-
-            if (job is { State: JobState.Queued, CancelRequested: true })
-            {
-                return job with { Error = JobError.Cancelled };
             }
         }
 

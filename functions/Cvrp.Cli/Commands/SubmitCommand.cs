@@ -15,6 +15,12 @@ internal sealed class SubmitCommand
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Print the size of the paper's enumeration, and submit nothing.",
+        Arity = ArgumentArity.Zero,
+    };
+
     private readonly StorageOption storage;
     private readonly PlanOutput output;
     private readonly InstanceArguments input;
@@ -23,6 +29,7 @@ internal sealed class SubmitCommand
     {
         command.Add(wait);
         (storage, output, input) = (new(command), new(command), InstanceArguments.WithAllOptions(command));
+        command.Add(dryRun);
         command.SetAction(RunAsync);
     }
 
@@ -32,15 +39,21 @@ internal sealed class SubmitCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
-        var connection = storage.Connection(parsed);
         output.Check(parsed, input);
         if (!parsed.GetValue(wait) && output.Paths(parsed).Length > 0)
         {
             throw new InputException("--out needs --wait. For a job that is already submitted, use 'cvrp status JOB --out FILE'.");
         }
 
-        var (request, instance) = Read(parsed);
-        return await ServiceClient.UseAsync(connection, async service =>
+        var (request, instance, options) = await Task.Run(() => Read(parsed), interrupt).WaitAsync(interrupt);
+        CommandRunner.Warn(instance.Warnings);
+        if (parsed.GetValue(dryRun))
+        {
+            DryRunReport.Print(await Task.Run(() => Solver.DryRun(instance, options), interrupt).WaitAsync(interrupt), output.WantsJson(parsed));
+            return ExitCode.Done;
+        }
+
+        return await ServiceClient.UseAsync(storage.Connection(parsed), async service =>
         {
             var job = (await service.Intake.SubmitAsync(request, service.Hub, interrupt)).Job;
             if (!parsed.GetValue(wait))
@@ -58,19 +71,19 @@ internal sealed class SubmitCommand
     }
 
     // Reading the files here tells the user of a mistake at once, and gives the instance that the writers need.
-    private (JobRequest Request, Instance Instance) Read(ParseResult parsed)
+    private (JobRequest Request, Instance Instance, SolveOptions Options) Read(ParseResult parsed)
     {
         var values = input.Values(parsed);
         var (options, file) = (RunOptions.Parse(values), input.Open(parsed));
         var sides = new[] { options.Matrix, options.StartFrom }.OfType<string>().Distinct().ToDictionary(path => path, InputFile.Load);
-        var (instance, _) = options.Load(file, path => sides[path]);
+        var (instance, solving) = options.Load(file, path => sides[path]);
         var request = new JobRequest(Content(file))
         {
             Matrix = values.Remove(JobOptions.Matrix, out var matrix) ? Content(sides[matrix.Trim()]) : null,
             StartFrom = values.Remove(JobOptions.StartFrom, out var earlier) ? Content(sides[earlier.Trim()]) : null,
             Options = values,
         };
-        return (request, instance);
+        return (request, instance, solving);
 
         static JobInput Content(InputFile file) => JobInput.FromContent(Path.GetFileName(file.Name), new(file.Content));
     }
