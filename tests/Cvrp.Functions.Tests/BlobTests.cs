@@ -42,6 +42,19 @@ public sealed class BlobTests(FunctionsService service)
     }
 
     [Fact]
+    public async Task An_upload_whose_event_was_lost_is_solved_once_by_the_timer()
+    {
+        var starts = service.Host.TaskHub.Starts.Count;
+        await service.UploadAsync("instances/unannounced.vrp", Day.File("vrp"), new() { ["no_improve"] = "true", ["no_bound"] = "true" });
+
+        await service.Host.TimerDueAsync("SolveMissedUploads");
+        await service.Host.TimerDueAsync("SolveMissedUploads");
+
+        Day.AssertSolvedBy(await service.DownloadAsync("plans/unannounced.vrp.json"), Day.Straight);
+        Assert.Equal(starts + 1, service.Host.TaskHub.Starts.Count);
+    }
+
+    [Fact]
     public async Task The_app_runs_with_storage_as_its_only_setting()
     {
         var account = service.Azurite.NewAccount();
