@@ -55,14 +55,14 @@ public sealed class BlobTests(FunctionsService service)
     }
 
     [Fact]
-    public async Task The_app_runs_with_storage_as_its_only_setting()
+    public async Task The_app_runs_with_storage_alone_as_under_func_start()
     {
         var account = service.Azurite.NewAccount();
         var uploads = (await account.Blobs.CreateBlobContainerAsync("instances")).Value;
         var options = new Dictionary<string, string> { ["no_improve"] = "true", ["no_bound"] = "true" };
         await uploads.GetBlobClient("day.vrp").UploadAsync(Day.File("vrp").ToStream(), metadata: options);
         await using var host = new FunctionsHost();
-        await host.StartAsync(new() { ["AzureWebJobsStorage"] = account.ConnectionString });
+        await host.StartAsync(new() { ["AzureWebJobsStorage"] = account.ConnectionString, ["AZURE_FUNCTIONS_ENVIRONMENT"] = "Development" });
 
         await host.BlobCreatedAsync("instances", "day.vrp");
 
