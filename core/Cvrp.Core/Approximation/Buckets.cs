@@ -25,14 +25,23 @@ internal sealed class Buckets
 
         (bucketOf, massOf) = (new int[problem.Clients + 1], new double[problem.Clients + 1]);
         Array.Fill(bucketOf, None);
-        foreach (var client in Potentials.ClientsAbove(problem, Potentials.Third))
+        var large = Potentials.ClientsAbove(problem, Potentials.Third);
+        foreach (var client in large)
         {
             bucketOf[client] = largestDemands.AsSpan().IndexOfAnyInRange(problem.Demand[client], long.MaxValue);
             massOf[client] = Potentials.R0(problem, client);
         }
+
+        (WholeMasses, SharingMasses) = (Masses(large), Masses(Potentials.ThatCanShare(problem, large)));
     }
 
     public int Count { get; }
+
+    /// <summary>r_b(V).</summary>
+    public double[] WholeMasses { get; }
+
+    /// <summary>r_b of the clients that fit with another large one. All others are single in every plan.</summary>
+    public double[] SharingMasses { get; }
 
     /// <summary><see cref="None"/> for a client of at most 1/3.</summary>
     public int Of(int client) => bucketOf[client];

@@ -17,11 +17,10 @@ internal sealed class GuessGrid
     private readonly int[][] ways;
 
     /// <exception cref="InputException">ε gives more than <see cref="MostGuesses"/>.</exception>
-    public GuessGrid(Problem problem, Buckets buckets, Fraction epsilon, double totalPotential, double planCost)
+    public GuessGrid(Buckets buckets, Fraction epsilon, double totalPotential, double planCost)
     {
         spacing = epsilon.Value * totalPotential;
-        var large = Potentials.ClientsAbove(problem, Potentials.Third);
-        var (whole, sharing) = (buckets.Masses(large), buckets.Masses(Potentials.ThatCanShare(problem, large)));
+        var (whole, sharing) = (buckets.WholeMasses, buckets.SharingMasses);
         (lowest, ways) = (new long[buckets.Count], new int[buckets.Count + 1][]);
         var widths = new long[buckets.Count];
         for (var bucket = 0; bucket < buckets.Count; bucket++)

@@ -15,7 +15,7 @@ internal sealed class GuessSearch
     {
         (this.problem, this.options, this.delta, this.buckets) = (problem, options, delta, buckets);
         var potential = new Potentials(problem, delta).Of(Potentials.ClientsAbove(problem, options.EtaOrDefault));
-        Grid = new(problem, buckets, options.EpsilonOrDefault, potential, planCost);
+        Grid = new(buckets, options.EpsilonOrDefault, potential, planCost);
     }
 
     public GuessGrid Grid { get; }

@@ -8,11 +8,12 @@ internal sealed class Potentials
     public Potentials(Problem problem, Fraction delta)
     {
         sigma = new double[problem.Clients + 1];
+        var small = LargestDemandWithin(problem, delta);
         for (var client = 1; client < sigma.Length; client++)
         {
             var (demand, capacity) = (problem.Demand[client], problem.Capacity);
             var d = (double)demand / capacity;
-            var share = 2 * demand >= capacity ? 1 : (delta.IsBelow(demand, capacity) ? (2 * d) - delta.Value : d) / (1 - delta.Value);
+            var share = 2 * demand >= capacity ? 1 : (demand > small ? (2 * d) - delta.Value : d) / (1 - delta.Value);
             sigma[client] = share * R0(problem, client);
         }
     }
@@ -29,9 +30,20 @@ internal sealed class Potentials
         Math.Min((double)problem.Demand[client] / problem.Capacity, 0.5) * R0(problem, client);
 
     /// <summary>The clients whose share of a vehicle is strictly above the threshold, without those that cost nothing.</summary>
-    public static int[] ClientsAbove(Problem problem, Fraction threshold) =>
-        [.. Enumerable.Range(1, problem.Clients)
-            .Where(client => threshold.IsBelow(problem.Demand[client], problem.Capacity) && R0(problem, client) > 0)];
+    public static int[] ClientsAbove(Problem problem, Fraction threshold)
+    {
+        var small = LargestDemandWithin(problem, threshold);
+        List<int> clients = [];
+        for (var client = 1; client <= problem.Clients; client++)
+        {
+            if (problem.Demand[client] > small && R0(problem, client) > 0)
+            {
+                clients.Add(client);
+            }
+        }
+
+        return [.. clients];
+    }
 
     /// <summary>Those of the clients that fit in one vehicle with another of them.</summary>
     public static int[] ThatCanShare(Problem problem, int[] clients)
@@ -42,7 +54,9 @@ internal sealed class Potentials
             (least, second) = (Math.Min(least, problem.Demand[client]), Math.Min(second, Math.Max(least, problem.Demand[client])));
         }
 
-        return Array.FindAll(clients, client => problem.Demand[client] is var own && own + (own == least ? second : least) <= problem.Capacity);
+        return Array.FindAll(clients, client => Fits(problem.Demand[client]));
+
+        bool Fits(long demand) => demand + (demand == least ? second : least) <= problem.Capacity;
     }
 
     public double Of(ReadOnlySpan<int> clients)
@@ -55,4 +69,7 @@ internal sealed class Potentials
 
         return sum;
     }
+
+    private static long LargestDemandWithin(Problem problem, Fraction share) =>
+        (long)((Int128)problem.Capacity * share.Numerator / share.Denominator);
 }

@@ -14,7 +14,7 @@ public class GuessGridTests
         foreach (var small in SmallCase.Many(kind))
         {
             var (potential, truth) = (small.Sigma(0.2, small.Above(5, small.Clients)), small.Masses(buckets, small.Singles));
-            GuessGrid grid = new(small.Problem, new(small.Problem, epsilon), epsilon, potential, small.Optimum.Cost);
+            GuessGrid grid = new(new(small.Problem, epsilon), epsilon, potential, small.Optimum.Cost);
             var guesses = Enumerable.Range(0, grid.Count).Select(index => grid[index]).ToList();
             Assert.Contains(guesses, guess => truth.Zip(guess, (exact, guessed) => exact - guessed)
                 .All(gap => gap >= -SmallCase.Tolerance && gap <= (epsilon.Value * potential) + SmallCase.Tolerance));
@@ -27,7 +27,7 @@ public class GuessGridTests
     public void Clients_that_can_share_with_no_other_large_one_leave_one_guess()
     {
         Problem problem = new(OnALine(60, 31, 40, 55));
-        Assert.Equal(1, new GuessGrid(problem, new(problem, new(1, 27)), new(1, 27), totalPotential: 12, planCost: 12).Count);
+        Assert.Equal(1, new GuessGrid(new(problem, new(1, 27)), new(1, 27), totalPotential: 12, planCost: 12).Count);
     }
 
     [Theory]
