@@ -6,7 +6,9 @@ using Cvrp.Tours;
 
 namespace Cvrp.Benchmarks;
 
-/// <summary>Average Greedy's tuned candidate search against a plain rescan of the same pool, and on one thread against two.</summary>
+/// <summary>
+/// Average Greedy's tuned candidate search against a plain rescan of the same pool, and on one thread against two.
+/// </summary>
 internal static class CandidateSearchBenchmark
 {
     private const int Repeats = 5;
@@ -28,7 +30,8 @@ internal static class CandidateSearchBenchmark
 
     private static void CompareWithRescan(Problem problem, TspTour tour)
     {
-        Console.WriteLine("| δ | Candidate tours | Guesses | Plain rescan, µs a guess | Tuned, µs a guess | Speed-up |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| δ | Candidate tours | Guesses | Plain rescan, µs a guess | Tuned, µs a guess | Speed-up |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         SolveOptions options = new() { Algorithm = Algorithm.AverageGreedy };
         Buckets buckets = new(problem, options.EpsilonOrDefault);
         foreach (var delta in new[] { options.EtaOrDefault, Potentials.Third })

@@ -15,7 +15,7 @@ internal static class PaperBenchmark
         Command command = new("paper", "Prints the gaps and times of the paper's algorithms, without search.") { files };
         command.SetAction(parsed =>
         {
-            Console.WriteLine("| Instance | δ-ITP | Matching Savings | Average Greedy, δ = η | δ = 1/3 | Exact | Ratio | Tour, s | Rest, s |");
+            Console.WriteLine("| Instance | δ-ITP | Matching Savings | Average Greedy, δ = η | δ = 1/3 | Exact | Ratio | Tour s | Rest s |");
             Console.WriteLine("|---|--:|--:|--:|--:|---|--:|--:|--:|");
             Array.ForEach(parsed.GetRequiredValue(files), Measure);
             Console.WriteLine($"\nPeak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MiB");
@@ -34,7 +34,9 @@ internal static class PaperBenchmark
         var end = Deadline.Now;
         var ids = result.Best.Routes.Select(route => route.Select(client => instance[client].Id));
         var solution = Path.ChangeExtension(file, ".sol");
-        var known = File.Exists(solution) ? PlanChecker.Check(instance, PlanReader.ReadRoutes(InputFile.Load(solution), instance)).Cost : (double?)null;
+        var known = File.Exists(solution)
+            ? PlanChecker.Check(instance, PlanReader.ReadRoutes(InputFile.Load(solution), instance)).Cost
+            : (double?)null;
         var gaps = result.Candidates.Select(candidate => candidate.Cost).Prepend(DeltaItp.Complete(problem, tour, []).Cost)
             .Select(cost => known is null ? $"{cost:F0}" : $"{100 * ((cost / known) - 1):F2}%");
         Console.WriteLine(

@@ -35,11 +35,13 @@ internal static class AdvanceGuarantee
         var (excess, formula) = baseline switch
         {
             { Algorithm: Algorithm.MatchingSavings, Exact: true } => (1.75, "Matching Savings gives α + 1.75"),
-            { Algorithm: Algorithm.RelativeGreedy, Exact: true, Delta: { } delta } when (1 / (1 - delta)) + Math.Log(2) is < 2 and var sum =>
+            { Algorithm: Algorithm.RelativeGreedy, Exact: true, Delta: { } delta }
+                when (1 / (1 - delta)) + Math.Log(2) is < 2 and var sum =>
                 (Math.Ceiling(sum * 1e6) / 1e6, "Relative Greedy gives α + 1/(1 − δ) + ln 2"),
             _ => (2, "δ-ITP gives α + 2, also after any greedy phase"),
         };
         var caveat = costs == Triangles.HoldUpToRounding ? " These costs are metric only up to rounding." : "";
-        return new(Math.Round(tour.Alpha!.Value + excess, 6), $"On metric costs {formula}, with α = {tour.Alpha} from {tour.Method}.{caveat}");
+        var reason = $"On metric costs {formula}, with α = {tour.Alpha} from {tour.Method}.{caveat}";
+        return new(Math.Round(tour.Alpha!.Value + excess, 6), reason);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class AverageGreedy
         (clients, TotalPotential, var needed) = Survey(problem, pool, epsilon);
         var most = Math.Min(SolveOptions.MostCopies, MostCells / Math.Max(1, clients + index.Blocks));
         Copies = (copies ?? needed) <= most ? copies ?? (int)needed : throw new InputException(copies is null
-            ? $"The option epsilon is {epsilon}, which needs {needed} copies of this instance; at most {most} fit. Choose a larger one, or set copies."
+            ? $"The option epsilon is {epsilon}, which needs {needed} copies where {most} fit. Raise it, or set copies."
             : $"The option copies is {copies}; at most {most} copies of this instance fit.");
     }
 

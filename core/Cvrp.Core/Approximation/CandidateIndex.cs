@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cvrp.Approximation;
 
-/// <summary>A <see cref="TourPool"/> laid out for the Average Greedy step. Immutable, so all guesses and threads share it.</summary>
+/// <summary>
+/// A <see cref="TourPool"/> laid out for the Average Greedy step. Immutable, so all guesses and threads share it.
+/// </summary>
 internal sealed class CandidateIndex
 {
     private readonly TourPool pool;
@@ -62,7 +64,9 @@ internal sealed class CandidateIndex
         return availability;
     }
 
-    /// <summary>The available tour with the least (costWeight·c_δ + Σ bucketWeight·r_b) / σ, or the first that reaches the floor.</summary>
+    /// <summary>
+    /// The available tour with the least (costWeight·c_δ + Σ bucketWeight·r_b) / σ, or the first that reaches the floor.
+    /// </summary>
     public TourChoice Choose(double costWeight, double[] bucketWeights, double floor, Availability availability)
     {
         TourChoice choice = new(floor);

@@ -18,7 +18,9 @@ internal sealed class CheapestOrder(Problem problem)
     private readonly double[] legs = new double[MostClients * MostClients];
     private readonly double[] paths = new double[MostClients << MostClients];
 
-    /// <summary>Puts a client in a place, forgets the places after it, and returns the cost of the tour through all up to it.</summary>
+    /// <summary>
+    /// Puts a client in a place, forgets the places after it, and returns the cost of the tour through all up to it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Place(int place, int client)
     {

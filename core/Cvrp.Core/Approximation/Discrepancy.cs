@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cvrp.Approximation;
 
-/// <summary>The paper's D, the sum of the selected tours' deviations, seen as the one-sided D̄. Values within the noise are zero.</summary>
+/// <summary>
+/// The paper's D, the sum of the selected tours' deviations, seen as the one-sided D̄. Values within the noise are zero.
+/// </summary>
 internal sealed class Discrepancy(Buckets buckets, double[] guess, double totalPotential, double noise)
 {
     private readonly double[] masses = new double[guess.Length];
@@ -18,7 +20,9 @@ internal sealed class Discrepancy(Buckets buckets, double[] guess, double totalP
     /// <summary>Σ |D̄_b|.</summary>
     public double Deficit { get; private set; }
 
-    /// <summary>Σ D̄_b·r̃_b / σ(V_η): the part of a tour's product that depends only on its potential, for each unit of it.</summary>
+    /// <summary>
+    /// Σ D̄_b·r̃_b / σ(V_η): the part of a tour's product that depends only on its potential, for each unit of it.
+    /// </summary>
     public double Target { get; private set; }
 
     /// <summary>Adds u^φ(T).</summary>

@@ -28,7 +28,14 @@ internal sealed record PaperOutline(GridOutline[] Grids)
 /// <param name="SecondsPerGuess">An estimate from sizes alone, so that it is the same on every machine.</param>
 /// <param name="SecondsPerCopy">The like estimate for completing one instance copy.</param>
 internal sealed record GridOutline(
-    Fraction Delta, int Buckets, int Guesses, int Copies, int CandidateTours, bool Exact, double SecondsPerGuess, double SecondsPerCopy);
+    Fraction Delta,
+    int Buckets,
+    int Guesses,
+    int Copies,
+    int CandidateTours,
+    bool Exact,
+    double SecondsPerGuess,
+    double SecondsPerCopy);
 
 /// <summary>Consecutive guesses of one of the <see cref="PaperOutline.Grids"/>.</summary>
 internal sealed record GuessRange(int Grid, int Start, int Count);

@@ -17,7 +17,8 @@ internal static class PaperRunner
         var helpers = new Task[Math.Clamp(ranges.Count - 1, 0, threads - 1)];
         for (var index = 0; index < helpers.Length; index++)
         {
-            helpers[index] = Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            helpers[index] = Task.Factory.StartNew(
+                Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
 
         Work();

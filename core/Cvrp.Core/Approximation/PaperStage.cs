@@ -23,7 +23,9 @@ internal sealed class PaperStage
     /// <exception cref="InputException">ε or the copies ask for more than can be held.</exception>
     public PaperOutline Outline(Deadline deadline) => new(Array.ConvertAll(searches.Value, search => search.Outline(deadline)));
 
-    /// <summary>Matching Savings, or what the options name in its place. For Average Greedy alone it is δ-ITP, as a fallback.</summary>
+    /// <summary>
+    /// Matching Savings, or what the options name in its place. For Average Greedy alone it is δ-ITP, as a fallback.
+    /// </summary>
     public PaperFindings RunBaseline(Deadline deadline)
     {
         var (candidate, kept) = options.Algorithm switch
@@ -34,13 +36,16 @@ internal sealed class PaperStage
         };
         var isCutShort = candidate.Exact == false && deadline.HasPassed;
         var solution = DeltaItp.Complete(problem, tour, kept);
-        candidate = candidate with { Cost = solution.Cost, Feasible = problem.IsFeasible(solution) ? null : false, TourCost = tour.Cost };
+        bool? feasible = problem.IsFeasible(solution) ? null : false;
+        candidate = candidate with { Cost = solution.Cost, Feasible = feasible, TourCost = tour.Cost };
         return new(new(candidate, solution, AdvanceGuarantee.Of(problem, tour, candidate, deadline), isCutShort), []);
     }
 
     public GuessOutcome RunGuesses(GuessRange range, Deadline deadline) => searches.Value[range.Grid].Run(range, deadline);
 
-    /// <summary>Serves the rest of each copy by δ-ITP and keeps the cheapest. The first is completed even when time is up.</summary>
+    /// <summary>
+    /// Serves the rest of each copy by δ-ITP and keeps the cheapest. The first is completed even when time is up.
+    /// </summary>
     public PaperFindings Complete(IEnumerable<InstanceCopy> copies, Deadline deadline)
     {
         var findings = PaperFindings.None;
@@ -68,7 +73,8 @@ internal sealed class PaperStage
             entries.Add(new(Describe(planned, found), found.Best?.Solution));
             if (found.IsCutShort || found.Tried < planned.Guesses || (found.Successful > 0 && found.Best is null))
             {
-                cutShort.Add($"the enumeration of Average Greedy at δ = {planned.Delta} ({found.Tried} of {planned.Guesses} guesses)");
+                cutShort.Add(
+                    $"the enumeration of Average Greedy at δ = {planned.Delta} ({found.Tried} of {planned.Guesses} guesses)");
             }
         }
 
@@ -78,7 +84,8 @@ internal sealed class PaperStage
         }
 
         var best = entries.FindAll(entry => entry.Solution is not null).Aggregate((a, b) => b.Beats(a) ? b : a);
-        string[] warnings = cutShort.Count == 0 ? [] : [$"The time limit or a cancellation cut short {string.Join(" and ", cutShort)}."];
+        var warning = $"The time limit or a cancellation cut short {string.Join(" and ", cutShort)}.";
+        string[] warnings = cutShort.Count == 0 ? [] : [warning];
         return new(best.Solution!, [.. entries.Select(entry => entry.Candidate)], baseline.Guarantee, warnings);
     }
 

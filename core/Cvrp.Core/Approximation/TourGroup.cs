@@ -77,7 +77,8 @@ internal sealed class TourGroup
     /// <summary>Offers the choice every available tour of the group that could win.</summary>
     public void Search(double costWeight, double[] bucketWeights, Availability availability, ref TourChoice choice)
     {
-        Weights weights = new(costWeight, firstBucket < 0 ? 0 : bucketWeights[firstBucket], secondBucket < 0 ? 0 : bucketWeights[secondBucket]);
+        Weights weights = new(
+            costWeight, firstBucket < 0 ? 0 : bucketWeights[firstBucket], secondBucket < 0 ? 0 : bucketWeights[secondBucket]);
         Visit(1, weights, availability, ref choice);
     }
 
@@ -94,7 +95,8 @@ internal sealed class TourGroup
 
         if (node < leaves)
         {
-            return isSpent = Visit(2 * node, weights, availability, ref choice) & Visit((2 * node) + 1, weights, availability, ref choice);
+            var isLeftSpent = Visit(2 * node, weights, availability, ref choice);
+            return isSpent = Visit((2 * node) + 1, weights, availability, ref choice) && isLeftSpent;
         }
 
         var available = node - leaves < Blocks ? availability.InAnyCopy(firstBlock + node - leaves) : 0;
@@ -110,9 +112,11 @@ internal sealed class TourGroup
         {
             var lane = BitOperations.TrailingZeroCount(available) & -Lanes;
             var at = (nuint)(start + lane);
-            var scores = (Vector256.LoadUnsafe(ref density[0], at) * weights.Cost) + (Vector256.LoadUnsafe(ref first[0], at) * weights.First)
+            var scores = (Vector256.LoadUnsafe(ref density[0], at) * weights.Cost)
+                + (Vector256.LoadUnsafe(ref first[0], at) * weights.First)
                 + (Vector256.LoadUnsafe(ref second[0], at) * weights.Second);
-            var hits = Vector256.LessThanOrEqual(scores, Vector256.Create(choice.Score)).ExtractMostSignificantBits() & (available >> lane);
+            var couldWin = Vector256.LessThanOrEqual(scores, Vector256.Create(choice.Score));
+            var hits = couldWin.ExtractMostSignificantBits() & (available >> lane);
             for (; hits != 0; hits &= hits - 1)
             {
                 var slot = start + lane + BitOperations.TrailingZeroCount(hits);

@@ -35,7 +35,8 @@ internal static class TriangleInequality
             return Triangles.Hold;
         }
 
-        var isCoarse = Enumerable.Range(0, distances.Count).Sum(node => distances[0, node]) < LeastMeanLegForRounding * (distances.Count - 1);
+        var outward = Enumerable.Range(0, distances.Count).Sum(node => distances[0, node]);
+        var isCoarse = outward < LeastMeanLegForRounding * (distances.Count - 1);
         var rounded = isCoarse ? Triangles.CoarselyRounded : Triangles.HoldUpToRounding;
         if (distances.Points is not null && (!isCoarse || distances.Count > MostNodes))
         {

@@ -43,7 +43,8 @@ internal sealed class BlossomMatching
     public BlossomMatching(int vertices, Edge[] edges, bool isPerfect)
     {
         (this.edges, this.isPerfect, adjacency, blossoms) = (edges, isPerfect, new(vertices, edges), new(vertices));
-        (offset, rate, entry, isOnPath) = (new long[2 * vertices], new int[2 * vertices], new Link[2 * vertices], new bool[2 * vertices]);
+        (offset, rate) = (new long[2 * vertices], new int[2 * vertices]);
+        (entry, isOnPath) = (new Link[2 * vertices], new bool[2 * vertices]);
         var largest = 1e-280;
         foreach (var edge in edges)
         {
@@ -333,7 +334,9 @@ internal sealed class BlossomMatching
     {
         var (a, b, _) = edges[edge];
         var fall = -(rate[a] + rate[b]);
-        return fall <= 0 || blossoms.Top(a) == blossoms.Top(b) ? long.MaxValue : (offset[a] + offset[b] - weights[edge]) >> (fall - 1);
+        return fall <= 0 || blossoms.Top(a) == blossoms.Top(b)
+            ? long.MaxValue
+            : (offset[a] + offset[b] - weights[edge]) >> (fall - 1);
     }
 
     private long Dual(int blossom) => offset[blossom] + (rate[blossom] * clock);

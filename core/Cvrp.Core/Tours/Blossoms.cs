@@ -64,7 +64,8 @@ internal sealed class Blossoms
             inside.AddRange(verticesOf[child]);
         }
 
-        (children[blossom], links[blossom], verticesOf[blossom], baseOf[blossom]) = (cycle, cycleLinks, [.. inside], baseOf[cycle[0]]);
+        (children[blossom], links[blossom]) = (cycle, cycleLinks);
+        (verticesOf[blossom], baseOf[blossom]) = ([.. inside], baseOf[cycle[0]]);
         MakeOutermost(blossom);
         return blossom;
     }

@@ -83,7 +83,8 @@ internal sealed class BoruvkaTree
         {
             Enclose(2 * box, start, (start + end) / 2);
             Enclose((2 * box) + 1, (start + end) / 2, end);
-            (low, high) = (Least(boxes[2 * box].Low, boxes[(2 * box) + 1].Low), Greatest(boxes[2 * box].High, boxes[(2 * box) + 1].High));
+            var (left, right) = (boxes[2 * box], boxes[(2 * box) + 1]);
+            (low, high) = (Least(left.Low, right.Low), Greatest(left.High, right.High));
         }
         else
         {

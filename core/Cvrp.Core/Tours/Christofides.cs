@@ -4,7 +4,8 @@ namespace Cvrp.Tours;
 internal static class Christofides
 {
     /// <summary>The ratio 1.5 needs <c>IsExact</c>: the matching was asked to be the cheapest, and was finished in time.</summary>
-    public static (int[] Clients, bool IsExact) Build(Problem problem, List<Edge> tree, int[] quick, bool matchExactly, Deadline deadline)
+    public static (int[] Clients, bool IsExact) Build(
+        Problem problem, List<Edge> tree, int[] quick, bool matchExactly, Deadline deadline)
     {
         var odd = OddNodes(tree, quick);
         var seeds = new SubsetNeighbours(problem, odd, deadline).Edges(most: 8, Weight);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cvrp.Tours;
 
-/// <summary>An exact minimum spanning tree of all nodes, on leg lengths without the vehicle cost, each in its shorter direction.</summary>
+/// <summary>
+/// An exact minimum spanning tree of all nodes, on leg lengths without the vehicle cost, each in its shorter direction.
+/// </summary>
 internal static class SpanningTree
 {
     private const int MostClientsForPrim = 1500;

@@ -1,6 +1,8 @@
 namespace Cvrp.Tours;
 
-/// <summary>Near neighbours within some of the nodes, as indices into those nodes. Nodes that time did not reach have none.</summary>
+/// <summary>
+/// Near neighbours within some of the nodes, as indices into those nodes. Nodes that time did not reach have none.
+/// </summary>
 internal sealed class SubsetNeighbours
 {
     private const int MostKept = 20;

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Cvrp.Tours;
 
 /// <summary>
-/// Shortens a tour through any of the clients by exchanging neighbouring segments (Or-opt, of any length) and, on symmetric costs, by 2-opt.
+/// Shortens a tour through any of the clients by exchanging neighbouring segments (Or-opt, of any length) and,
+/// on symmetric costs, by 2-opt.
 /// It makes only improving moves, so the tour keeps its α.
 /// </summary>
 internal sealed class TourPolish

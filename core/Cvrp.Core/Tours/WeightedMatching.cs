@@ -62,7 +62,8 @@ internal static class WeightedMatching
 
     // Looks at every pair once and adds each vertex's most violated edges. False if time ran out.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AddViolated(BlossomMatching blossom, Func<int, int, double> weight, int most, List<Edge> edges, Deadline deadline)
+    private static bool AddViolated(
+        BlossomMatching blossom, Func<int, int, double> weight, int most, List<Edge> edges, Deadline deadline)
     {
         var (order, dual, sharedWithNext) = blossom.Duals();
         var (worst, slacks) = (new int[most], new double[most]);

@@ -8,7 +8,7 @@ internal static class RatioCommand
 {
     public static Command Create()
     {
-        Command command = new("ratio", "Certify the constant in the paper's ratio α + 1.659 by interval arithmetic. Exit 1 if that fails.");
+        Command command = new("ratio", "Certify the paper's ratio α + 1.659 by interval arithmetic. Exit 1 if that fails.");
         Option<double> target = new("--target")
         {
             Description = "The constant that both greedy bounds' minimum must stay below.",
@@ -37,7 +37,8 @@ internal static class RatioCommand
             : $"Refused: {claim} is still undecided after {boxes} boxes.\nHighest value seen: {point}.");
         if (isCertified && target < RatioProof.PaperConstant)
         {
-            Console.WriteLine($"This does not lower the ratio: the prism covers only the instances where C_M ≥ α + {RatioProof.PaperConstant}.");
+            Console.WriteLine(
+                $"This does not lower the ratio: the prism covers only the instances where C_M ≥ α + {RatioProof.PaperConstant}.");
         }
 
         return isCertified ? ExitCode.Done : ExitCode.Failed;

@@ -45,7 +45,7 @@ internal static class TraceCommand
 
         foreach (var step in run.Steps)
         {
-            var stops = Array.ConvertAll(greedy.Pool[step.Tour].ToArray(), client => $"\"{JsonEncodedText.Encode(instance[client].Id)}\"");
+            var stops = greedy.Pool[step.Tour].ToArray().Select(client => $"\"{JsonEncodedText.Encode(instance[client].Id)}\"");
             Console.WriteLine($"{{\"copy\": {step.Copy}, \"stops\": [{string.Join(", ", stops)}], \"phi\": {step.Phi}}}");
         }
 
@@ -61,7 +61,7 @@ internal static class TraceCommand
         var guess = Array.ConvertAll(text.Split(','), part =>
             double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var mass) && mass is >= 0 and <= LargestMass
                 ? mass
-                : throw new InputException($"The option guess holds {UserText.Quote(part)}; each mass must be a number from 0 to 1e30."));
+                : throw new InputException($"The option guess holds {UserText.Quote(part)}; a mass is a number from 0 to 1e30."));
         return guess.Length == buckets ? guess : throw new InputException(
             $"The option guess needs one mass for each of the {buckets} buckets of epsilon {epsilon}, but it has {guess.Length}.");
     }

@@ -93,7 +93,8 @@ public class AverageGreedyTests
             var (plain, squares) = (Plain(small, tours, delta, guess, copies: 12), 0.0);
             foreach (var (copy, tour, phi) in greedy.Run(guess, Deadline.Never)!.Steps)
             {
-                squares += Enumerable.Range(0, 1 + BucketCount).Sum(coordinate => Math.Pow(plain.Deviation(tours[tour], phi, coordinate), 2));
+                squares += Enumerable.Range(0, 1 + BucketCount)
+                    .Sum(coordinate => Math.Pow(plain.Deviation(tours[tour], phi, coordinate), 2));
                 plain.Take(tours[tour], copy, phi);
                 Assert.InRange(plain.OneSided.Sum(value => value * value), 0, squares * (1 + SmallCase.Tolerance));
             }
@@ -119,7 +120,8 @@ public class AverageGreedyTests
         foreach (var small in SmallCase.Many(CostKind.Euclidean).Where(small => small.Above(5, small.Clients).Length > 0))
         {
             var greedy = Build(small.Problem, Deltas[0], copies: null);
-            var needed = PlainTour.AllOf(greedy).Max(tour => small.R1(tour.Clients)) / (Epsilon.Value * small.R1(small.Above(5, small.Clients)));
+            var needed = PlainTour.AllOf(greedy).Max(tour => small.R1(tour.Clients))
+                / (Epsilon.Value * small.R1(small.Above(5, small.Clients)));
             Assert.Equal(Math.Ceiling(needed - SmallCase.Tolerance), greedy.Copies);
         }
     }
@@ -132,7 +134,11 @@ public class AverageGreedyTests
 
     // Ties allow different runs, so the plain twin follows the run and judges each step.
     private static void Replay(
-        AverageGreedy greedy, Instantiation run, PlainAverageGreedy plain, PlainTour[] tours, Func<GreedyStep, int[], (int, int[])> place)
+        AverageGreedy greedy,
+        Instantiation run,
+        PlainAverageGreedy plain,
+        PlainTour[] tours,
+        Func<GreedyStep, int[], (int, int[])> place)
     {
         foreach (var step in run.Steps)
         {

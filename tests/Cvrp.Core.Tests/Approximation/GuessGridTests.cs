@@ -47,5 +47,5 @@ public class GuessGridTests
     }
 
     private static Instance OnALine(int capacity, params int[] demands) =>
-        new(Instances.At("depot", 0, 0, 0), demands.Select((demand, index) => Instances.At($"{index}", demand, index + 1, 0)), capacity);
+        new(Instances.At("depot", 0, 0, 0), demands.Select((demand, x) => Instances.At($"{x}", demand, x + 1, 0)), capacity);
 }

@@ -35,7 +35,8 @@ public class LemmaTests
     {
         foreach (var small in SmallCase.Many(kind))
         {
-            var (candidate, tourCost) = (Baseline(small, Algorithm.MatchingSavings).Candidate, Tsp.Solve(small.Problem, Deadline.Never).Cost);
+            var candidate = Baseline(small, Algorithm.MatchingSavings).Candidate;
+            var tourCost = candidate.TourCost!.Value;
             var bound = tourCost + (1.5 * small.Optimum.Cost) + (1.5 * (small.R1(small.Singles) - small.R1(small.Doubles)))
                 - (0.5 * (small.R0(small.Singles) - small.R0(small.Doubles)));
             var promised = tourCost + small.Sigma(1.0 / 3, small.Clients) - candidate.Savings!.Value;
@@ -53,7 +54,8 @@ public class LemmaTests
         for (var seed = 0; seed < 60; seed++)
         {
             SmallCase small = new(new(Instances.Random(seed, 20, kind, largestDemand: 36)));
-            Assert.Equal(Most(small.Large(small.Clients)), MatchingSavings.Find(small.Problem, Deadline.Never).Savings, SmallCase.Tolerance);
+            var savings = MatchingSavings.Find(small.Problem, Deadline.Never).Savings;
+            Assert.Equal(Most(small.Large(small.Clients)), savings, SmallCase.Tolerance);
 
             double Most(int[] left) => left is not [var first, .. var rest] ? 0 : rest
                 .Where(other => small.Problem.Load([first, other]) <= small.Problem.Capacity)

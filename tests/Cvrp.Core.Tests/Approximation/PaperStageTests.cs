@@ -30,11 +30,13 @@ public class PaperStageTests
             var tour = Stored(Tsp.Solve(problem, Deadline.Never));
             PaperStage[] workers = [new(problem, tour, options), new(problem, tour, options)];
             var outline = Stored(workers[0].Outline(Deadline.Never));
-            var outcomes = outline.Ranges(secondsEach: 0).Select(range => Stored(workers[range.Start % 2].RunGuesses(range, Deadline.Never))).ToList();
+            var outcomes = outline.Ranges(secondsEach: 0)
+                .Select(range => Stored(workers[range.Start % 2].RunGuesses(range, Deadline.Never))).ToList();
             PaperFindings[] parts =
             [
                 .. outcomes.Select(outcome => outcome.Findings),
-                .. InstanceCopy.Distinct(outcomes.SelectMany(outcome => outcome.Copies)).Chunk(3).Select(batch => workers[1].Complete(batch, Deadline.Never)),
+                .. InstanceCopy.Distinct(outcomes.SelectMany(outcome => outcome.Copies)).Chunk(3)
+                    .Select(batch => workers[1].Complete(batch, Deadline.Never)),
                 workers[1].RunBaseline(Deadline.Never),
             ];
             new Random(seed).Shuffle(parts);
@@ -50,9 +52,13 @@ public class PaperStageTests
     public void Degenerate_instances_get_valid_plans(Algorithm algorithm)
     {
         foreach (var (clients, spread, demand) in
-            from clients in new[] { 0, 1, 2, 3, 30 } from spread in new[] { 0, 1e-9, 1e13 } from demand in new[] { 0, 3, 5, 10 } select (clients, spread, demand))
+            from clients in new[] { 0, 1, 2, 3, 30 }
+            from spread in new[] { 0, 1e-9, 1e13 }
+            from demand in new[] { 0, 3, 5, 10 }
+            select (clients, spread, demand))
         {
-            var stops = Enumerable.Range(1, clients).Select(index => Instances.At($"{index}", demand, spread * (index % 7), spread * (index % 3)));
+            var stops = Enumerable.Range(1, clients)
+                .Select(index => Instances.At($"{index}", demand, spread * (index % 7), spread * (index % 3)));
             SmallCase small = new(new(new(Instances.At("depot", 0, 0, 0), stops, 10)));
             var result = Run(small.Problem, new() { Algorithm = algorithm });
             small.AssertServesAll(result.Best);

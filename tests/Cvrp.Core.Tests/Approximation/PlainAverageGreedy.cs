@@ -7,10 +7,15 @@ internal sealed record PlainTour(int[] Clients, double Cost, double Sigma, doubl
 {
     public static PlainTour[] AllOf(AverageGreedy greedy) =>
         [.. Enumerable.Range(0, greedy.Pool.Count).Select(tour => new PlainTour(
-            greedy.Pool[tour].ToArray(), greedy.Pool.TruncatedCost(tour), greedy.Pool.Sigma(tour), greedy.Buckets.Masses(greedy.Pool[tour])))];
+            greedy.Pool[tour].ToArray(),
+            greedy.Pool.TruncatedCost(tour),
+            greedy.Pool.Sigma(tour),
+            greedy.Buckets.Masses(greedy.Pool[tour])))];
 }
 
-/// <summary>Algorithm 3 as the paper writes it, with a rescan of all tours in each step: the twin of <see cref="AverageGreedy"/>.</summary>
+/// <summary>
+/// Algorithm 3 as the paper writes it, with a rescan of all tours in each step: the twin of <see cref="AverageGreedy"/>.
+/// </summary>
 internal sealed class PlainAverageGreedy(PlainTour[] tours, int nodes, double totalPotential, double[] guess, int copies)
 {
     private readonly bool[][] isServed = [.. Enumerable.Range(0, copies).Select(_ => new bool[nodes])];

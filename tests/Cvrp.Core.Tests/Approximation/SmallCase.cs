@@ -22,7 +22,8 @@ internal sealed class SmallCase(Problem problem)
 
     /// <summary>Shared, so that each optimum is found once.</summary>
     public static SmallCase[] Many(CostKind kind) => Cases.GetOrAdd(kind, _ =>
-        [.. Enumerable.Range(0, 60).Select(seed => new SmallCase(new(Instances.Random(seed, 5 + (seed % 3), kind, 30 + (seed % 4 * 5)))))]);
+        [.. Enumerable.Range(0, 60)
+            .Select(seed => new SmallCase(new(Instances.Random(seed, 5 + (seed % 3), kind, 30 + (seed % 4 * 5)))))]);
 
     public double Share(int client) => (double)problem.Demand[client] / problem.Capacity;
 

@@ -20,7 +20,9 @@ public class MatchingTests
                 best[set] = isPerfect ? double.NegativeInfinity : best[set ^ (1 << first)];
                 for (var other = first + 1; other < weights.Length; other++)
                 {
-                    best[set] = (set >> other & 1) == 0 ? best[set] : Math.Max(best[set], weights[first][other] + best[set ^ (1 << first) ^ (1 << other)]);
+                    best[set] = (set >> other & 1) == 0
+                        ? best[set]
+                        : Math.Max(best[set], weights[first][other] + best[set ^ (1 << first) ^ (1 << other)]);
                 }
             }
 
@@ -47,7 +49,8 @@ public class MatchingTests
                 model.AddLinearConstraint(degree, isPerfect ? 1 : 0, 1);
             }
 
-            model.Maximize(LinearExpr.WeightedSum(edges.Select(edge => edge.IsUsed), edges.Select(edge => (long)weights[edge.A][edge.B])));
+            model.Maximize(LinearExpr.WeightedSum(
+                edges.Select(edge => edge.IsUsed), edges.Select(edge => (long)weights[edge.A][edge.B])));
             using CpSolver solver = new() { StringParameters = "num_workers:1 linearization_level:2 cp_model_presolve:false" };
             Assert.Equal(CpSolverStatus.Optimal, solver.Solve(model));
             Assert.Equal(solver.ObjectiveValue, Matched(weights, isPerfect), 1e-6);
@@ -61,7 +64,8 @@ public class MatchingTests
         {
             var weights = Graph(seed, 300, isPerfect: seed % 2 == 0);
             var scale = Math.ScaleB(1, seed < 6 ? -40 : 40);
-            double[][] mirrored = [.. Enumerable.Reverse(weights).Select(row => Enumerable.Reverse(row).Select(weight => weight * scale).ToArray())];
+            double[][] mirrored =
+                [.. Enumerable.Reverse(weights).Select(row => Enumerable.Reverse(row).Select(weight => weight * scale).ToArray())];
             Assert.Equal(Matched(weights, seed % 2 == 0) * scale, Matched(mirrored, seed % 2 == 0));
         }
     }
@@ -91,7 +95,8 @@ public class MatchingTests
     // The seeds are as poor as they may be, so that pricing must find the rest.
     private static double Matched(double[][] weights, bool isPerfect)
     {
-        List<Edge> seeds = [.. Enumerable.Range(0, isPerfect ? weights.Length / 2 : 0).Select(pair => new Edge(2 * pair, (2 * pair) + 1, weights[2 * pair][(2 * pair) + 1]))];
+        List<Edge> seeds = [.. Enumerable.Range(0, isPerfect ? weights.Length / 2 : 0)
+            .Select(pair => new Edge(2 * pair, (2 * pair) + 1, weights[2 * pair][(2 * pair) + 1]))];
         var (mates, isExact) = WeightedMatching.Exact(weights.Length, (a, b) => weights[a][b], seeds, isPerfect, Deadline.Never);
         Assert.True(isExact);
         Assert.All(mates, (mate, vertex) => Assert.True(mate < 0 ? !isPerfect : mate != vertex && mates[mate] == vertex));

@@ -14,7 +14,8 @@ public class TourTests
             var (clients, isExact) = Christofides.Build(small.Problem, tree, small.Clients, matchExactly: true, Deadline.Never);
             Assert.True(isExact);
             Assert.Equal(small.Clients, clients.Order());
-            Assert.InRange(small.Problem.RouteCost(clients), 0, tree.Sum(edge => edge.Weight) + (0.5 * small.CheapestTour(small.Clients)) + 1e-9);
+            var bound = tree.Sum(edge => edge.Weight) + (0.5 * small.CheapestTour(small.Clients));
+            Assert.InRange(small.Problem.RouteCost(clients), 0, bound + SmallCase.Tolerance);
         }
     }
 
@@ -41,7 +42,9 @@ public class TourTests
         {
             var tour = Tsp.FromTree(small.Problem, small.Clients, matchExactly: false, Deadline.Never)!;
             Assert.Equal(small.Clients, tour.Clients.Order());
-            Assert.InRange(tour.Cost, 0, tour.Alpha!.Value * SpanningTree.Prim(small.Problem, Deadline.Never)!.Sum(edge => edge.Weight));
+            var tree = SpanningTree.Prim(small.Problem, Deadline.Never)!.Sum(edge => edge.Weight);
+            Assert.InRange(tree, 0, small.CheapestTour(small.Clients) + SmallCase.Tolerance);
+            Assert.InRange(tour.Cost, 0, (tour.Alpha!.Value * tree) + SmallCase.Tolerance);
         }
     }
 
@@ -71,7 +74,8 @@ public class TourTests
             var once = TourPolish.Improve(small.Problem, small.Clients, Deadline.Never);
             var twice = TourPolish.Improve(small.Problem, once, Deadline.Never);
             Assert.Equal(small.Clients, twice.Order());
-            Assert.InRange(small.Problem.RouteCost(once), small.Problem.RouteCost(twice) - 1e-9, 0.7 * small.Problem.RouteCost(small.Clients));
+            var before = small.Problem.RouteCost(small.Clients);
+            Assert.InRange(small.Problem.RouteCost(once), small.Problem.RouteCost(twice) - 1e-9, 0.7 * before);
         }
     }
 
@@ -83,7 +87,8 @@ public class TourTests
     {
         for (var seed = 0; seed < 100; seed++)
         {
-            SmallCase small = new(new(Instances.Random(seed, 25, kind, 1 + (seed % 40), new() { MaxRouteLength = longest, ServiceTime = 3 })));
+            Fleet fleet = new() { MaxRouteLength = longest, ServiceTime = 3 };
+            SmallCase small = new(new(Instances.Random(seed, 25, kind, 1 + (seed % 40), fleet)));
             var (problem, order) = (small.Problem, small.Clients);
             var cheapest = new double[order.Length + 1];
             for (var end = 1; end <= order.Length; end++)

@@ -13,9 +13,11 @@ internal readonly record struct Enclosure(Interval Centre, Interval Range, Inter
 
     public static implicit operator Enclosure(double exact) => new(exact, exact, 0, 0, 0);
 
-    public static Enclosure operator +(Enclosure a, Enclosure b) => new(a.Centre + b.Centre, a.Range + b.Range, a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+    public static Enclosure operator +(Enclosure a, Enclosure b) =>
+        new(a.Centre + b.Centre, a.Range + b.Range, a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
-    public static Enclosure operator -(Enclosure a, Enclosure b) => new(a.Centre - b.Centre, a.Range - b.Range, a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+    public static Enclosure operator -(Enclosure a, Enclosure b) =>
+        new(a.Centre - b.Centre, a.Range - b.Range, a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     public static Enclosure operator *(Enclosure a, Enclosure b) => new(
         a.Centre * b.Centre,

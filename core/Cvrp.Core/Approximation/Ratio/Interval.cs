@@ -24,7 +24,8 @@ internal readonly record struct Interval(double Low, double High)
         b.Low > 0 || b.High < 0 ? Hull(a.Low / b.Low, a.Low / b.High, a.High / b.Low, a.High / b.High) : double.NaN;
 
     /// <summary>By a series with a bounded remainder, because no platform promises how Math.Log rounds.</summary>
-    public Interval Log() => double.IsNormal(Low) && Low > 0 && double.IsFinite(High) ? new Interval(LogOf(Low).Low, LogOf(High).High) : double.NaN;
+    public Interval Log() =>
+        double.IsNormal(Low) && Low > 0 && double.IsFinite(High) ? new Interval(LogOf(Low).Low, LogOf(High).High) : double.NaN;
 
     private static Interval LogOf(double x) => (Math.ILogB(x) * LogOfTwo) + LogFromOneToTwo(Math.ScaleB(x, -Math.ILogB(x)));
 
