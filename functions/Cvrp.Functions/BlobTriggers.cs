@@ -11,7 +11,7 @@ internal sealed class BlobTriggers(JobIntake intake, BlobServiceClient account)
     /// <summary>Where the host puts the name of a blob for which <see cref="SolveUpload"/> threw on every try.</summary>
     public const string PoisonQueue = "webjobs-blobtrigger-poison";
 
-    private const string GivenUp = "The service could not start a job for this upload, though it tried several times. Upload it again.";
+    private const string GivenUp = "The service failed at every try to start a job for this upload. Upload it again.";
 
     // Well beyond the day for which Event Grid retries.
     private static readonly TimeSpan LookBack = TimeSpan.FromDays(3);
@@ -19,7 +19,8 @@ internal sealed class BlobTriggers(JobIntake intake, BlobServiceClient account)
     // Bound as a client, so that the host does not load the content before the size limit is checked.
     [Function(nameof(SolveUpload))]
     public Task SolveUpload(
-        [BlobTrigger(Containers.Instances + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = Connections.Storage)] BlobClient blob,
+        [BlobTrigger(Containers.Instances + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = Connections.Storage)]
+        BlobClient blob,
         [DurableClient] DurableTaskClient durable,
         CancellationToken cancellation) => intake.SubmitUploadAsync(blob.Name, new DurableScheduler(durable), cancellation);
 
@@ -29,9 +30,12 @@ internal sealed class BlobTriggers(JobIntake intake, BlobServiceClient account)
         [TimerTrigger("0 30 * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient durable, CancellationToken cancellation)
     {
         var since = DateTimeOffset.UtcNow - LookBack;
-        var recent = account.GetBlobContainerClient(Containers.Instances).GetBlobsAsync().Where(blob => blob.Properties.LastModified > since);
+        var recent = account.GetBlobContainerClient(Containers.Instances).GetBlobsAsync()
+            .Where(blob => blob.Properties.LastModified > since);
         return Parallel.ForEachAsync(
-            recent, cancellation, async (blob, token) => await intake.SubmitUploadAsync(blob.Name, new DurableScheduler(durable), token));
+            recent,
+            cancellation,
+            async (blob, token) => await intake.SubmitUploadAsync(blob.Name, new DurableScheduler(durable), token));
     }
 
     [Function(nameof(FailPoisonUpload))]

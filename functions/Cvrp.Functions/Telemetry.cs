@@ -8,7 +8,7 @@ using OpenTelemetry;
 
 namespace Cvrp.Functions;
 
-/// <summary>Exports the worker's logs and traces to wherever the host exports its own. With no such setting, logs go through the host.</summary>
+/// <summary>Exports logs and traces to wherever the host exports its own. Otherwise, logs go through the host.</summary>
 internal static class Telemetry
 {
     public const string ApplicationInsights = "APPLICATIONINSIGHTS_CONNECTION_STRING";

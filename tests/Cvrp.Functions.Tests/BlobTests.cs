@@ -10,7 +10,8 @@ public sealed class BlobTests(FunctionsService service)
     {
         const string Name = "north/Mon 50% #1.csv";
         var starts = service.Host.TaskHub.Starts.Count;
-        await service.UploadAsync($"instances/{Name}", Day.File("csv"), new() { ["capacity"] = "30", ["rounding"] = "nearest", ["iterations"] = "100" });
+        await service.UploadAsync(
+            $"instances/{Name}", Day.File("csv"), new() { ["capacity"] = "30", ["rounding"] = "nearest", ["iterations"] = "100" });
 
         await Task.WhenAll(service.Host.BlobCreatedAsync("instances", Name), service.Host.BlobCreatedAsync("instances", Name));
 
@@ -45,7 +46,8 @@ public sealed class BlobTests(FunctionsService service)
     public async Task An_upload_whose_event_was_lost_is_solved_once_by_the_timer()
     {
         var starts = service.Host.TaskHub.Starts.Count;
-        await service.UploadAsync("instances/unannounced.vrp", Day.File("vrp"), new() { ["no_improve"] = "true", ["no_bound"] = "true" });
+        await service.UploadAsync(
+            "instances/unannounced.vrp", Day.File("vrp"), new() { ["no_improve"] = "true", ["no_bound"] = "true" });
 
         await service.Host.TimerDueAsync("SolveMissedUploads");
         await service.Host.TimerDueAsync("SolveMissedUploads");
@@ -62,7 +64,8 @@ public sealed class BlobTests(FunctionsService service)
         var options = new Dictionary<string, string> { ["no_improve"] = "true", ["no_bound"] = "true" };
         await uploads.GetBlobClient("day.vrp").UploadAsync(Day.File("vrp").ToStream(), metadata: options);
         await using var host = new FunctionsHost();
-        await host.StartAsync(new() { ["AzureWebJobsStorage"] = account.ConnectionString, ["AZURE_FUNCTIONS_ENVIRONMENT"] = "Development" });
+        await host.StartAsync(
+            new() { ["AzureWebJobsStorage"] = account.ConnectionString, ["AZURE_FUNCTIONS_ENVIRONMENT"] = "Development" });
 
         await host.BlobCreatedAsync("instances", "day.vrp");
 

@@ -31,7 +31,8 @@ internal static class Day
         """;
 
     /// <summary>Roads that are longer one way than the other, and far longer than the straight line.</summary>
-    public static string Matrix { get; } = string.Join('\n', Nodes.Select(from => string.Join(',', Nodes.Select(to => Road(from, to)))));
+    public static string Matrix { get; } =
+        string.Join('\n', Nodes.Select(from => string.Join(',', Nodes.Select(to => Road(from, to)))));
 
     /// <summary>Lacks most of the stops, and names one that is gone.</summary>
     public static string EarlierPlan => """{"formatVersion": 1, "routes": [{"stops": ["2", "3", "99"]}, {"stops": ["4"]}]}""";
@@ -79,11 +80,14 @@ internal static class Day
         const string Schemas = "http://schemas.openxmlformats.org";
         const string Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
         const string Links = $"{Schemas}/officeDocument/2006/relationships";
-        var rows = Rows.Select(row => $"<row>{string.Concat(row.Select(cell => $"<c t='inlineStr'><is><t>{cell}</t></is></c>"))}</row>");
+        var rows = Rows.Select(row =>
+            $"<row>{string.Concat(row.Select(cell => $"<c t='inlineStr'><is><t>{cell}</t></is></c>"))}</row>");
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Day' sheetId='1' r:id='a'/></sheets></workbook>");
+            Add("xl/workbook.xml", $"""
+                <workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Day' sheetId='1' r:id='a'/></sheets></workbook>
+                """);
             Add("xl/_rels/workbook.xml.rels", $"""
                 <Relationships xmlns='{Schemas}/package/2006/relationships'>
                 <Relationship Id='a' Type='{Links}/worksheet' Target='day.xml'/></Relationships>

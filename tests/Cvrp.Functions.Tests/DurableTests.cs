@@ -41,7 +41,8 @@ public sealed class DurableTests(FunctionsService service)
         var id = await SolveAsync("iterations=100&threads=2&no-bound");
 
         Assert.Contains(ActionsOf(id), action => action.CreateSubOrchestration?.Version == PipelineTasks.Version);
-        Assert.Contains(ActionsOf(id), action => action.CompleteOrchestration?.OrchestrationStatus == OrchestrationStatus.ContinuedAsNew);
+        Assert.Contains(
+            ActionsOf(id), action => action.CompleteOrchestration?.OrchestrationStatus == OrchestrationStatus.ContinuedAsNew);
     }
 
     [Fact]
@@ -60,10 +61,12 @@ public sealed class DurableTests(FunctionsService service)
         await service.Host.TimerDueAsync("PurgeHistory");
 
         Assert.Equal(DateTime.UtcNow.AddDays(-7), Hub.Purged!.CreatedTimeTo.ToDateTime(), TimeSpan.FromHours(1));
-        Assert.Equal([OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated], Hub.Purged.RuntimeStatus);
+        Assert.Equal(
+            [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated], Hub.Purged.RuntimeStatus);
     }
 
-    private IEnumerable<OrchestratorAction> ActionsOf(string id) => Hub.Actions.Where(asked => asked.JobId == id).Select(asked => asked.Action);
+    private IEnumerable<OrchestratorAction> ActionsOf(string id) =>
+        Hub.Actions.Where(asked => asked.JobId == id).Select(asked => asked.Action);
 
     private async Task<string> SolveAsync(string options)
     {

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 using Cvrp.Functions.Tests.StandIn;
 using Cvrp.Testing;
@@ -27,13 +28,15 @@ public sealed class HttpTests(FunctionsService service)
     {
         using var accepted = await PostAsync("name=day.vrp&iterations=100&code=the-key", Day.Vrplib, ("Correlation-Id", "by http"));
         var id = (await accepted.ToJsonAsync()).Text("id");
-        Assert.Equal((HttpStatusCode.Accepted, new Uri($"{FunctionsService.PublicUrl}jobs/{id}")), (accepted.StatusCode, accepted.Headers.Location));
+        Assert.Equal(HttpStatusCode.Accepted, accepted.StatusCode);
+        Assert.Equal(new Uri($"{FunctionsService.PublicUrl}jobs/{id}"), accepted.Headers.Location);
 
         var job = await EndAsync(accepted);
 
         using var plan = await Http.GetAsync(job.Text("planUrl"));
         Day.AssertSolvedBy(await plan.ToJsonAsync(), Day.Straight);
-        Assert.Equal(("completed", "day.vrp", "true"), (job.Text("state"), job.Text("name"), plan.Headers.GetValues("Cvrp-Final").Single()));
+        Assert.Equal(("completed", "day.vrp"), (job.Text("state"), job.Text("name")));
+        Assert.Equal(["true"], plan.Headers.GetValues("Cvrp-Final"));
         Assert.Contains("<html", await Http.GetStringAsync(job.Text("reportUrl")));
         Assert.Equal(id, (await service.EventAsync("by http")).MessageId);
         Assert.DoesNotContain("the-key", (await service.DownloadAsync($"jobs/{id}/job.json")).ToJsonString());
@@ -126,15 +129,19 @@ public sealed class HttpTests(FunctionsService service)
     public async Task A_form_that_is_cut_short_or_has_an_unknown_file_is_refused()
     {
         using var unknown = new MultipartFormDataContent { { new StringContent("a"), "time-windows", "a.csv" } };
-        using var cut = new StringContent("--b\r\n", System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b"));
+        using var cut = new StringContent("--b\r\n", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b"));
 
         await AssertProblemAsync(await Http.PostAsync("jobs", unknown), 400, "bad-request", "time-windows");
         await AssertProblemAsync(await Http.PostAsync("jobs", cut), 400, "bad-request", "form cannot be read");
     }
 
     [Fact]
-    public async Task A_body_above_the_limit_is_refused_unread() => await AssertProblemAsync(
-        await PostAsync("", new string('a', FunctionsService.MaxInputBytes + 1), ("Expect", "100-continue")), 413, "too-large", "MaxInputBytes");
+    public async Task A_body_above_the_limit_is_refused_unread()
+    {
+        using var refused = await PostAsync("", new string('a', FunctionsService.MaxInputBytes + 1), ("Expect", "100-continue"));
+
+        await AssertProblemAsync(refused, 413, "too-large", "MaxInputBytes");
+    }
 
     [Theory]
     [InlineData("GET", "jobs/00000000000000000000000000000000")]
@@ -183,7 +190,8 @@ public sealed class HttpTests(FunctionsService service)
     private async Task<JsonNode> StatusAsync(HttpResponseMessage accepted, Func<JsonNode, bool> holds)
     {
         var url = (await accepted.ToJsonAsync()).Text("statusUrl");
-        return await Eventually.GetAsync(url, async () => JsonNode.Parse(await Http.GetStringAsync(url)) is { } job && holds(job) ? job : null);
+        return await Eventually.GetAsync(
+            url, async () => JsonNode.Parse(await Http.GetStringAsync(url)) is { } job && holds(job) ? job : null);
     }
 
     private async Task<JsonNode> EndAsync(HttpResponseMessage accepted)

@@ -35,7 +35,8 @@ public abstract class MessageTests(Service service)
         var ended = await service.EventAsync(request.MessageId);
         await service.SendAsync(request);
 
-        var records = service.Account.Blobs.GetBlobContainerClient("jobs").GetBlobs().Where(blob => blob.Name.EndsWith("/job.json", default));
+        var records = service.Account.Blobs.GetBlobContainerClient("jobs").GetBlobs()
+            .Where(blob => blob.Name.EndsWith("/job.json", StringComparison.Ordinal));
         var jobs = await Task.WhenAll(records.Select(blob => service.DownloadAsync($"jobs/{blob.Name}")));
         var job = Assert.Single(jobs, job => (string?)job["correlationId"] == request.MessageId);
         Assert.Equal((ended.MessageId, "completed"), (job.Text("id"), job.Text("state")));
@@ -59,11 +60,11 @@ public abstract class MessageTests(Service service)
     [Theory]
     [InlineData("", "MalformedRequest", "not JSON")]
     [InlineData("""{"formatVersion": 2, "instance": {"text": ""}}""", "MalformedRequest", "formatVersion must be 1")]
-    [InlineData("""{"formatVersion": 1, "instance": {"blob": "http://127.0.0.1/a.vrp"}}""", "RequestRefused", "not a blob of this service")]
     [InlineData("""{"formatVersion": 1, "instance": {"blob": "inputs/none.vrp"}}""", "RequestRefused", "does not exist")]
     [InlineData("""{"formatVersion": 1, "instance": {"text": "a"}, "options": {"time-limt": 5}}""", "RequestRefused", "time-limt")]
     [InlineData("""{"formatVersion": 1, "instance": {"text": "a"}, "options": {"threads": 999}}""", "RequestRefused", "MaxThreads")]
-    public async Task A_bad_request_is_dead_lettered_on_its_first_delivery_with_the_reason(string body, string reason, string description)
+    public async Task A_bad_request_is_dead_lettered_on_its_first_delivery_with_the_reason(
+        string body, string reason, string description)
     {
         var request = new ServiceBusMessage(body) { MessageId = Guid.NewGuid().ToString() };
 
@@ -72,6 +73,17 @@ public abstract class MessageTests(Service service)
         var letter = await service.DeadLetterAsync(request.MessageId);
         Assert.Equal((reason, 1, body), (letter.DeadLetterReason, letter.DeliveryCount, $"{letter.Body}"));
         Assert.Contains(description, letter.DeadLetterErrorDescription);
+    }
+
+    [Fact]
+    public async Task A_URL_is_refused_even_if_it_leads_to_a_blob_of_the_service()
+    {
+        await service.UploadAsync("inputs/linked.vrp", Day.File("vrp"));
+        var request = Request(new { blob = $"{service.Account.Blobs.Uri}/inputs/linked.vrp" }, Quick);
+
+        await service.SendAsync(request);
+
+        Assert.Contains("not a blob of this service", (await service.DeadLetterAsync(request.MessageId)).DeadLetterErrorDescription);
     }
 
     [Fact]
@@ -87,8 +99,12 @@ public abstract class MessageTests(Service service)
         Assert.Equal(("MessageIdReused", $"{second.Body}"), (letter.DeadLetterReason, $"{letter.Body}"));
     }
 
-    private protected static ServiceBusMessage Request(object instance, object options, object? matrix = null, object? startFrom = null) =>
-        new(BinaryData.FromObjectAsJson(new { formatVersion = 1, instance, matrix, startFrom, options })) { MessageId = Guid.NewGuid().ToString() };
+    private protected static ServiceBusMessage Request(
+        object instance, object options, object? matrix = null, object? startFrom = null) =>
+        new(BinaryData.FromObjectAsJson(new { formatVersion = 1, instance, matrix, startFrom, options }))
+        {
+            MessageId = Guid.NewGuid().ToString(),
+        };
 }
 
 public sealed class WorkerMessageTests(WorkerService service) : MessageTests(service), IClassFixture<WorkerService>;

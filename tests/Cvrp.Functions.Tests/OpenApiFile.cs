@@ -11,7 +11,7 @@ internal static class OpenApiFile
     public static ReadResult Parsed { get; } = Parse();
 
     public static IEnumerable<(string Path, HttpMethod Method, OpenApiOperation Operation)> Operations =>
-        Parsed.Document!.Paths.SelectMany(path => path.Value.Operations!.Select(operation => (path.Key, operation.Key, operation.Value)));
+        Parsed.Document!.Paths.SelectMany(path => path.Value.Operations!.Select(verb => (path.Key, verb.Key, verb.Value)));
 
     /// <summary>Fails unless the file lists the response's status and media type, and its schema fits the body.</summary>
     public static async Task AssertDescribesAsync(string operationId, HttpResponseMessage response)
@@ -59,6 +59,7 @@ internal static class OpenApiFile
     {
         var settings = new OpenApiReaderSettings();
         settings.AddYamlReader();
-        return OpenApiDocument.Parse(File.ReadAllText(Path.Combine(Repository.Root, "functions/Cvrp.Functions/openapi.yaml")), "yaml", settings);
+        var text = File.ReadAllText(Path.Combine(Repository.Root, "functions/Cvrp.Functions/openapi.yaml"));
+        return OpenApiDocument.Parse(text, "yaml", settings);
     }
 }

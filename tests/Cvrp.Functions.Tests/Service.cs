@@ -9,7 +9,7 @@ using Cvrp.Testing;
 
 namespace Cvrp.Functions.Tests;
 
-/// <summary>The service under one of its hosts, with storage and a broker of its own, as a caller with the real clients sees it.</summary>
+/// <summary>The service under one of its hosts, with storage and a broker of its own, seen through the real clients.</summary>
 public abstract class Service : IAsyncLifetime
 {
     private readonly ConcurrentQueue<ServiceBusReceivedMessage> events = new();
@@ -64,13 +64,14 @@ public abstract class Service : IAsyncLifetime
     internal IEnumerable<ServiceBusReceivedMessage> EventsFor(string correlationId) =>
         events.Where(message => message.CorrelationId == correlationId);
 
-    internal Task<ServiceBusReceivedMessage> EventAsync(string correlationId) => Eventually.GetAsync($"the event for {correlationId}", () =>
-        deadLetters.FirstOrDefault(letter => (letter.CorrelationId ?? letter.MessageId) == correlationId) is { } refused
+    internal Task<ServiceBusReceivedMessage> EventAsync(string correlationId) => Eventually.GetAsync(
+        $"the event for {correlationId}",
+        () => deadLetters.FirstOrDefault(letter => (letter.CorrelationId ?? letter.MessageId) == correlationId) is { } refused
             ? throw new InvalidOperationException($"{refused.DeadLetterReason}: {refused.DeadLetterErrorDescription}")
             : Task.FromResult(EventsFor(correlationId).FirstOrDefault()));
 
-    internal Task<ServiceBusReceivedMessage> EventOfJobAsync(string jobId) =>
-        Eventually.GetAsync($"the event of job {jobId}", () => Task.FromResult(events.FirstOrDefault(message => message.MessageId == jobId)));
+    internal Task<ServiceBusReceivedMessage> EventOfJobAsync(string jobId) => Eventually.GetAsync(
+        $"the event of job {jobId}", () => Task.FromResult(events.FirstOrDefault(message => message.MessageId == jobId)));
 
     internal Task<ServiceBusReceivedMessage> DeadLetterAsync(string messageId) => Eventually.GetAsync(
         $"the dead letter {messageId}", () => Task.FromResult(deadLetters.FirstOrDefault(letter => letter.MessageId == messageId)));
@@ -86,5 +87,6 @@ public abstract class Service : IAsyncLifetime
 
     protected abstract ValueTask StopHostAsync();
 
-    private BlobClient BlobAt(string path) => Account.Blobs.GetBlobContainerClient(path.Split('/')[0]).GetBlobClient(path.Split('/', 2)[1]);
+    private BlobClient BlobAt(string path) =>
+        Account.Blobs.GetBlobContainerClient(path.Split('/')[0]).GetBlobClient(path.Split('/', 2)[1]);
 }

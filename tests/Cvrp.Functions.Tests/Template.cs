@@ -27,6 +27,9 @@ internal static class Template
         return bicep.Output;
     }
 
+    public static async Task<JsonNode> BuildAsync(string file) =>
+        JsonNode.Parse(await RunAsync("build", file, "--no-restore", "--stdout"))!;
+
     /// <summary>The resources that main.bicep would create, of the types that end so.</summary>
     public static async Task<JsonNode[]> ResourcesAsync(string type) =>
         [.. (await Predicted.Value).Where(resource => resource.Text("type").EndsWith(type, StringComparison.Ordinal))];
@@ -39,7 +42,7 @@ internal static class Template
     // With every limit set, so that the test sees each setting that the template can make.
     private static async Task<JsonNode[]> PredictAsync()
     {
-        var limits = JsonNode.Parse(await RunAsync("build", "main.bicep", "--no-restore", "--stdout"))!["definitions"]!["Limits"]!["properties"]!;
+        var limits = (await BuildAsync("main.bicep"))["definitions"]!["Limits"]!["properties"]!;
         var scratch = Directory.CreateTempSubdirectory("cvrp-bicep-");
         try
         {
@@ -49,7 +52,8 @@ internal static class Template
                 param limits = { {{string.Join(", ", limits.AsObject().Select(limit => $"{limit.Key}: 3"))}} }
                 param workRetentionDays = 3
                 """);
-            await RunAsync("snapshot", parameters, "--subscription-id", $"{Guid.Empty}", "--resource-group", "test", "--location", "test");
+            await RunAsync(
+                "snapshot", parameters, "--subscription-id", $"{Guid.Empty}", "--resource-group", "test", "--location", "test");
             var snapshot = JsonNode.Parse(await File.ReadAllTextAsync(Path.ChangeExtension(parameters, "snapshot.json")))!;
             return [.. snapshot["predictedResources"]!.AsArray()!];
         }

@@ -29,11 +29,9 @@ public sealed class TemplateTests
     [Fact]
     public async Task Every_container_and_queue_of_the_code_is_created()
     {
-        var (busQueues, storageQueues) = (await Template.NamesAsync("namespaces/queues"), await Template.NamesAsync("queueServices/queues"));
-
         Assert.Superset(Containers.All.ToHashSet(), await Template.NamesAsync("/containers"));
-        Assert.Equal([QueueOf("serviceBusTrigger"), Queues.Events], busQueues);
-        Assert.Equal([QueueOf("queueTrigger")], storageQueues);
+        Assert.Equal([QueueOf("serviceBusTrigger"), Queues.Events], await Template.NamesAsync("namespaces/queues"));
+        Assert.Equal([QueueOf("queueTrigger")], await Template.NamesAsync("queueServices/queues"));
 
         string QueueOf(string kind) => service.Host.Triggered(kind).Trigger.Text("queueName");
     }
@@ -42,14 +40,15 @@ public sealed class TemplateTests
     public async Task Event_Grid_sends_the_container_of_the_blob_trigger_to_that_function()
     {
         var trigger = service.Host.Triggered("blobTrigger");
-        var uploads = JsonNode.Parse(await Template.RunAsync("build", "uploads.bicep", "--no-restore", "--stdout"))!;
+        var uploads = await Template.BuildAsync("uploads.bicep");
         var subscription = uploads["resources"]!.AsArray().Single()!["properties"]!;
 
         Assert.Equal("EventGrid", trigger.Trigger.Text("source"));
         Assert.Equal(
             $"/blobServices/default/containers/{trigger.Trigger.Text("path").Replace("{name}", "blobs/")}",
             subscription["filter"].Text("subjectBeginsWith"));
-        Assert.Contains($"functionName=Host.Functions.{trigger.Name}'", subscription["destination"]!["properties"].Text("endpointUrl"));
+        Assert.Contains(
+            $"functionName=Host.Functions.{trigger.Name}'", subscription["destination"]!["properties"].Text("endpointUrl"));
         Assert.Contains(
             subscription["deadLetterWithResourceIdentity"]!["deadLetterDestination"]!["properties"].Text("blobContainerName"),
             await Template.NamesAsync("/containers"));
@@ -67,7 +66,8 @@ public sealed class TemplateTests
             Assert.Equal((null, "managedidentity"), (connection.Value, connection["credential"]));
             Assert.NotNull(connection["clientId"]);
         });
-        Assert.All(["blob", "queue", "table"], kind => Assert.Contains($".{kind}]", settings[$"{Connections.Storage}:{kind}ServiceUri"]));
+        Assert.All(
+            ["blob", "queue", "table"], kind => Assert.Contains($".{kind}]", settings[$"{Connections.Storage}:{kind}ServiceUri"]));
         Assert.NotNull(settings[$"{Connections.ServiceBus}:{Connections.NamespaceKey}"]);
         Assert.NotNull(settings[$"{Connections.Storage}:{Connections.BlobAddressKey}"]);
         Assert.NotNull(settings[Telemetry.ApplicationInsights]);
@@ -84,14 +84,17 @@ public sealed class TemplateTests
             typeof(PipelineSettings).GetProperties().Where(setting => setting.Name.StartsWith("Max", StringComparison.Ordinal)),
             setting => Assert.Equal("3", $"{setting.GetValue(limits)}"));
         Assert.All(
-            settings.GetSection("AzureFunctionsJobHost").AsEnumerable(makePathsRelative: true).Where(setting => setting.Value is not null),
-            setting => Assert.Equal(setting.Value, $"{setting.Key.Split(':').Aggregate((JsonNode?)HostJson.Root, (node, key) => node?[key])}"));
+            settings.GetSection("AzureFunctionsJobHost").AsEnumerable(makePathsRelative: true).Where(set => set.Value is not null),
+            setting => Assert.Equal(setting.Value, $"{InHostJson(setting.Key)}"));
+
+        static JsonNode? InHostJson(string path) => path.Split(':').Aggregate((JsonNode?)HostJson.Root, (node, key) => node?[key]);
     }
 
     [Fact]
     public async Task Only_work_blobs_expire_and_after_the_days_that_the_code_is_told()
     {
-        var rule = Assert.Single((await Template.PropertiesAsync("managementPolicies"))["policy"]!["rules"]!.AsArray())!["definition"]!;
+        var lifecycle = await Template.PropertiesAsync("managementPolicies");
+        var rule = Assert.Single(lifecycle["policy"]!["rules"]!.AsArray())!["definition"]!;
 
         Assert.Equal($"{Containers.Work}/", (string?)Assert.Single(rule["filters"]!["prefixMatch"]!.AsArray()));
         Assert.Equal(

@@ -10,7 +10,8 @@ public sealed class WorkerService : Service
     protected override async Task StartHostAsync()
     {
         var cvrp = Path.Combine(AppContext.BaseDirectory, "cvrp.dll");
-        worker = new(Isolated.Dotnet(cvrp, "worker", "--storage", Account.ConnectionString, "--service-bus", Broker.ConnectionString));
+        worker = new(Isolated.Dotnet(
+            cvrp, "worker", "--storage", Account.ConnectionString, "--service-bus", Broker.ConnectionString));
         Assert.True(await worker.PrintsAsync("Taking requests from"), worker.Errors);
     }
 

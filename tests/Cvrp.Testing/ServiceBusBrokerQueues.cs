@@ -77,9 +77,12 @@ internal sealed class ServiceBusBrokerQueues : ILinkProcessor, IHandler
 
     private static Entry Requeued(Entry entry, DeliveryState outcome)
     {
-        var reason = outcome is Rejected rejected ? rejected.Error.Info
-            : ++entry.Message.Header.DeliveryCount == MostDeliveries ? new() { [(Symbol)"DeadLetterReason"] = "MaxDeliveryCountExceeded" }
-            : null;
+        var reason = (outcome as Rejected)?.Error.Info;
+        if (reason is null && ++entry.Message.Header.DeliveryCount == MostDeliveries)
+        {
+            reason = new() { [(Symbol)"DeadLetterReason"] = "MaxDeliveryCountExceeded" };
+        }
+
         foreach (var (name, value) in reason ?? [])
         {
             entry.Message.ApplicationProperties[name.ToString()] = value;

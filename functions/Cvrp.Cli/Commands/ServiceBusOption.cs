@@ -13,8 +13,9 @@ internal sealed class ServiceBusOption
 
     private readonly Option<string> flag = new("--service-bus")
     {
-        Description = $"Take requests from the queue {Queues.Requests}, and send each job's end to {Queues.Events}: a connection string, "
-            + $"or NAMESPACE.servicebus.windows.net to sign in with Entra ID. Give it to every worker or to none. Default: ${Variable}.",
+        Description = $"Take requests from the queue {Queues.Requests}, and send each job's end to {Queues.Events}: "
+            + "a connection string, or NAMESPACE.servicebus.windows.net to sign in with Entra ID. "
+            + $"Give it to every worker or to none. Default: ${Variable}.",
         HelpName = "connection",
     };
 
@@ -33,7 +34,8 @@ internal sealed class ServiceBusOption
     {
         try
         {
-            return connection.Contains(".servicebus.", StringComparison.OrdinalIgnoreCase) && Uri.CheckHostName(connection) == UriHostNameType.Dns
+            var isHost = Uri.CheckHostName(connection) == UriHostNameType.Dns;
+            return isHost && connection.Contains(".servicebus.", StringComparison.OrdinalIgnoreCase)
                 ? new(connection, new DefaultAzureCredential())
                 : new(connection);
         }

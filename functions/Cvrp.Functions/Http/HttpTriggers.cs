@@ -11,7 +11,8 @@ internal sealed class HttpTriggers(JobIntake intake, JobStore jobs)
 {
     [Function(nameof(SubmitJob))]
     public async Task<IResult> SubmitJob(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "jobs")] HttpRequest request, [DurableClient] DurableTaskClient durable)
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "jobs")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable)
     {
         // Not cancelled when the caller hangs up: a job that is half started would wait for the sweeper.
         var (job, outcome) = await intake.SubmitAsync(await SubmitRequest.ReadAsync(request), new DurableScheduler(durable));
@@ -19,11 +20,13 @@ internal sealed class HttpTriggers(JobIntake intake, JobStore jobs)
     }
 
     [Function(nameof(GetJob))]
-    public async Task<IResult> GetJob([HttpTrigger(AuthorizationLevel.Function, "get", Route = "jobs/{id}")] HttpRequest request, string id) =>
+    public async Task<IResult> GetJob(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "jobs/{id}")] HttpRequest request, string id) =>
         await jobs.FindAsync(id) is { } job ? Status(request, job, StatusCodes.Status200OK) : Problems.UnknownJob(id);
 
     [Function(nameof(GetPlan))]
-    public Task<IResult> GetPlan([HttpTrigger(AuthorizationLevel.Function, "get", Route = "jobs/{id}/plan")] HttpRequest request, string id) =>
+    public Task<IResult> GetPlan(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "jobs/{id}/plan")] HttpRequest request, string id) =>
         ResultAsync(request, id, jobs.ReadPlanAsync, "application/json");
 
     [Function(nameof(GetReport))]

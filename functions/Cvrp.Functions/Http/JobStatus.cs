@@ -28,7 +28,9 @@ internal sealed record JobStatus(
         var url = UrlOf(job, request);
         return new(
             job.Id, job.Name, job.State, job.Stage, job.Progress, job.Cost, job.LowerBound, job.Gap, job.Error, job.CancelRequested,
-            job.CorrelationId, job.Submitted, job.Ended, url, job.Plan is null ? null : $"{url}/plan", job.Report is null ? null : $"{url}/report");
+            job.CorrelationId, job.Submitted, job.Ended, url,
+            job.Plan is null ? null : $"{url}/plan",
+            job.Report is null ? null : $"{url}/report");
     }
 
     /// <summary>Without the function key, which would end up in the caller's logs.</summary>

@@ -7,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace Cvrp.Functions.Http;
 
 /// <summary>Answers with a problem document when an HTTP trigger throws. Left to itself, the host sends an empty 500.</summary>
-internal sealed partial class ProblemMiddleware(PipelineSettings settings, ILogger<ProblemMiddleware> logger) : IFunctionsWorkerMiddleware
+internal sealed partial class ProblemMiddleware(PipelineSettings settings, ILogger<ProblemMiddleware> logger)
+    : IFunctionsWorkerMiddleware
 {
     public async Task Invoke(FunctionContext context, FunctionExecutionDelegate next)
     {
@@ -28,7 +29,8 @@ internal sealed partial class ProblemMiddleware(PipelineSettings settings, ILogg
         {
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }:
                 return Problems.TooLarge(
-                    $"This service allows a body of {settings.MaxInputBytes} bytes ({PipelineSettings.Section}__{nameof(settings.MaxInputBytes)}).");
+                    $"This service allows a body of {settings.MaxInputBytes} bytes "
+                    + $"({PipelineSettings.Section}__{nameof(settings.MaxInputBytes)}).");
             case InputException or BadHttpRequestException:
                 return Problems.BadRequest(error.Message);
             default:

@@ -12,7 +12,7 @@ internal static class Problems
     public static IResult UnknownJob(string id) => Of(Status404NotFound, "unknown-job", $"There is no job {UserText.Quote(id)}.");
 
     public static IResult NoResult(JobRecord job) => job.HasEnded
-        ? Of(Status422UnprocessableEntity, "no-result", job.Error?.Message ?? $"Job {job.Id} has ended, and this result is not stored.")
+        ? Of(Status422UnprocessableEntity, "no-result", job.Error?.Message ?? $"Job {job.Id} has no such result.")
         : Of(Status409Conflict, "not-ready", $"Job {job.Id} does not have this result yet. Its stage is '{job.Stage}'.");
 
     public static IResult TooLarge(string detail) => Of(Status413PayloadTooLarge, "too-large", detail);
@@ -21,7 +21,7 @@ internal static class Problems
         Of(Status422UnprocessableEntity, "key-reused", $"Job {earlier.Id} came from another request with this Idempotency-Key.");
 
     public static IResult Fault(string invocationId) => Of(
-        Status500InternalServerError, "fault", $"The service failed; try again. Its log has the cause under invocation {invocationId}.");
+        Status500InternalServerError, "fault", $"The service failed; try again. Its log has the cause under {invocationId}.");
 
     private static IResult Of(int status, string code, string detail) =>
         Results.Problem(detail, statusCode: status, extensions: [new KeyValuePair<string, object?>("code", code)]);

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Primitives;
 
 namespace Cvrp.Functions.Http;
 
-/// <summary>Reads a job from a POST: the instance as the body, or its files as a form, with options in the query or the form.</summary>
+/// <summary>Reads a job from a POST, whose body is the instance or a form. Options come from the query and the form.</summary>
 internal static class SubmitRequest
 {
     private const string Instance = "instance";
@@ -60,7 +60,9 @@ internal static class SubmitRequest
     }
 
     private static async Task<Dictionary<string, JobInput>> ReadBodyAsync(HttpRequest request, string name) =>
-        await BinaryData.FromStreamAsync(request.Body) is { IsEmpty: false } body ? new() { [Instance] = JobInput.FromContent(name, body) } : [];
+        await BinaryData.FromStreamAsync(request.Body) is { IsEmpty: false } body
+            ? new() { [Instance] = JobInput.FromContent(name, body) }
+            : [];
 
     private static async Task<Dictionary<string, JobInput>> ReadFilesAsync(IFormFileCollection parts)
     {
@@ -69,7 +71,8 @@ internal static class SubmitRequest
         {
             if (part.Name is not (Instance or Matrix or StartFrom))
             {
-                throw new InputException($"The form has a file {UserText.Quote(part.Name)}. Its files are {Instance}, {Matrix} and {StartFrom}.");
+                throw new InputException(
+                    $"The form has a file {UserText.Quote(part.Name)}. Its files are {Instance}, {Matrix} and {StartFrom}.");
             }
 
             await using var content = part.OpenReadStream();

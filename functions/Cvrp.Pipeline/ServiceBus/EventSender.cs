@@ -7,5 +7,6 @@ internal sealed class EventSender(ServiceBusClient bus) : IJobEvents
 {
     private readonly ServiceBusSender sender = bus.CreateSender(Queues.Events);
 
-    public Task SendAsync(JobRecord job, CancellationToken cancellation) => sender.SendMessageAsync(JobEvent.MessageOf(job), cancellation);
+    public Task SendAsync(JobRecord job, CancellationToken cancellation) =>
+        sender.SendMessageAsync(JobEvent.MessageOf(job), cancellation);
 }

@@ -12,7 +12,8 @@ internal sealed partial class RequestHandler(JobIntake intake, ILogger<RequestHa
     private const int LongestDescription = 4096;
 
     /// <summary>Null if the message has its job. A fault that another delivery may mend is thrown.</summary>
-    public async Task<DeadLetter?> HandleAsync(ServiceBusReceivedMessage message, IJobScheduler scheduler, CancellationToken cancellation)
+    public async Task<DeadLetter?> HandleAsync(
+        ServiceBusReceivedMessage message, IJobScheduler scheduler, CancellationToken cancellation)
     {
         var reason = "MalformedRequest";
         try
@@ -39,7 +40,8 @@ internal sealed partial class RequestHandler(JobIntake intake, ILogger<RequestHa
 
         // The sequence number also stays the same from one delivery to the next.
         var key = message.MessageId is { Length: > 0 } id ? $"message:{id}" : $"sequence:{message.SequenceNumber}";
-        return RequestMessage.Parse(message.Body) with { IdempotencyKey = key, CorrelationId = message.CorrelationId ?? message.MessageId };
+        var correlationId = message.CorrelationId ?? message.MessageId;
+        return RequestMessage.Parse(message.Body) with { IdempotencyKey = key, CorrelationId = correlationId };
     }
 
     private DeadLetter Refuse(ServiceBusReceivedMessage message, string reason, string description)

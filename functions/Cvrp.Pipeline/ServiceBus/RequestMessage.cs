@@ -28,7 +28,7 @@ internal static class RequestMessage
         var fields = FieldsOf(root, "The body");
         if (!fields.Remove("formatVersion", out var version) || version.GetRawText() != $"{FormatVersion}")
         {
-            throw new InputException($"The field formatVersion must be {FormatVersion}, which is the version that this service reads.");
+            throw new InputException($"The field formatVersion must be {FormatVersion}, the version that this service reads.");
         }
 
         var request = new JobRequest(TakeFile("instance") ?? throw new InputException("The field instance is missing."))
@@ -36,12 +36,12 @@ internal static class RequestMessage
             Matrix = TakeFile("matrix"),
             StartFrom = TakeFile("startFrom"),
             Options = fields.Remove("options", out var options)
-                ? FieldsOf(options, "The field options").ToDictionary(option => option.Key, option => ReadOption(option.Key, option.Value))
+                ? FieldsOf(options, "The field options").ToDictionary(o => o.Key, o => ReadOption(o.Key, o.Value))
                 : [],
         };
         return fields.Keys.FirstOrDefault() is { } unknown
             ? throw new InputException(
-                $"There is no field {UserText.Quote(unknown)}. The fields are formatVersion, instance, matrix, startFrom and options.")
+                $"There is no field {UserText.Quote(unknown)}. Use formatVersion, instance, matrix, startFrom and options.")
             : request;
 
         JobInput? TakeFile(string field) => fields.Remove(field, out var file) ? ReadFile(field, file) : null;
@@ -58,7 +58,8 @@ internal static class RequestMessage
             [("text", var text)] => JobInput.FromContent(name, new(ReadText($"{field}.text", text))),
             [("base64", var bytes)] => JobInput.FromContent(name, new(ReadBytes($"{field}.base64", bytes))),
             [("json", var json)] => JobInput.FromContent(name, new(json.GetRawText())),
-            _ => throw new InputException($"The field {field} must hold either blob, or one of text, base64 and json with an optional name."),
+            _ => throw new InputException(
+                $"The field {field} must hold either blob, or one of text, base64 and json with an optional name."),
         };
     }
 
@@ -70,7 +71,9 @@ internal static class RequestMessage
     };
 
     private static string ReadText(string field, JsonElement value) =>
-        value.ValueKind == JsonValueKind.String ? value.GetString()! : throw new InputException($"The field {field} must be a string.");
+        value.ValueKind == JsonValueKind.String
+            ? value.GetString()!
+            : throw new InputException($"The field {field} must be a string.");
 
     private static byte[] ReadBytes(string field, JsonElement value) =>
         value.ValueKind == JsonValueKind.String && value.TryGetBytesFromBase64(out var bytes)

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Cvrp.Functions.Tests.StandIn;
 
-/// <summary>An OpenTelemetry collector on a loopback port. Protobuf keeps strings as they are, so it searches the raw exports.</summary>
+/// <summary>An OpenTelemetry collector on a loopback port. It searches the raw protobuf, which keeps strings as they are.</summary>
 internal sealed class Collector : IAsyncDisposable
 {
     private readonly ConcurrentQueue<(string Signal, string Text)> exports = new();

@@ -32,8 +32,10 @@ internal sealed class FunctionsHost : IAsyncDisposable
         TaskHub = new(this);
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
-        builder.Services.AddSingleton(TaskHub).AddSingleton(channel).AddSingleton<IServiceMethodProvider<WorkerChannel>>(channel).AddGrpc();
+        builder.WebHost.ConfigureKestrel(
+            kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
+        builder.Services.AddSingleton(TaskHub).AddSingleton(channel).AddSingleton<IServiceMethodProvider<WorkerChannel>>(channel);
+        builder.Services.AddGrpc();
         server = builder.Build();
         server.MapGrpcService<WorkerChannel>();
         server.MapGrpcService<TaskHub>();
@@ -58,12 +60,14 @@ internal sealed class FunctionsHost : IAsyncDisposable
         }
 
         var app = new { functionAppDirectory = AppFolder };
-        WorkerUrl = new((await channel.AskAsync(new { workerInitRequest = app }, "workerInitResponse"))["capabilities"].Text("HttpUri"));
+        var greeting = await channel.AskAsync(new { workerInitRequest = app }, "workerInitResponse");
+        WorkerUrl = new(greeting["capabilities"].Text("HttpUri"));
         var index = await channel.AskAsync(new { functionsMetadataRequest = app }, "functionMetadataResponse");
         foreach (var metadata in index["functionMetadataResults"]!.AsArray())
         {
             Functions.Add(IndexedFunction.Of(metadata!));
-            await channel.AskAsync(new { functionLoadRequest = new { functionId = Functions[^1].Name, metadata } }, "functionLoadResponse");
+            var functionLoadRequest = new { functionId = Functions[^1].Name, metadata };
+            await channel.AskAsync(new { functionLoadRequest }, "functionLoadResponse");
         }
     }
 
@@ -75,12 +79,13 @@ internal sealed class FunctionsHost : IAsyncDisposable
     {
         invocationId ??= Guid.NewGuid().ToString();
         var function = Functions.Single(function => function.Name == name);
-        var client = JsonSerializer.Serialize(new { rpcBaseUrl = Url, httpBaseUrl = Url, maxGrpcMessageSizeInBytes = int.MaxValue });
+        var endpoint = new { rpcBaseUrl = Url, httpBaseUrl = Url, maxGrpcMessageSizeInBytes = int.MaxValue };
+        var durableClient = new { @string = JsonSerializer.Serialize(endpoint) };
         var inputData = function.Bindings
             .Where(binding => binding.Text("direction") == "In")
-            .Select(binding => new { name = binding.Text("name"), data = binding == function.Trigger ? trigger : new { @string = client } });
+            .Select(binding => new { name = binding.Text("name"), data = binding == function.Trigger ? trigger : durableClient });
         var traceContext = new { traceParent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01" };
-        var invocationRequest = new { invocationId, functionId = name, inputData, triggerMetadata = metadata ?? new { }, traceContext };
+        var invocationRequest = new { invocationId, functionId = name, inputData, triggerMetadata = metadata, traceContext };
         return (await channel.AskAsync(new { invocationRequest }, invocationId))["returnValue"];
     }
 

@@ -5,7 +5,7 @@ using Microsoft.DurableTask.Protobuf;
 
 namespace Cvrp.Functions.Tests.StandIn;
 
-/// <summary>Runs one orchestration as the host does: the worker replays the whole history for each event, and answers with actions.</summary>
+/// <summary>Runs one orchestration as the host does: the worker replays the whole history, and answers with actions.</summary>
 internal sealed class Orchestration(FunctionsHost host, string jobId, string instanceId)
 {
     private readonly List<HistoryEvent> history = [];
@@ -43,7 +43,8 @@ internal sealed class Orchestration(FunctionsHost host, string jobId, string ins
         return happening;
     }
 
-    private static TaskFailureDetails Failure(Exception error) => new() { ErrorType = error.GetType().FullName, ErrorMessage = error.Message };
+    private static TaskFailureDetails Failure(Exception error) =>
+        new() { ErrorType = error.GetType().FullName, ErrorMessage = error.Message };
 
     private static async Task<HistoryEvent> FireAsync(int id, Timestamp time)
     {
@@ -76,9 +77,10 @@ internal sealed class Orchestration(FunctionsHost host, string jobId, string ins
             { ScheduleTask: { } task } =>
                 (new() { TaskScheduled = new() { Name = task.Name, Version = task.Version } }, RunActivityAsync(action.Id, task)),
             { CreateSubOrchestration: { } child } => (
-                new() { SubOrchestrationInstanceCreated = new() { Name = child.Name, Version = child.Version, InstanceId = child.InstanceId } },
+                new() { SubOrchestrationInstanceCreated = new() { Name = child.Name, InstanceId = child.InstanceId } },
                 RunChildAsync(action.Id, child)),
-            { CreateTimer: { } timer } => (new() { TimerCreated = new() { FireAt = timer.FireAt } }, FireAsync(action.Id, timer.FireAt)),
+            { CreateTimer: { } timer } =>
+                (new() { TimerCreated = new() { FireAt = timer.FireAt } }, FireAsync(action.Id, timer.FireAt)),
             _ => throw new NotSupportedException($"The stand-in does not know the action {action}."),
         };
         history.Add(Stamped(step.Begun, action.Id));
@@ -97,7 +99,8 @@ internal sealed class Orchestration(FunctionsHost host, string jobId, string ins
             // The orchestrator wraps the input in an array, which the host takes off.
             var input = new { @string = JsonNode.Parse(task.Input)![0]?.ToJsonString() };
             var output = await host.InvokeAsync(task.Name, input, new { instanceId = new { @string = instanceId } });
-            return new() { TaskCompleted = new() { TaskScheduledId = id, Result = (string?)output?["json"] ?? output?["string"]?.ToJsonString() } };
+            var result = (string?)output?["json"] ?? output?["string"]?.ToJsonString();
+            return new() { TaskCompleted = new() { TaskScheduledId = id, Result = result } };
         }
         catch (InvalidOperationException error)
         {

@@ -23,7 +23,7 @@ internal static class Triggers
 
     public static Task BlobPoisonedAsync(this FunctionsHost host, string container, string name)
     {
-        var message = new { Type = "BlobTrigger", FunctionId = "Host.Functions.SolveUpload", ContainerName = container, BlobName = name };
+        var message = new { Type = "BlobTrigger", BlobType = "BlockBlob", ContainerName = container, BlobName = name };
         return host.InvokeAsync(host.Triggered("queueTrigger").Name, new { @string = JsonSerializer.Serialize(message) });
     }
 

@@ -42,10 +42,11 @@ internal sealed class WorkerChannel : IServiceMethodProvider<WorkerChannel>
             : throw new InvalidOperationException((string?)response["result"]?["exception"]?["message"] ?? response.ToJsonString());
     }
 
-    public void OnServiceMethodDiscovery(ServiceMethodProviderContext<WorkerChannel> context) => context.AddDuplexStreamingMethod(
-        new Method<JsonNode, JsonNode>(MethodType.DuplexStreaming, "AzureFunctionsRpcMessages.FunctionRpc", "EventStream", AsJson, AsJson),
-        [],
-        (_, fromWorker, toWorker, call) => Task.WhenAny(ReadAsync(fromWorker), WriteAsync(toWorker, call.CancellationToken)).Unwrap());
+    public void OnServiceMethodDiscovery(ServiceMethodProviderContext<WorkerChannel> context) =>
+        context.AddDuplexStreamingMethod<JsonNode, JsonNode>(
+            new(MethodType.DuplexStreaming, "AzureFunctionsRpcMessages.FunctionRpc", "EventStream", AsJson, AsJson),
+            [],
+            (_, input, output, call) => Task.WhenAny(ReadAsync(input), WriteAsync(output, call.CancellationToken)).Unwrap());
 
     private async Task ReadAsync(IAsyncStreamReader<JsonNode> fromWorker)
     {
