@@ -30,7 +30,7 @@ internal sealed class BlobTriggers(JobIntake intake, BlobServiceClient account)
         [TimerTrigger("0 30 * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient durable, CancellationToken cancellation)
     {
         var since = DateTimeOffset.UtcNow - LookBack;
-        var recent = account.GetBlobContainerClient(Containers.Instances).GetBlobsAsync()
+        var recent = account.GetBlobContainerClient(Containers.Instances).GetBlobsAsync(cancellationToken: cancellation)
             .Where(blob => blob.Properties.LastModified > since);
         return Parallel.ForEachAsync(
             recent,
