@@ -46,6 +46,8 @@ public class TableTests
     [InlineData("Stop ID\tdemand_kg\tLat\tLong\rdepot\t0\t52.1\t5.1\rCafé\t2.5\t52.25\t4.9\r007\t3\t51.9\t5.375")]
     [InlineData("\"id\", \"lat\", \"lon\", \"load\"\ndepot , 52.1°, 5.1°, -\n\"Café\",\"52,25\",\"4,9\",\"2,5\"\n 007,51.9,5.375,3e0\nTotal,,,5.5")]
     [InlineData("```csv\nid|lat|lon|demand\ndepot|52.1|5.1|0\n   \nCafé|52.25|4.9|２.５\n007|51.9|5.375|3\n```\n")]
+    [InlineData("id,lat,lon,demand\n,deg,deg,kg\ndepot,52.1,5.1,0\nCafé,52.25,4.9,2.5\n007,51.9,5.375,3\nSum,15,15,5.5")]
+    [InlineData("id;lat;lon;demand\ndepot;52,1;5,1;0\nCafé;52,25;4,9;2,500 kg\n007;51,9;5,375;3KG")]
     public void A_file_as_people_save_it_gives_the_clean_files_stops(string text) => Assert.Equal(CleanStops, Describe(Read(text, Ten)));
 
     [Fact]
@@ -88,9 +90,14 @@ public class TableTests
     [InlineData("id,x,y,demand,Time window\ndepot,0,0,0,\na,1,1,1,8-10", "time windows are not supported ('Time window')")]
     [InlineData("id,x,y,demand,pickup\ndepot,0,0,0,0\na,1,1,1,4", "pickups are not supported")]
     [InlineData("id,x,y,demand,type\na,0,0,0,depot\nb,1,1,0,depot", "several depots are not supported (line 2 and line 3)")]
+    [InlineData("id,x,y,demand\ndepot,0,0,0\na,1,1,2 kg\nb,1,1,3 t", "line 4: the demand '3 t' is not a number")]
     [InlineData("depot,0,0,0\na,1,1,1", "no header was found")]
     [InlineData(" \r\n", "the file is empty")]
     public void An_ambiguous_or_wrong_table_is_refused_with_the_cause(string text, string expected) => Assert.Contains(expected, Refusal(text, Ten));
+
+    [Fact]
+    public void A_stop_that_is_called_total_is_kept() =>
+        Assert.Equal("Total", Read("id,x,y,demand\ndepot,0,0,0\na,1,1,1\nTotal,2,2,4", Ten).Stops[^1].Id);
 
     [Fact]
     public void All_bad_rows_are_reported_together() => Assert.Equal(

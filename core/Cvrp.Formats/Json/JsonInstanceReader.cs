@@ -22,7 +22,7 @@ internal sealed class JsonInstanceReader
     private Draft Read(ReadOptions options, List<string> warnings)
     {
         var stops = members.Take("stops", "customers", "clients");
-        var (depot, matrix, name) = (members.Take("depot"), members.Take("matrix"), members.Take("name"));
+        var (depot, matrix, name) = (members.Take("depot"), members.Take("matrix", "distances"), members.Take("name"));
         options = WithFleet(options);
         RefuseOrMentionTheRest(warnings);
         if (depot is { } value)

@@ -121,7 +121,7 @@ class RouteMap {
 
     const labelled = this.selected ? this.selected.nodes.filter(node => this.isVisible(node)) : visible.filter(node => node > 0);
     const hasRoom = labelled.length <= RouteMap.MOST_LABELS;
-    if (this.selected) this.drawRoute(this.selected, this.selected.colour, Math.max(radius, hasRoom ? 4.5 : 2.5), 0.6);
+    if (this.selected) this.drawRoute(this.selected, this.selected.colour, Math.max(radius, labelled.length < 40 ? 4.5 : 2.5), 0.6);
     if (hasRoom) this.drawLabels(labelled);
     this.drawMarks();
     if (plan.kmPerUnit) this.drawScale();
@@ -149,16 +149,18 @@ class RouteMap {
     }
   }
 
-  // A label that would cover an earlier one is left out, until the reader zooms in.
+  // A label goes on the side where it covers no stop and no other label. If there is none, it waits for a closer zoom.
   drawLabels(nodes) {
     const { context } = this;
-    const taken = [];
+    const taken = [0, ...nodes].map(node => ({ x: this.left(node) - 4, y: this.top(node), width: 8 }));
     Object.assign(context, { strokeStyle: "#fff", fillStyle: "#334155", lineWidth: 3 });
     for (const node of nodes) {
       const id = plan.ids[node].length > 24 ? `${plan.ids[node].slice(0, 23)}…` : plan.ids[node];
-      const text = this.selected ? `${this.selected.nodes.indexOf(node) + 1}. ${id}` : id;
-      const [x, y, width] = [this.left(node) + 8, this.top(node), context.measureText(text).width];
-      if (!taken.some(box => Math.abs(box.y - y) < 13 && x < box.x + box.width + 12 && box.x < x + width + 12)) {
+      const text = this.selected ? `#${this.selected.nodes.indexOf(node) + 1} ${id}` : id;
+      const [y, width] = [this.top(node), context.measureText(text).width];
+      const isFree = x => !taken.some(box => Math.abs(box.y - y) < 11 && x < box.x + box.width + 2 && box.x < x + width + 2);
+      const x = [this.left(node) + 8, this.left(node) - 8 - width].find(isFree);
+      if (x !== undefined) {
         taken.push({ x, y, width });
         context.strokeText(text, x, y);
         context.fillText(text, x, y);

@@ -22,7 +22,8 @@ internal static class ColumnNames
     /// <summary>The rank of a role that the user has assigned.</summary>
     public const int Assigned = -1;
 
-    private static readonly string[] Units = ["kg", "lbs", "lb", "tons", "t", "m3", "l", "units", "km", "m", "deg", "degrees", "dd", "wgs84", "min"];
+    public static readonly string[] Units =
+        ["kg", "lbs", "lb", "tons", "t", "m3", "l", "units", "km", "m", "deg", "degrees", "dd", "wgs84", "min"];
 
     // Where a table has several columns for one role, the one from the earliest line wins.
     private static readonly (Role Role, string Names)[] Synonyms =

@@ -11,21 +11,21 @@ internal sealed class StopTable
     private readonly Faults faults;
     private readonly bool hasMatrix;
 
-    private StopTable(Table table, ReadOptions options, bool hasMatrix)
+    private StopTable(Table table, ReadOptions options, bool hasMatrix, List<string> warnings)
     {
         (this.table, this.hasMatrix) = (table, hasMatrix);
         columns = new(table, options);
+        TableTrimming.Apply(table, columns, options, warnings);
         faults = new(table.Grid.File, table.Grid.PlaceOf);
         numbers = new(table, [columns.Demand, columns.Axes?.X, columns.Axes?.Y], options.DecimalComma, faults);
     }
 
     public static Draft Read(Table table, ReadOptions options, List<string> warnings, bool hasOwnMatrix = false) =>
-        new StopTable(table, options, hasOwnMatrix || options.Matrix is not null).Read(options, warnings);
+        new StopTable(table, options, hasOwnMatrix || options.Matrix is not null, warnings).Read(options, warnings);
 
     private Draft Read(ReadOptions options, List<string> warnings)
     {
         RequireColumns();
-        DropTotals(warnings);
         var ids = ReadIds(warnings);
         var marked = DepotSearch.Marked(table, columns);
         var depot = DepotSearch.Choose(table, ids, marked, options.Depot);
@@ -67,18 +67,6 @@ internal sealed class StopTable
         if (columns.Axes is null && !hasMatrix)
         {
             throw columns.Missing("both x and y, or both lat and lon,", "Header=lat,Header=lon");
-        }
-    }
-
-    private void DropTotals(List<string> warnings)
-    {
-        var last = table.Rows[^1];
-        var isNowhere = columns.Axes is { } axes && last[axes.X].Length + last[axes.Y].Length == 0;
-        if (table.Depot is null && (isNowhere || columns.Axes is null) && last.Cells.FirstOrDefault(cell => cell.Any(char.IsLetter)) is { } label
-            && ColumnNames.KeyOf(label) is "total" or "totals" or "grandtotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale")
-        {
-            table.Rows.RemoveAt(table.Rows.Count - 1);
-            warnings.Add($"{table.Grid.File.Name}, {table.Grid.PlaceOf(last.Position)}: the row {UserText.Quote(label)} is a sum, not a stop.");
         }
     }
 
