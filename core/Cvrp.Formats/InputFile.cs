@@ -53,7 +53,8 @@ public sealed class InputFile
         {
             if (bytes > InputLimits.FileBytes)
             {
-                throw new InputException($"{UserText.Printable(fileName)}: the file is above the limit of {InputLimits.FileBytes >> 20} MB.");
+                throw new InputException(
+                    $"{UserText.Printable(fileName)}: the file is above the limit of {InputLimits.FileBytes >> 20} MB.");
             }
         }
     }

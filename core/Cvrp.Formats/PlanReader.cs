@@ -13,7 +13,8 @@ public static class PlanReader
     /// <see cref="PlanChecker"/> or <see cref="SolveOptions.StartFrom"/>. The instance gives a <c>.sol</c> file's numbers their ids.
     /// </summary>
     /// <exception cref="InputException">It is neither.</exception>
-    public static IReadOnlyList<IReadOnlyList<string>> ReadRoutes(InputFile file, Instance instance) => ReadStated(file, instance).Routes;
+    public static IReadOnlyList<IReadOnlyList<string>> ReadRoutes(InputFile file, Instance instance) =>
+        ReadStated(file, instance).Routes;
 
     internal static StatedPlan ReadStated(InputFile file, Instance instance, string? encoding = null)
     {

@@ -25,11 +25,8 @@ public enum PlanFormat
 /// <summary>Writes a plan for programs, drivers or planners.</summary>
 public static class PlanWriter
 {
-    private static readonly (string Extension, PlanFormat Format)[] Extensions =
-    [
-        (".json", PlanFormat.Json), (".sol", PlanFormat.Sol), (".csv", PlanFormat.Csv),
-        (".geojson", PlanFormat.GeoJson), (".svg", PlanFormat.Svg), (".html", PlanFormat.Html),
-    ];
+    /// <summary>In the order of <see cref="PlanFormat"/>.</summary>
+    private static readonly string[] Extensions = [".json", ".sol", ".csv", ".geojson", ".svg", ".html"];
 
     /// <summary>Writes a plan of this instance as UTF-8, and leaves the stream open.</summary>
     public static void Write(Stream stream, Plan plan, Instance instance, PlanFormat format)
@@ -49,8 +46,7 @@ public static class PlanWriter
 
     /// <summary>The format that a file name's extension asks for.</summary>
     internal static PlanFormat FormatOf(string fileName) =>
-        Array.FindIndex(Extensions, known => fileName.EndsWith(known.Extension, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
-            ? Extensions[index].Format
-            : throw new InputException(
-                $"{UserText.Printable(fileName)}: the name must end in one of {string.Join(", ", Extensions.Select(known => known.Extension))}.");
+        Array.IndexOf(Extensions, Path.GetExtension(fileName).ToLowerInvariant()) is >= 0 and var index
+            ? (PlanFormat)index
+            : throw new InputException($"{UserText.Printable(fileName)}: the name must end in one of {string.Join(", ", Extensions)}.");
 }

@@ -39,7 +39,9 @@ public sealed record ReadOptions
     /// <summary>The name of the worksheet that holds the stops.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The role of a column by its header: id, demand, x, y, lat, lon, type, or note for one that is only passed on.</summary>
+    /// <summary>
+    /// The role of a column by its header: id, demand, x, y, lat, lon, type, or note for one that is only passed on.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     /// <summary>For an OSRM response: true takes its durations as the costs, false its distances.</summary>

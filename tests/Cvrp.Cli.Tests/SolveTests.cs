@@ -12,7 +12,11 @@ public class SolveTests : Workspace
     [InlineData(Depot + "silo,5,12,18\nbarn,5,12,6", "--capacity 8 --split-oversized --vehicle-cost 10", 108, 3)]
     [InlineData(Depot + "far,6e14,8e14,1", "--capacity 8", 2e15, 1)]
     [InlineData(Depot, "--capacity 8", 0, 0)]
-    [InlineData("""{"capacity": 2, "depot": {}, "stops": [{"demand": 1}, {"demand": 1}], "matrix": [[0, 5, null], [null, 0, 7], [9, 1, 0]]}""", "", 21, 1)]
+    [InlineData(
+        """{"depot": {}, "stops": [{"demand": 1}, {"demand": 1}], "matrix": [[0, 5, null], [null, 0, 7], [9, 1, 0]]}""",
+        "--capacity 2",
+        21,
+        1)]
     public async Task A_tiny_day_from_standard_input_gets_its_optimal_plan(string stops, string flags, double cost, int routes)
     {
         var plan = (await RunAsync($"solve - --json --iterations 100 {flags}", stops)).Json;
@@ -38,7 +42,8 @@ public class SolveTests : Workspace
     public async Task Every_output_is_written_and_the_plans_check()
     {
         string[] names = ["plan.csv", "plan.geojson", "plan.html", "plan.json", "plan.sol", "plan.svg"];
-        var outcome = await RunAsync($"solve samples/day.csv --capacity 750 --iterations 100 --no-bound --out {string.Join(" --out ", names)}");
+        var outcome = await RunAsync(
+            $"solve samples/day.csv --capacity 750 --iterations 100 --no-bound --out {string.Join(" --out ", names)}");
 
         Assert.Contains("day: 60 stops, capacity 750", outcome.Output);
         Assert.DoesNotContain("optimal", outcome.Output);
@@ -53,7 +58,8 @@ public class SolveTests : Workspace
     {
         Write("plan.json", """{"routes": [{"stops": ["mill", "gone"]}]}""");
         var outcome = await RunAsync(
-            "solve samples/village.csv --capacity 12 --matrix samples/village-roads.csv --start-from plan.json --out plan.json --time-limit 200");
+            "solve samples/village.csv --capacity 12 --matrix samples/village-roads.csv "
+            + "--start-from plan.json --out plan.json --time-limit 200");
 
         Assert.Contains("121.3 in 3 routes", outcome.Output);
         Assert.Contains("proved optimal", outcome.Output);

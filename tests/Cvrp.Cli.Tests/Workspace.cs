@@ -56,7 +56,8 @@ public abstract class Workspace : IDisposable
     protected Process Start(string arguments)
     {
         var words = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Path.Join(AppContext.BaseDirectory, word) : word);
+            .Select(
+                word => word.StartsWith("samples/", StringComparison.Ordinal) ? Path.Join(AppContext.BaseDirectory, word) : word);
         return Process.Start(new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "cvrp.dll"), .. words])
         {
             WorkingDirectory = folder.FullName,

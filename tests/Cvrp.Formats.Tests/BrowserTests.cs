@@ -8,19 +8,26 @@ public class BrowserTests
 {
     private const int PatienceMilliseconds = 180_000;
 
-    private static readonly string[] Names = ["</script><script>window.broken=1</script>", "<img src=x onerror='window.broken=1'>", "/*{{data}}*/"];
+    private static readonly string[] Quiet = ["--disable-gpu", "--disable-quic", "--disable-component-update"];
+
+    private static readonly string[] Names =
+        ["</script><script>window.broken=1</script>", "<img src=x onerror='window.broken=1'>", "/*{{data}}*/"];
 
     [Fact]
     public async Task Selecting_a_route_shows_its_stops_and_hostile_names_stay_text()
     {
-        var instance = Read($"id,x,y,demand,<b>note</b>\ndepot,0,0,0,\n{Names[0]},10,0,1,<i>x</i>\n{Names[1]},10,10,1,\n{Names[2]},-10,-10,1,", Ten);
-        var plan = PlanOf(instance, [Names[2]], [Names[1], Names[0]]) with { Name = Names[1], LowerBound = 50, Warnings = [Names[0]] };
+        var instance = Read(
+            $"id,x,y,demand,<b>note</b>\ndepot,0,0,0,\n{Names[0]},10,0,1,<i>x</i>\n{Names[1]},10,10,1,\n{Names[2]},-10,-10,1,", Ten);
+        var plan =
+            PlanOf(instance, [Names[2]], [Names[1], Names[0]]) with { Name = Names[1], LowerBound = 50, Warnings = [Names[0]] };
         await using var browser = await LaunchAsync();
         var page = await browser.NewPageAsync();
         List<string> surprises = [];
         page.PageError += (_, error) => surprises.Add(error.Message);
-        page.Request += (_, request) => surprises.AddRange(request.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [request.Request.Url]);
-        await page.SetContentAsync(Written(plan, instance, PlanFormat.Html), new SetContentOptions { Timeout = PatienceMilliseconds });
+        page.Request += (_, request) =>
+            surprises.AddRange(request.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [request.Request.Url]);
+        await page.SetContentAsync(
+            Written(plan, instance, PlanFormat.Html), new SetContentOptions { Timeout = PatienceMilliseconds });
         var allRoutes = await PictureAsync();
 
         await page.ClickAsync("#routes tbody tr:nth-child(2)");
@@ -40,7 +47,8 @@ public class BrowserTests
         Assert.Empty(surprises);
 
         Task<string[]> TextsAsync(string selector) =>
-            page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
+            page.EvaluateFunctionAsync<string[]>(
+                "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
 
         Task<string> PictureAsync() => page.EvaluateExpressionAsync<string>(
             "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => done(map.canvas.toDataURL()))))");
@@ -48,7 +56,8 @@ public class BrowserTests
         async Task ClickStopAsync(int node)
         {
             var at = await page.EvaluateFunctionAsync<decimal[]>(
-                "node => { const box = map.canvas.getBoundingClientRect(); return [box.x + map.left(node), box.y + map.top(node)]; }", node);
+                "node => { const box = map.canvas.getBoundingClientRect(); return [box.x + map.left(node), box.y + map.top(node)]; }",
+                node);
             await page.Mouse.ClickAsync(at[0], at[1]);
         }
     }
@@ -67,7 +76,7 @@ public class BrowserTests
             DefaultViewport = new() { Width = 1400, Height = 900 },
 
             // Chromium refuses to start its sandbox as root.
-            Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+            Args = Environment.IsPrivilegedProcess ? [.. Quiet, "--no-sandbox"] : Quiet,
         });
     }
 }

@@ -21,7 +21,8 @@ internal static class Files
 
     /// <summary>All that the solver sees of the stops, for comparing two readings.</summary>
     public static string Describe(Instance instance) => string.Join(
-        " | ", instance.Stops.Prepend(instance.Depot).Select(stop => $"{stop.Id} {Figures.Amount(stop.Demand)} {stop.Location?.X} {stop.Location?.Y}"));
+        " | ", instance.Stops.Prepend(instance.Depot).Select(
+            stop => $"{stop.Id} {Figures.Amount(stop.Demand)} {stop.Location?.X} {stop.Location?.Y}"));
 
     public static string Matrix(Instance instance) => string.Join(" | ", Enumerable.Range(0, instance.Distances.Count)
         .Select(from => string.Join(' ', Enumerable.Range(0, instance.Distances.Count).Select(to => instance.Distances[from, to]))));

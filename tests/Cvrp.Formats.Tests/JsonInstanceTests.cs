@@ -33,7 +33,9 @@ public class JsonInstanceTests
     {
         var text = Clean.Replace("5,", "5, \"vehicles\": 3, \"max_route_length\": 80, \"serviceTime\": 2, \"vehicleCost\": 9,");
 
-        Assert.Equal(new Fleet { Vehicles = 3, MaxRouteLength = 80, ServiceTime = 2, VehicleCost = 1 }, Read(text, new() { VehicleCost = 1 }).Fleet);
+        Assert.Equal(
+            new Fleet { Vehicles = 3, MaxRouteLength = 80, ServiceTime = 2, VehicleCost = 1 },
+            Read(text, new() { VehicleCost = 1 }).Fleet);
     }
 
     [Fact]

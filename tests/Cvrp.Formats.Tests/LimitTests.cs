@@ -10,15 +10,19 @@ public class LimitTests
     [InlineData("DIMENSION : 1000000\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION 1 0 0", "3 entries found and 3000000 expected")]
     [InlineData("DIMENSION : 10000\nEDGE_WEIGHT_SECTION 0 1", "2 entries found and 100000000 expected")]
     [InlineData("DIMENSION : 70000\nEDGE_WEIGHT_SECTION 0 1", "above the limit of 10000")]
-    public void A_tiny_file_that_claims_to_be_huge_gets_no_memory(string text, string expected) => AssertCheapRefusal(expected, Of(text));
+    public void A_tiny_file_that_claims_to_be_huge_gets_no_memory(string text, string expected) =>
+        AssertCheapRefusal(expected, Of(text));
 
     [Fact]
     public void A_matrix_with_short_rows_gets_no_memory()
     {
         var stops = "id,demand\ndepot,0\n" + string.Concat(Enumerable.Range(1, 2999).Select(id => $"s{id},1\n"));
 
-        AssertCheapRefusal("1 costs", Of(stops), Ten with { Matrix = Of(string.Concat(Enumerable.Repeat("0\n", 3000))) });
-        AssertCheapRefusal("0 entries", Of(stops), Ten with { Matrix = Of($"{{\"distances\": [{string.Concat(Enumerable.Repeat("[],", 3000))}]}}") });
+        AssertCheapRefusal("1 cells", Of(stops), Ten with { Matrix = Of(string.Concat(Enumerable.Repeat("0\n", 3000))) });
+        AssertCheapRefusal(
+            "0 entries",
+            Of(stops),
+            Ten with { Matrix = Of($"{{\"distances\": [{string.Concat(Enumerable.Repeat("[],", 3000))}]}}") });
     }
 
     [Fact]
@@ -51,7 +55,8 @@ public class LimitTests
 
     [Fact]
     public void A_file_above_the_limit_is_not_read() =>
-        Assert.Contains("above the limit of 1024 MB", Assert.Throws<InputException>(() => InstanceReader.Read(new Huge(), "stops.csv")).Message);
+        Assert.Contains(
+            "above the limit of 1024 MB", Assert.Throws<InputException>(() => InstanceReader.Read(new Huge(), "stops.csv")).Message);
 
     private static void AssertCheapRefusal(string expected, InputFile file, ReadOptions? options = null)
     {

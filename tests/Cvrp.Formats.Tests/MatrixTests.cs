@@ -15,6 +15,8 @@ public class MatrixTests
     [InlineData("Roads in km,,,\n,,,\nfrom/to,b,a,Depot,\ndepot,2,1.5,,\na,-,,3,\nb,,6,5,")]
     [InlineData("depot\ta\tb\ndepot\t0\t1.500\t2\na\t3\t0\t\nb\t5\t6\t0")]
     [InlineData(",depot,gone,a,b\ndepot,0,9,1.5,2\ngone,9,0,9,9\na,3,9,0,\nb,5,9,6,0")]
+    [InlineData("b,a,depot,from,note\nkm,km,km,,\n2,1.5,0,depot,yard\nx,0,3,a,\n0,6,5,b,\n2,7.5,8,Total,")]
+    [InlineData("gone,depot,a,b\ngone,0,9,9,9\ndepot,9,0,1.5,2\na,9,3,0,x\nb,9,5,6,0")]
     [InlineData("""{"code": "Ok", "durations": [[0, 1.5, 2], [3, 0, null], [5, 6, 0]]}""")]
     public void Every_layout_gives_the_same_one_way_costs(string matrix) =>
         Assert.Equal("0 1.5 2 | 3 0 Infinity | 5 6 0", Matrix(Read(Stops, With(matrix))));
@@ -62,7 +64,7 @@ public class MatrixTests
     [Theory]
     [InlineData("0,1\n1,0", "the matrix has 2 rows, but the depot and the stops need 3")]
     [InlineData("0,1,1,1\n1,0,1,1\n1,1,0,1\n1,1,1,0", "the matrix has 4 rows, but the depot and the stops need 3")]
-    [InlineData("0,1,2\n3,0\n5,6,0", "line 2: there are 2 costs")]
+    [InlineData("0,1,2\n3,0\n5,6,0", "line 2: there are 2 cells")]
     [InlineData("0,1,2\n3,0,-4\n5,6,0", "line 2: the cost '-4' from 'a' to 'b' is negative")]
     [InlineData("0,NaN,2\n3,0,4\n5,6,0", "'NaN' from 'depot' to 'a' is not a finite number")]
     [InlineData("0,1,2\n3,0,4\ninf,6,0", "'inf' from 'b' to 'depot' is not a number")]

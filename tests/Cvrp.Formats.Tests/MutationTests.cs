@@ -9,11 +9,14 @@ public class MutationTests(ITestOutputHelper output)
 {
     private const string Stops = "id,lat,lon,demand\ndepot,52,5,0\na,52.1,5,1\n2,52,5.1,12";
 
-    private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("CVRP_MUTATIONS"), out var cases) ? cases : 1000;
+    private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("CVRP_MUTATIONS"), out var cases)
+        ? cases
+        : 1000;
     private static readonly Instance Small = Read(Stops, Ten);
 
     private static readonly byte[][] Splinters = Array.ConvertAll(
-        ("-1|0|2000000000|99999999999999999999999999999999|1e308|1e-320|NaN|Infinity|null|true|1,250|1.250|.|,|;|\t|\"|\n|\r|\0|:|#| |[|]|{|}|[]|{}"
+        ("-1|0|2000000000|99999999999999999999999999999999|1e308|1e-320|NaN|Infinity|null|true|1,250|1.250"
+        + "|.|,|;|\t|\"|\n|\r|\0|:|#| |[|]|{|}|[]|{}"
         + "|\\ud800|\ufeff|é|depot|EOF|DEMAND_SECTION|Route #1:|Cost |<|&").Split('|'),
         Encoding.UTF8.GetBytes);
 
@@ -22,27 +25,42 @@ public class MutationTests(ITestOutputHelper output)
         ReadInstance,
         "NAME : a\nTYPE : CVRP\nDIMENSION : 3\nCAPACITY : 9\nVEHICLES : 2\nDISTANCE : 90\nEDGE_WEIGHT_TYPE : GEO\nNODE_COORD_SECTION\n"
         + "1 0 0\n2 3.5 4\n3 -1 2\nDEMAND_SECTION\n1 0\n2 4\n3 15\nSERVICE_TIME_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\nEOF",
-        "DIMENSION: 3\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n10 2.5\n30\nDEMAND_SECTION\n1 1\n2 0\n3 1\nDEPOT_SECTION 2\nCAPACITY: 5");
+        "DIMENSION: 3\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n10 2.5\n30\n"
+        + "DEMAND_SECTION\n1 1\n2 0\n3 1\nDEPOT_SECTION 2\nCAPACITY: 5");
 
     [Fact]
     public void Csv() => Survives(
         file => ReadInstance(file, Ten),
         Stops,
-        "Title;;\r\n\r\nName;Type;X;Y;Weight (kg);Note\r\nhome;depot;0;0;;\r\n007;shop;1,5;2;1.250,5;\"a;\"\"b\"\r\nTotal;;;;1250,5;\r\n");
+        "Title;;\r\n\r\nName;Type;X;Y;Weight (kg);Note\r\nhome;depot;0;0;;\r\n"
+        + "007;shop;1,5;2;1.250,5;\"a;\"\"b\"\r\nTotal;;;;1250,5;\r\n");
 
     [Fact]
     public void Json() => Survives(
         ReadInstance,
-        """{"name": "a", "capacity": 5, "vehicles": 2, "depot": {"lat": 1, "lon": 2}, "stops": [{"id": "a", "demand": 1.5, "lat": 1, "lon": 3, "note": [1]}]}""",
-        """{"capacity": 5, "depot": {"id": "d"}, "stops": [{"id": 1, "demand": 7}, {"id": "b", "demand": 0}], "matrix": [[0, 1, null], [2.5, 0, 1], [1, 1, 0]]}""");
+        """
+        {"name": "a", "capacity": 5, "vehicles": 2, "depot": {"lat": 1, "lon": 2},
+         "stops": [{"id": "a", "demand": 1.5, "lat": 1, "lon": 3, "note": [1]}]}
+        """,
+        """
+        {"capacity": 5, "depot": {"id": "d"}, "stops": [{"id": 1, "demand": 7}, {"id": "b", "demand": 0}],
+         "matrix": [[0, 1, null], [2.5, 0, 1], [1, 1, 0]]}
+        """);
 
     [Fact]
     public void Matrix_table() => Survives(
-        ReadMatrix, "0,1.5,2\n3,0,null\n5,6,0", "Roads;;;\n;2;a;depot\ndepot;2;1,5;\na;x;;3\n2;;6;5,125", "depot\ta\t2\n0\t1\t2\n3\t0\t4\n5\t6\t0");
+        ReadMatrix,
+        "0,1.5,2\n3,0,null\n5,6,0",
+        "Roads;;;\n;2;a;depot\ndepot;2;1,5;\na;x;;3\n2;;6;5,125",
+        "depot\ta\t2\n0\t1\t2\n3\t0\t4\n5\t6\t0");
 
     [Fact]
     public void Osrm_response() => Survives(
-        ReadMatrix, """{"code": "Ok", "distances": [[0, 1.5, 2], [3, 0, null], [5, 6, 0]], "sources": [{"location": [5, 52]}, {"location": [5, 52.1]}]}""");
+        ReadMatrix,
+        """
+        {"code": "Ok", "distances": [[0, 1.5, 2], [3, 0, null], [5, 6, 0]],
+         "sources": [{"location": [5, 52]}, {"location": [5, 52.1]}]}
+        """);
 
     [Fact]
     public void Sol() => Survives(CheckPlan, "Route #1: 1\nRoute #2: 2\nCost 35.9\n", "Route 1: 0 2 1 0\r\nCost: 1,5");
@@ -62,14 +80,17 @@ public class MutationTests(ITestOutputHelper output)
     {
         var book = Files.Workbook(book => book.Sheet("Stops", ["id", "x", "y", "demand"], ["depot", 0, 0, 0], [7, 1.5, 2, "1,5"]));
         using ZipArchive archive = new(new MemoryStream(book.Content.ToArray()));
-        var parts = archive.Entries.Where(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal) && !entry.Name.Contains("theme"))
+        var parts = archive.Entries
+            .Where(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal) && !entry.Name.Contains("theme"))
             .ToDictionary(entry => entry.FullName, entry => InputFile.Load(entry.Open(), entry.Name).Content.ToArray());
         string[] targets = [.. parts.Keys, .. Enumerable.Repeat("xl/worksheets/sheet1.xml", 5)];
 
         Survives(file => ReadInstance(file, Ten), random =>
         {
             var target = random.GetItems(targets, 1)[0];
-            return random.Next(10) == 0 ? Mutate(book.Content.ToArray(), random) : Pack(new(parts) { [target] = Mutate(parts[target], random) });
+            return random.Next(10) == 0
+                ? Mutate(book.Content.ToArray(), random)
+                : Pack(new(parts) { [target] = Mutate(parts[target], random) });
         });
     }
 

@@ -11,7 +11,8 @@ public class OptionTests
     [Theory]
     [InlineData("2%")]
     [InlineData("0.02")]
-    public void The_target_gap_is_a_percentage_or_a_share(string text) => Assert.Equal(0.02, Parse($"target-gap={text}").Solve.TargetGap);
+    public void The_target_gap_is_a_percentage_or_a_share(string text) =>
+        Assert.Equal(0.02, Parse($"target-gap={text}").Solve.TargetGap);
 
     [Fact]
     public void Each_value_reaches_its_option()

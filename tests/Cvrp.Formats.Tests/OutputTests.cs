@@ -8,12 +8,14 @@ public class OutputTests
 {
     private const string Markup = "</script><img src=x onerror=alert(1)>";
 
-    private static readonly Instance Hostile = Read($"id,x,y,demand,@note\ndepot,0,0,0,\n=1+1,3,4,1,-5\n{Markup},3,4,1,-2+3\nb\u0001\uffff,0,1,1,", Ten);
+    private static readonly Instance Hostile = Read(
+        $"id,x,y,demand,@note\ndepot,0,0,0,\n=1+1,3,4,1,-5\n{Markup},3,4,1,-2+3\nb\u0001\uffff,0,1,1,", Ten);
 
     [Fact]
     public void Driver_sheets_have_the_visits_in_order_with_the_planners_columns()
     {
-        var instance = Read("id,x,y,demand,Town,Route\ndepot,0,0,0,,\n007,-3,4,1.5,\"Ede, north\",old\nb,-6,8,2,Épe,\nc,0,1,4,,", Ten);
+        var instance = Read(
+            "id,x,y,demand,Town,Route\ndepot,0,0,0,,\n007,-3,4,1.5,\"Ede, north\",old\nb,-6,8,2,Épe,\nc,0,1,4,,", Ten);
 
         Assert.Equal(
             "\ufeffroute,order,stop,load,distance so far,left on board,x,y,Town,Route 2\r\n"
@@ -48,7 +50,8 @@ public class OutputTests
         var instance = Read("id,lat,lon,demand,Town\ndepot,52,5,0,\na,53,6,1,Ede", Ten);
         var features = JsonElement.Parse(Written(PlanOf(instance, ["a"]), instance, PlanFormat.GeoJson)).GetProperty("features");
 
-        Assert.Equal("""{"type":"LineString","coordinates":[[5,52],[6,53],[5,52]]}""", features[0].GetProperty("geometry").GetRawText());
+        Assert.Equal(
+            """{"type":"LineString","coordinates":[[5,52],[6,53],[5,52]]}""", features[0].GetProperty("geometry").GetRawText());
         Assert.Equal("""{"type":"Point","coordinates":[6,53]}""", features[2].GetProperty("geometry").GetRawText());
         Assert.Equal("Ede", features[2].GetProperty("properties").GetProperty("Town").GetString());
     }
@@ -83,5 +86,6 @@ public class OutputTests
         Assert.Equal(111.2, (map.Points[1].X - map.Points[0].X) * map.Unit, 0.1);
     }
 
-    private static string WriteHostile(PlanFormat format) => Written(PlanOf(Hostile, [.. Hostile.Stops.Select(stop => stop.Id)]), Hostile, format);
+    private static string WriteHostile(PlanFormat format) =>
+        Written(PlanOf(Hostile, [.. Hostile.Stops.Select(stop => stop.Id)]), Hostile, format);
 }

@@ -41,14 +41,19 @@ public class TableTests
     }
 
     [Theory]
-    [InlineData("Round 4, north;;\r\n;;\r\nName;LONGITUDE;Latitude;Weight (kg)\r\nCafé;4,9;52,25;2,5\r\n;;;\r\n007;5,375;51,9;3\r\ndepot;5,1;52,1;\r\n")]
+    [InlineData(
+        "Round 4, north;;\r\n;;\r\nName;LONGITUDE;Latitude;Weight (kg)\r\n"
+        + "Café;4,9;52,25;2,5\r\n;;;\r\n007;5,375;51,9;3\r\ndepot;5,1;52,1;\r\n")]
     [InlineData("sep=;\nid;lat;lng;qty;\ndepot;52.1;5.1;0;\nCafé;52.25;4.9;2,5;\n007;51.9;5.375;3;")]
     [InlineData("Stop ID\tdemand_kg\tLat\tLong\rdepot\t0\t52.1\t5.1\rCafé\t2.5\t52.25\t4.9\r007\t3\t51.9\t5.375")]
-    [InlineData("\"id\", \"lat\", \"lon\", \"load\"\ndepot , 52.1°, 5.1°, -\n\"Café\",\"52,25\",\"4,9\",\"2,5\"\n 007,51.9,5.375,3e0\nTotal,,,5.5")]
+    [InlineData(
+        "\"id\", \"lat\", \"lon\", \"load\"\n"
+        + "depot , 52.1°, 5.1°, -\n\"Café\",\"52,25\",\"4,9\",\"2,5\"\n 007,51.9,5.375,3e0\nTotal,,,5.5")]
     [InlineData("```csv\nid|lat|lon|demand\ndepot|52.1|5.1|0\n   \nCafé|52.25|4.9|２.５\n007|51.9|5.375|3\n```\n")]
     [InlineData("id,lat,lon,demand\n,deg,deg,kg\ndepot,52.1,5.1,0\nCafé,52.25,4.9,2.5\n007,51.9,5.375,3\nSum,15,15,5.5")]
     [InlineData("id;lat;lon;demand\ndepot;52,1;5,1;0\nCafé;52,25;4,9;2,500 kg\n007;51,9;5,375;3KG")]
-    public void A_file_as_people_save_it_gives_the_clean_files_stops(string text) => Assert.Equal(CleanStops, Describe(Read(text, Ten)));
+    public void A_file_as_people_save_it_gives_the_clean_files_stops(string text) =>
+        Assert.Equal(CleanStops, Describe(Read(text, Ten)));
 
     [Fact]
     public void Latitude_and_longitude_cost_great_circle_kilometres_and_x_and_y_are_not_rounded()
@@ -77,7 +82,9 @@ public class TableTests
         Assert.Equal(demand, Figures.Amount(Read(text, Ten with { DecimalComma = comma }).Stops[0].Demand));
 
     [Theory]
-    [InlineData("id;x;y;demand\ndepot;0;0;0\na;1;1;1.250", "line 3: the demand '1.250' may have decimals or be in the thousands; settle it with --decimal-mark")]
+    [InlineData(
+        "id;x;y;demand\ndepot;0;0;0\na;1;1;1.250",
+        "line 3: the demand '1.250' may have decimals or be in the thousands; settle it with --decimal-mark")]
     [InlineData("id;x;y;demand\ndepot;0;0;0\na;1.5;1;1,250", "--decimal-mark")]
     [InlineData("id,x,y,weight,volume\ndepot,0,0,0,0", "'weight' and 'volume' could each be the demand; choose one with --columns")]
     [InlineData("id,x,y,crates\ndepot,0,0,0", "no column for the demand")]
@@ -93,7 +100,8 @@ public class TableTests
     [InlineData("id,x,y,demand\ndepot,0,0,0\na,1,1,2 kg\nb,1,1,3 t", "line 4: the demand '3 t' is not a number")]
     [InlineData("depot,0,0,0\na,1,1,1", "no header was found")]
     [InlineData(" \r\n", "the file is empty")]
-    public void An_ambiguous_or_wrong_table_is_refused_with_the_cause(string text, string expected) => Assert.Contains(expected, Refusal(text, Ten));
+    public void An_ambiguous_or_wrong_table_is_refused_with_the_cause(string text, string expected) =>
+        Assert.Contains(expected, Refusal(text, Ten));
 
     [Fact]
     public void A_stop_that_is_called_total_is_kept() =>

@@ -36,7 +36,8 @@ public class VrplibTests
     [InlineData("GEO", "60.0 -1.0", "60.0 1.0", 112)]
     public void Each_weight_type_gives_the_cost_that_tsplib_defines(string type, string first, string second, double cost)
     {
-        var text = $"DIMENSION: 2 CAPACITY: 1 EDGE_WEIGHT_TYPE: {type} NODE_COORD_SECTION 1 {first} 2 {second} DEMAND_SECTION 1 0 2 1";
+        var text =
+            $"DIMENSION: 2 CAPACITY: 1 EDGE_WEIGHT_TYPE: {type} NODE_COORD_SECTION 1 {first} 2 {second} DEMAND_SECTION 1 0 2 1";
         Assert.Equal(cost, Read(text).Distances[0, 1]);
     }
 
@@ -129,7 +130,8 @@ public class VrplibTests
     [InlineData("1 2 3 4 5 6 7", "7 entries found and 6 expected")]
     [InlineData("1 2 -3 4 5 6", "the weight '-3' is negative")]
     [InlineData("1 2 1e308 4 5 6", "above the limit of 1e15")]
-    public void A_wrong_matrix_is_refused(string weights, string expected) => Assert.Contains(expected, Refusal(Explicit("UPPER_ROW", weights)));
+    public void A_wrong_matrix_is_refused(string weights, string expected) =>
+        Assert.Contains(expected, Refusal(Explicit("UPPER_ROW", weights)));
 
     private static string Explicit(string format, string weights) =>
         $"DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {format}\nEDGE_WEIGHT_SECTION\n{weights}\n"

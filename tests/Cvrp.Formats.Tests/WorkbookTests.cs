@@ -69,5 +69,7 @@ public class WorkbookTests
 
     [Fact]
     public void A_truncated_workbook_is_an_input_error() =>
-        Assert.Contains("the workbook is damaged", Refusal(new InputFile("book.xlsx", Files.Workbook(book => book.Sheet("Stops", Stops)).Content[..900])));
+        Assert.Contains(
+            "the workbook is damaged",
+            Refusal(new InputFile("book.xlsx", Files.Workbook(book => book.Sheet("Stops", Stops)).Content[..900])));
 }

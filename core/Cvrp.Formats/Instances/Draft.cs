@@ -29,7 +29,8 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
         var nodes = Array.ConvertAll(order, node => Nodes[node]);
         if (nodes[0].Demand != 0)
         {
-            warnings.Add($"The depot {UserText.Quote(nodes[0].Id)} has the demand {nodes[0].Demand}, which no vehicle needs to carry.");
+            warnings.Add(
+                $"The depot {UserText.Quote(nodes[0].Id)} has the demand {nodes[0].Demand}, which no vehicle needs to carry.");
         }
 
         var distances = Matrix is null ? FromLocations(nodes, options, warnings) : FromMatrix(Matrix, order, options);
@@ -77,14 +78,15 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
     private Distances FromLocations(Stop[] nodes, ReadOptions options, List<string> warnings)
     {
         var locations = Array.ConvertAll(
-            nodes, stop => stop.Location ?? throw File.Fault($"{UserText.Quote(stop.Id)} has no coordinates; add them, or give --matrix"));
+            nodes, stop =>
+                stop.Location ?? throw File.Fault($"{UserText.Quote(stop.Id)} has no coordinates; add them, or give --matrix"));
         var metric = Metric ?? (locations[0].IsGeographic ? Cvrp.Metric.GreatCircle : Cvrp.Metric.Euclidean);
         if (options.RoundCosts is null && Rounding != Rounding.None && !locations[0].IsGeographic
             && Spacing(locations) is > 0 and < FineSpacing)
         {
             warnings.Add(
-                "The stops lie so close together that rounding each leg to an integer, as the file prescribes, changes costs materially. "
-                + "--rounding none keeps exact distances.");
+                "The stops lie so close together that rounding each leg to an integer, as the file prescribes, "
+                + "changes costs materially. --rounding none keeps exact distances.");
         }
 
         return new(locations, metric, options.RoundCosts is not { } round ? Rounding : round ? Rounding.Nearest : Rounding.None);

@@ -13,7 +13,8 @@ internal static class Unsupported
                 or "readytime" or "duetime" or "earliest" or "latest" or "opentime" or "closetime" or "starttime" or "endtime"
                 or "timefrom" or "timeto" or "deadline" or "cvrptw" or "vrptw" => "time windows",
             _ when Has("timewindow", "deliverywindow", "windowstart", "windowend", "zeitfenster", "releasetime") => "time windows",
-            _ when Has("earliestarriv", "latestarriv", "earliesttime", "latesttime", "earlieststart", "lateststart") => "time windows",
+            _ when Has("earliestarriv", "latestarriv", "earliesttime", "latesttime", "earlieststart", "lateststart") =>
+                "time windows",
             "shipments" or "vrpb" or "vrpspd" or "pdptw" => "pickups",
             _ when key.StartsWith("pickup", StringComparison.Ordinal) || Has("backhaul") => "pickups",
             "depots" or "mdvrp" or "vehiclesdepotsection" => "several depots",

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Cvrp.Formats;
 
-/// <summary>Reads a JSON instance. Its stops become a table, so they get a spreadsheet's synonyms, checks and extra columns.</summary>
+/// <summary>
+/// Reads a JSON instance. Its stops become a table, so they get a spreadsheet's synonyms, checks and extra columns.
+/// </summary>
 internal sealed class JsonInstanceReader
 {
     private readonly JsonMembers members;
@@ -31,7 +33,8 @@ internal sealed class JsonInstanceReader
         }
 
         ReadStops(stops ?? throw grid.File.Fault("there is no \"stops\" array"));
-        Table table = new(grid, new StoredRow(-1, [.. columnByName.OrderBy(column => column.Value).Select(column => column.Key)]), rows)
+        Table table =
+            new(grid, new StoredRow(-1, [.. columnByName.OrderBy(column => column.Value).Select(column => column.Key)]), rows)
         {
             Depot = hasOwnDepot ? 0 : null,
         };
@@ -52,7 +55,9 @@ internal sealed class JsonInstanceReader
 
     // The line alone is no help in a file that has only one.
     private string PlaceOf(int row) =>
-        row < 0 ? "stops" : $"{members.Source.LineAt(offsets[row])} ({(!hasOwnDepot ? $"stops[{row}]" : row == 0 ? "depot" : $"stops[{row - 1}]")})";
+        row < 0 ? "stops"
+        : hasOwnDepot && row == 0 ? $"{members.Source.LineAt(offsets[row])} (depot)"
+        : $"{members.Source.LineAt(offsets[row])} (stops[{(hasOwnDepot ? row - 1 : row)}])";
 
     /// <summary>The options, with the file's rules where they are silent.</summary>
     private ReadOptions WithFleet(ReadOptions options)
@@ -79,7 +84,8 @@ internal sealed class JsonInstanceReader
         }
 
         return members.ReaderAt(value).TokenType == JsonTokenType.StartArray
-            ? throw members.Fault(value, $"\"{name}\" must be one number: vehicles of different kinds and several kinds of load are not supported")
+            ? throw members.Fault(
+                value, $"\"{name}\" must be one number: vehicles of different kinds and several kinds of load are not supported")
             : read(new($"{grid.File.Name}, {members.Source.LineAt(value.Start.Value)}: \"{name}\"", TextAt(value)));
     }
 
@@ -87,7 +93,8 @@ internal sealed class JsonInstanceReader
     {
         if (members.Take("formatVersion") is { } version && TextAt(version) != "1")
         {
-            throw members.Fault(version, $"the file has formatVersion {UserText.Quote(TextAt(version))}, and this release reads only 1");
+            throw members.Fault(
+                version, $"the file has formatVersion {UserText.Quote(TextAt(version))}, and this release reads only 1");
         }
 
         foreach (var (name, value) in members.Rest)
@@ -139,7 +146,8 @@ internal sealed class JsonInstanceReader
         offsets.Add(within.Start.Value + (int)reader.TokenStartIndex);
         if (reader.TokenType != JsonTokenType.StartObject)
         {
-            throw grid.File.Fault(PlaceOf(rows.Count), "a stop must be an object, such as {\"id\": \"a\", \"demand\": 1, \"x\": 0, \"y\": 0}");
+            throw grid.File.Fault(
+                PlaceOf(rows.Count), "a stop must be an object, such as {\"id\": \"a\", \"demand\": 1, \"x\": 0, \"y\": 0}");
         }
 
         var (cells, isNumber) = (new string?[columnByName.Count], new bool[columnByName.Count]);

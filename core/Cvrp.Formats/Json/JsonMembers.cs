@@ -23,9 +23,12 @@ internal sealed class JsonMembers
             reader.Read();
             var (start, isNull) = ((int)reader.TokenStartIndex, reader.TokenType == JsonTokenType.Null);
             reader.Skip();
-            if (members.Count == InputLimits.Columns || (!isNull && !members.TryAdd(ColumnNames.KeyOf(name), (name, start..(int)reader.BytesConsumed))))
+            if (members.Count == InputLimits.Columns
+                || (!isNull && !members.TryAdd(ColumnNames.KeyOf(name), (name, start..(int)reader.BytesConsumed))))
             {
-                var cause = members.Count == InputLimits.Columns ? $"is past the limit of {InputLimits.Columns} members" : "appears twice";
+                var cause = members.Count == InputLimits.Columns
+                    ? $"is past the limit of {InputLimits.Columns} members"
+                    : "appears twice";
                 throw source.File.Fault(source.LineAt(start), $"{UserText.Quote(name)} {cause}");
             }
         }

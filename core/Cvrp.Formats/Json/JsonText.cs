@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace Cvrp.Formats;
 
@@ -12,7 +13,7 @@ internal static class JsonText
 
     public static Utf8JsonReader ReaderOf(ReadOnlySpan<byte> json) => new(
         json,
-        new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = InputLimits.JsonDepth });
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = InputLimits.JsonDepth });
 
     /// <summary>The current value as text: a string's content, nothing for null, and any other value as it is written.</summary>
     public static string TextOf(ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
@@ -37,7 +38,8 @@ internal static class JsonText
         catch (JsonException error)
         {
             var cause = UserText.Printable(error.Message.Split(" LineNumber:")[0].TrimEnd('.'));
-            throw source.File.Fault($"line {error.LineNumber + 1}", $"the JSON is not valid: {cause[..Math.Min(cause.Length, 200)]}");
+            throw source.File.Fault(
+                $"line {error.LineNumber + 1}", $"the JSON is not valid: {cause[..Math.Min(cause.Length, 200)]}");
         }
         catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {

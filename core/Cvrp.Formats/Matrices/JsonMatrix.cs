@@ -54,7 +54,8 @@ internal static class JsonMatrix
                 && !(reader.TokenType == JsonTokenType.Number && NumberSpelling.TryReadPlain(reader.ValueSpan, out cost)))
             {
                 var (start, text) = ((int)reader.TokenStartIndex, JsonText.TextOf(ref reader, json));
-                if (NumberSpelling.ReadCost(text, text.Contains(',') ? DecimalMarks.None : DecimalMarks.Point, out cost) is { } cause && from != to)
+                if (NumberSpelling.ReadCost(text, text.Contains(',') ? DecimalMarks.None : DecimalMarks.Point, out cost) is { } cause
+                    && from != to)
                 {
                     faults.Add(start, $"the cost {UserText.Quote(text)} at [{from}][{to}] {cause}; null is a closed road");
                 }

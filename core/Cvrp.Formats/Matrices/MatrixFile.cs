@@ -35,7 +35,9 @@ internal static class MatrixFile
     {
         if (draft.Depot != 0)
         {
-            warnings.Add($"The matrix in {file.Name} has no ids, so it follows the order of the stops, in which the depot is number {draft.Depot + 1}.");
+            warnings.Add(
+                $"The matrix in {file.Name} has no ids, so it follows the order of the stops, "
+                + $"in which the depot is number {draft.Depot + 1}.");
         }
     }
 

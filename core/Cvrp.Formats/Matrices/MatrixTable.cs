@@ -50,15 +50,16 @@ internal sealed class MatrixTable
             for (var to = nodeInRow.TryGetValue(index, out var from) ? 0 : nodes.Length; to < nodes.Length; to++)
             {
                 var (column, before) = (layout.ColumnOf[to], emptyCells);
-                cells[(from * nodes.Length) + to] = from == to ? 0 : ReadCell(row, layout.FirstColumn + column, from, to);
-                isTriangle.Upper &= column >= index || emptyCells > before;
-                isTriangle.Lower &= column <= index || emptyCells > before;
+                cells[(from * nodes.Length) + to] = from == to ? 0 : ReadCell(row, column, from, to);
+                isTriangle.Upper &= layout.RowOf[to] >= index || emptyCells > before;
+                isTriangle.Lower &= layout.RowOf[to] <= index || emptyCells > before;
             }
         }
 
         faults.ThrowIfAny();
         return isTriangle.Upper || isTriangle.Lower
-            ? throw grid.File.Fault("only one triangle of the matrix is filled; fill in both directions, since an empty cell is a closed road")
+            ? throw grid.File.Fault(
+                "only one triangle of the matrix is filled; fill in both directions, since an empty cell is a closed road")
             : cells;
     }
 
@@ -76,10 +77,13 @@ internal sealed class MatrixTable
             return double.PositiveInfinity;
         }
 
-        var cellMark = row.IsNumber(column) || !NumberSpelling.IsAmbiguous(text) ? DecimalMarks.Point : grid.MarkFor(text, mark ??= FindMark());
+        var cellMark = row.IsNumber(column) || !NumberSpelling.IsAmbiguous(text)
+            ? DecimalMarks.Point
+            : grid.MarkFor(text, mark ??= FindMark());
         if (NumberSpelling.ReadCost(text, cellMark, out cost) is { } cause)
         {
-            var (leg, hint) = ($"from {UserText.Quote(nodes[from].Id)} to {UserText.Quote(nodes[to].Id)}", cause.Contains("--") ? "" : "; null is a closed road");
+            var leg = $"from {UserText.Quote(nodes[from].Id)} to {UserText.Quote(nodes[to].Id)}";
+            var hint = NumberSpelling.IsAmbiguous(text) ? "" : "; null is a closed road";
             faults.Add(row.Position, $"the cost {UserText.Quote(text)} {leg} {cause}{hint}");
         }
 
@@ -87,6 +91,6 @@ internal sealed class MatrixTable
     }
 
     private DecimalMarks FindMark() => Rows
-        .SelectMany(row => layout.ColumnOf.Select(column => NumberSpelling.Evidence(row[layout.FirstColumn + column])))
+        .SelectMany(row => layout.ColumnOf.Select(column => NumberSpelling.Evidence(row[column])))
         .FirstOrDefault(seen => seen != DecimalMarks.None);
 }

@@ -12,23 +12,28 @@ internal static class OsrmTable
     {
         var file = members.Source.File;
         if (members.Take("code") is { } code && members.ReaderAt(code) is { TokenType: JsonTokenType.String } status
-            && status.GetString() is not "Ok" and { } failure)
+            && status.GetString() is { } failure && !failure.Trim().Equals("Ok", StringComparison.OrdinalIgnoreCase))
         {
             throw members.Fault(code, $"the OSRM request failed with the code {UserText.Quote(failure)}");
         }
 
         var (distances, durations) = (members.Take("distances", "matrix"), members.Take("durations"));
         var table = (options.UseDurations is not { } wanted ? distances ?? durations : wanted ? durations : distances)
-            ?? throw file.Fault($"there is no \"{(options.UseDurations == true ? "durations" : "distances")}\" table, as in an OSRM table response");
+            ?? throw file.Fault(
+                $"there is no \"{(options.UseDurations == true ? "durations" : "distances")}\" table, as in an OSRM table response");
         if (options.UseDurations is null && distances is not null && durations is not null)
         {
-            warnings.Add($"{file.Name} has distances and durations; the costs are the distances, in metres. --osrm durations takes the seconds.");
+            warnings.Add(
+                $"{file.Name} has distances and durations; the costs are the distances, in metres. "
+                + "--osrm durations takes the seconds.");
         }
 
         var cells = JsonMatrix.Read(members, table, draft, warnings);
         if (members.Take("sources") is { } sources && FirstMisplaced(members.ReaderAt(sources), draft.Nodes) is { } stop)
         {
-            warnings.Add($"{file.Name}: OSRM's point for {UserText.Quote(stop.Id)} is over {FarKm} km from the stop. Is the order the same in both files?");
+            warnings.Add(
+                $"{file.Name}: OSRM's point for {UserText.Quote(stop.Id)} is over {FarKm} km from the stop. "
+                + "Is the order the same in both files?");
         }
 
         return cells;

@@ -32,19 +32,26 @@ internal sealed record OptionValue(string Subject, string Text)
     public int Count() => Whole<int>() is > 0 and var count ? count : throw Expected("a whole number from 1");
 
     public decimal Quantity() =>
-        NumberSpelling.ReadDemand(Text, Mark(Text), out var value) is null && value > 0 ? value : throw Expected("a number above 0, such as 1250 or 2.5");
+        NumberSpelling.ReadDemand(Text, Mark(Text), out var value) is null && value > 0
+            ? value
+            : throw Expected("a number above 0, such as 1250 or 2.5");
 
     public double Amount() =>
-        NumberSpelling.ReadCost(Text, Mark(Text), out var value) is null ? value : throw Expected("a number from 0 to 1e15, such as 1250 or 2.5");
+        NumberSpelling.ReadCost(Text, Mark(Text), out var value) is null
+            ? value
+            : throw Expected("a number from 0 to 1e15, such as 1250 or 2.5");
 
-    public TimeSpan Seconds() => NumberSpelling.Read(Text, Mark(Text), out double value) is null && value is > 0 and <= LongestSeconds
+    public TimeSpan Seconds() =>
+        NumberSpelling.Read(Text, Mark(Text), out double value) is null && value is > 0 and <= LongestSeconds
         ? TimeSpan.FromSeconds(value)
         : throw Expected("a number of seconds above 0");
 
     public double Share()
     {
         var number = Text.TrimEnd('%', ' ');
-        var share = NumberSpelling.Read(number, Mark(number), out decimal value) is not null ? -1 : Text.EndsWith('%') ? value / 100 : value;
+        var share = NumberSpelling.Read(number, Mark(number), out decimal value) is not null
+            ? -1
+            : Text.EndsWith('%') ? value / 100 : value;
         return share is >= 0 and < 1 ? (double)share : throw Expected("a share below 100%, such as 2% or 0.02");
     }
 

@@ -9,7 +9,8 @@ internal static class DriverSheets
     public static void Write(Stream stream, Plan plan, Instance instance)
     {
         // Excel needs the byte-order mark to show accents, and would run a name that starts with = as a formula.
-        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { WriteByteOrderMark = true, Injection = CsvInjection.Escape }, leaveOpen: true);
+        using var csv = CsvWriter.Create(
+            stream, new CsvWriterOptions { WriteByteOrderMark = true, Injection = CsvInjection.Escape }, leaveOpen: true);
         var sample = instance.Stops.Prepend(instance.Depot).FirstOrDefault(stop => stop.Location is not null)?.Location;
         string[] axes = sample is not { } known ? [] : known.IsGeographic ? ["lat", "lon"] : ["x", "y"];
         string[] headers = ["route", "order", "stop", "load", "distance so far", "left on board", .. axes];

@@ -6,14 +6,20 @@ namespace Cvrp.Formats;
 internal static class Figures
 {
     /// <summary>Three decimals at most, and more for a cost so small that they would hide it.</summary>
-    public static string Cost(double cost) => Math.Round(cost, Decimals(cost)).ToString("0.############", CultureInfo.InvariantCulture);
+    public static string Cost(double cost) =>
+        Math.Round(cost, Decimals(cost)).ToString("0.############", CultureInfo.InvariantCulture);
+
+    /// <summary>Empty unless the costs are known to be kilometres.</summary>
+    public static string CostUnit(Instance instance) =>
+        instance.Distances.Metric == Metric.GreatCircle && instance.Fleet.VehicleCost == 0 ? "km" : "";
 
     public static string Bound(double bound) => Cost(Math.Round(bound, Decimals(bound), MidpointRounding.ToNegativeInfinity));
 
     public static string Ratio(double ratio) => Cost(Math.Ceiling(Math.Round(ratio * 1000, 9)) / 1000);
 
     public static string Gap(double gap) =>
-        string.Create(CultureInfo.InvariantCulture, $"{Math.Max(gap > 0 ? 1 : 0, Math.Ceiling(Math.Round(gap * 10_000, 9))) / 100:0.00}%");
+        string.Create(
+            CultureInfo.InvariantCulture, $"{Math.Max(gap > 0 ? 1 : 0, Math.Ceiling(Math.Round(gap * 10_000, 9))) / 100:0.00}%");
 
     public static string Amount(decimal amount) => amount.ToString("0.############################", CultureInfo.InvariantCulture);
 

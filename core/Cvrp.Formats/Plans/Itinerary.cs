@@ -15,7 +15,9 @@ internal static class Itinerary
             var (at, distance) = (0, 0.0);
             return Array.ConvertAll(nodes, node =>
             {
-                distance += node > 0 ? instance.Distances[at, node] : throw new ArgumentException("The plan is of another instance.", nameof(plan));
+                distance += node > 0
+                    ? instance.Distances[at, node]
+                    : throw new ArgumentException("The plan is of another instance.", nameof(plan));
                 at = node;
                 return new Visit(node, instance[node], distance);
             });
@@ -25,6 +27,8 @@ internal static class Itinerary
     public static string[] ExtraHeaders(Instance instance, IEnumerable<string> ours)
     {
         HashSet<string> used = new(ours, StringComparer.OrdinalIgnoreCase);
-        return [.. instance.ExtraColumns.Select(name => Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name} {n}").First(used.Add))];
+        return [.. instance.ExtraColumns.Select(name => Variants(name).First(used.Add))];
+
+        static IEnumerable<string> Variants(string name) => Enumerable.InfiniteSequence(2, 1).Select(n => $"{name} {n}").Prepend(name);
     }
 }

@@ -23,7 +23,9 @@ internal static class JsonPlanReader
             Routes = root["routes"].Items(route => new Route(StopsOf(route), route["load"].Decimal, route["cost"].Number)),
             Guarantee = new(root["guarantee"]["ratio"].OptionalNumber, root["guarantee"]["reason"].Text),
             Candidates = root["candidates"].Items(CandidateOf),
-            History = root["history"].IsSet ? root["history"].Items(at => new CostAtTime(at["seconds"].Number, at["cost"].Number)) : [],
+            History = root["history"].IsSet
+                ? root["history"].Items(at => new CostAtTime(at["seconds"].Number, at["cost"].Number))
+                : [],
             Warnings = root["warnings"].Items(warning => warning.Text),
         };
     });
@@ -34,7 +36,8 @@ internal static class JsonPlanReader
         Node root = new(source.File, "", JsonElement.ParseValue(ref reader));
         reader.Read();
         return root["formatVersion"].OptionalNumber is { } version && version != JsonPlanWriter.FormatVersion
-            ? throw source.File.Fault($"the plan has formatVersion {version}, and this release reads only {JsonPlanWriter.FormatVersion}; update cvrp")
+            ? throw source.File.Fault(
+                $"the plan has formatVersion {version}, and this release reads only {JsonPlanWriter.FormatVersion}; update cvrp")
             : root;
     }
 
@@ -79,7 +82,8 @@ internal static class JsonPlanReader
 
         public long Count => long.CreateSaturating(Decimal);
 
-        public bool Boolean => Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw IsNot("true or false");
+        public bool Boolean =>
+            Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw IsNot("true or false");
 
         public double? OptionalNumber => IfSet(node => node.Number);
 

@@ -59,7 +59,7 @@ internal static class HtmlReport
     {
         json.WriteString("name", plan.Name);
         json.WriteNumber("cost", plan.Cost);
-        json.WriteString("unit", instance.Distances.Metric == Metric.GreatCircle && instance.Fleet.VehicleCost == 0 ? "km" : "");
+        json.WriteString("unit", Figures.CostUnit(instance));
         json.WriteNumber("capacity", instance.Capacity);
         json.WriteNumber("stops", instance.FirstExtraLoad - 1);
         json.WriteString("lowerBound", plan.LowerBound is { } bound ? Figures.Bound(bound) : null);

@@ -17,7 +17,9 @@ internal sealed class RouteMap
         var locations = instance.Stops.Prepend(instance.Depot).Select(stop => stop.Location).ToArray();
         IsSchematic = Array.Exists(locations, at => at is null);
         IsGeographic = !IsSchematic && locations[0]!.Value.IsGeographic;
-        var points = IsSchematic ? Embed(instance.Distances) : Array.ConvertAll(locations, at => Flatten(at!.Value, locations[0]!.Value));
+        var points = IsSchematic
+            ? Embed(instance.Distances)
+            : Array.ConvertAll(locations, at => Flatten(at!.Value, locations[0]!.Value));
         var (left, top) = (points.Min(point => point.X), points.Max(point => point.Y));
         var (width, height) = (points.Max(point => point.X) - left, top - points.Min(point => point.Y));
         Unit = Math.Max(Math.Max(width, height) / Size, 1e-300);
@@ -62,7 +64,8 @@ internal sealed class RouteMap
             var first = nodes.MaxBy(node => squared(0, node));
             var second = nodes.MaxBy(node => squared(first, node));
             var span = Math.Sqrt(squared(first, second));
-            return Array.ConvertAll(nodes, node => span == 0 ? 0 : (squared(first, node) + (span * span) - squared(second, node)) / (2 * span));
+            return Array.ConvertAll(
+                nodes, node => span == 0 ? 0 : (squared(first, node) + (span * span) - squared(second, node)) / (2 * span));
         }
     }
 }

@@ -26,7 +26,8 @@ internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
 
     // XML has no way to hold control characters or half a surrogate pair.
     private static string Legal(string text) =>
-        string.Concat(UserText.Printable(text).EnumerateRunes().Select(rune => rune.Value is 0xfffe or 0xffff ? Rune.ReplacementChar : rune));
+        string.Concat(
+            UserText.Printable(text).EnumerateRunes().Select(rune => rune.Value is 0xfffe or 0xffff ? Rune.ReplacementChar : rune));
 
     private void Draw(Plan plan, Instance instance)
     {
@@ -58,7 +59,7 @@ internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
         [
             Figures.Count(instance.FirstExtraLoad - 1, "stop"),
             Figures.Count(plan.Routes.Count, "route"),
-            $"cost {Figures.Cost(plan.Cost)}{(instance.Distances.Metric == Metric.GreatCircle && instance.Fleet.VehicleCost == 0 ? " km" : "")}",
+            $"cost {Figures.Cost(plan.Cost)} {Figures.CostUnit(instance)}".TrimEnd(),
             plan.Gap is not { } gap ? null : gap == 0 ? "proved optimal" : $"proved gap at most {Figures.Gap(gap)}",
             map.IsSchematic ? "schematic" : null,
         ];
@@ -70,7 +71,8 @@ internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
         svg.WriteStartElement("g");
         Attributes(("stroke", RouteMap.ColourOf(index)), ("fill", RouteMap.ColourOf(index)));
         svg.WriteElementString("title", $"Route {index + 1}: load {Figures.Amount(route.Load)}, cost {Figures.Cost(route.Cost)}");
-        Element("polyline", null, ("points", Line([visits[^1].Node, 0, visits[0].Node])), ("fill", "none"), ("opacity", Number(faintness)));
+        var depotLegs = Line([visits[^1].Node, 0, visits[0].Node]);
+        Element("polyline", null, ("points", depotLegs), ("fill", "none"), ("opacity", Number(faintness)));
         Element("polyline", null, ("points", Line(visits.Select(visit => visit.Node))), ("fill", "none"));
         foreach (var visit in visits)
         {

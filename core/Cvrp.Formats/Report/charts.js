@@ -63,14 +63,20 @@ function fillChart() {
 
 function candidateChart() {
   if (!plan.candidates.length) return [note("None of the paper's algorithms ran for this plan.")];
-  const names = { itp: "δ-ITP", "matching-savings": "Matching Savings", "relative-greedy": "Relative Greedy", "average-greedy": "Average Greedy" };
+  const names = {
+    itp: "δ-ITP",
+    "matching-savings": "Matching Savings",
+    "relative-greedy": "Relative Greedy",
+    "average-greedy": "Average Greedy",
+  };
   const rows = plan.candidates.map(candidate => [
     (names[candidate.algorithm] ?? candidate.algorithm) + (candidate.delta ? `, δ = ${+candidate.delta.toFixed(3)}` : ""),
     candidate.cost ?? 0,
     GREY,
     candidate.cost === null ? "no plan" : cost(candidate.cost) + (candidate.feasible === false ? " (breaks a rule)" : ""),
   ]);
-  return [bars([...rows, ["This plan", plan.cost, BLUE, cost(plan.cost)]]), note("What each approximation algorithm gave, before any search.")];
+  rows.push(["This plan", plan.cost, BLUE, cost(plan.cost)]);
+  return [bars(rows), note("What each approximation algorithm gave, before any search.")];
 }
 
 function historyChart() {
@@ -84,7 +90,7 @@ function historyChart() {
     svg.append(shape("text", { x: x(tick / end), y: CHART.height - 6, "text-anchor": "middle" }, `${number(tick)} s`));
   }
   if (plan.lowerBound !== null) {
-    svg.append(shape("line", { x1: x(0), x2: x(1), y1: y(least), y2: y(least), stroke: GREEN, "stroke-width": 1.5, "stroke-dasharray": "5 4" }));
+    svg.append(shape("line", { x1: x(0), x2: x(1), y1: y(least), y2: y(least), stroke: GREEN, "stroke-dasharray": "5 4" }));
   }
   const steps = history.map((point, index) => `${index ? "H" : "M"}${x(point.seconds / end)}${index ? "V" : " "}${y(point.cost)}`);
   svg.append(shape("path", { d: `${steps.join("")}H${x(1)}`, fill: "none", stroke: BLUE, "stroke-width": 2 }));

@@ -23,7 +23,8 @@ function bar(share, colour) {
   return element("span", { class: "track" }, element("span", { style: `width:${100 * share}%;background:${colour}` }));
 }
 
-const numberFormat = new Intl.NumberFormat("en", { maximumFractionDigits: 3, maximumSignificantDigits: 4, roundingPriority: "morePrecision" });
+const numberFormat = new Intl.NumberFormat(
+  "en", { maximumFractionDigits: 3, maximumSignificantDigits: 4, roundingPriority: "morePrecision" });
 const number = value => numberFormat.format(value);
 const cost = value => `${number(value)} ${plan.unit}`.trim();
 const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;

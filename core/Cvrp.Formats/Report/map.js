@@ -20,7 +20,8 @@ class RouteMap {
   show(route, marked = 0) {
     Object.assign(this, { selected: route, marked });
     const nodes = route ? [0, ...route.nodes] : [...plan.x.keys()];
-    const span = axis => nodes.reduce(([low, high], node) => [Math.min(low, axis[node]), Math.max(high, axis[node])], [Infinity, -Infinity]);
+    const span = axis =>
+      nodes.reduce(([low, high], node) => [Math.min(low, axis[node]), Math.max(high, axis[node])], [Infinity, -Infinity]);
     const [[left, right], [top, bottom]] = [span(plan.x), span(plan.y)];
     const room = side => Math.max(side - 2 * RouteMap.PADDING, 1);
     const scale = Math.min(room(this.canvas.clientWidth) / (right - left), room(this.canvas.clientHeight) / (bottom - top), 200);

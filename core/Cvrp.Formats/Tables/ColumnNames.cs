@@ -85,5 +85,6 @@ internal static class ColumnNames
     private static Role RoleNamed(string name) =>
         name.All(char.IsLetter) && Enum.TryParse<Role>(name, ignoreCase: true, out var role) && role <= Role.Type
             ? role
-            : throw new InputException($"The option columns names the role {UserText.Quote(name)}; use id, demand, x, y, lat, lon, type or note.");
+            : throw new InputException(
+                $"The option columns names the role {UserText.Quote(name)}; use id, demand, x, y, lat, lon, type or note.");
 }

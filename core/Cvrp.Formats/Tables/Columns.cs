@@ -10,7 +10,7 @@ internal sealed class Columns
     {
         this.table = table;
         claims = [.. Enumerable.Range(0, table.Header.Count).Select(column => ColumnNames.RoleOf(table.Header[column], options))];
-        if (options.Columns?.Keys.FirstOrDefault(name => !table.Header.Cells.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } absent)
+        if (options.Columns?.Keys.Except(table.Header.Cells, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
         {
             throw Fault($"--columns names {UserText.Quote(absent)}, but the headers are {Headers()}");
         }
@@ -46,8 +46,10 @@ internal sealed class Columns
             .GroupBy(column => claims[column].Rank).MinBy(group => group.Key)?.ToList() ?? [];
         if (rivals.Count > 1 && role is not (Role.Id or Role.Type))
         {
-            var (names, word) = (string.Join(" and ", rivals.Select(column => UserText.Quote(NameOf(column)))), role.ToString().ToLowerInvariant());
-            throw Fault($"{names} could each be the {word}; choose one with --columns {UserText.Quote($"{NameOf(rivals[0])}={word}")}");
+            var (names, word) =
+                (string.Join(" and ", rivals.Select(column => UserText.Quote(NameOf(column)))), role.ToString().ToLowerInvariant());
+            throw Fault(
+                $"{names} could each be the {word}; choose one with --columns {UserText.Quote($"{NameOf(rivals[0])}={word}")}");
         }
 
         return rivals.Count > 0 ? rivals[0] : null;

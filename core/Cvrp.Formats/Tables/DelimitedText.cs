@@ -70,7 +70,8 @@ internal static class DelimitedText
         public override bool TryReadPlain(int column, DecimalMarks mark, out double value)
         {
             var cell = reader.GetSpan(column);
-            return NumberSpelling.TryReadPlain(cell, out value) && (mark == DecimalMarks.Point || cell is not [.., (byte)'.', _, _, _]);
+            return NumberSpelling.TryReadPlain(cell, out value)
+                && (mark == DecimalMarks.Point || cell is not [.., (byte)'.', _, _, _]);
         }
     }
 }

@@ -17,9 +17,12 @@ internal static class DepotSearch
             || (columns.Type is { } kind && (isFlag ? IsYes(row[kind]) : IsDepot(row[kind]))));
 
         // Beside a numeric id, the word stands in the column of names.
-        return marked.Count == 0 && Where(row => Array.Exists(columns.Extras, extra => IsDepot(row[extra]))) is [var only] ? [only] : marked;
+        return marked.Count == 0 && Where(row => Array.Exists(columns.Extras, extra => IsDepot(row[extra]))) is [var only]
+            ? [only]
+            : marked;
 
-        List<int> Where(Func<Row, bool> holds) => [.. Enumerable.Range(0, table.Rows.Count).Where(index => holds(table.Rows[index]))];
+        List<int> Where(Func<Row, bool> holds) =>
+            [.. Enumerable.Range(0, table.Rows.Count).Where(index => holds(table.Rows[index]))];
     }
 
     public static int Choose(Table table, string[] ids, List<int> marked, string? named)
@@ -27,16 +30,20 @@ internal static class DepotSearch
         if (marked.Count > 1)
         {
             var places = marked.Take(2).Select(index => table.Grid.PlaceOf(table.Rows[index].Position));
-            throw table.Grid.File.Fault($"several depots are not supported ({string.Join(" and ", places)}); keep one of these rows");
+            throw table.Grid.File.Fault(
+                $"several depots are not supported ({string.Join(" and ", places)}); keep one of these rows");
         }
 
         if (named is null)
         {
-            return marked is [var only] ? only : throw table.Grid.File.Fault("no row has the id or type \"depot\"; add one, or name its id with --depot");
+            return marked is [var only]
+                ? only
+                : throw table.Grid.File.Fault("no row has the id or type \"depot\"; add one, or name its id with --depot");
         }
 
         var exact = Array.IndexOf(ids, named);
-        return (exact >= 0 ? exact : Array.FindIndex(ids, id => id.Equals(named, StringComparison.OrdinalIgnoreCase))) is >= 0 and var depot
+        var depot = exact >= 0 ? exact : Array.FindIndex(ids, id => id.Equals(named, StringComparison.OrdinalIgnoreCase));
+        return depot >= 0
             ? depot
             : throw table.Grid.File.Fault($"--depot names {UserText.Quote(named)}, but no row has this id");
     }

@@ -48,7 +48,9 @@ internal abstract class Row
     /// <summary>Whether the file itself types the cell as a number, so that its point is a decimal point.</summary>
     public virtual bool IsNumber(int column) => false;
 
-    /// <summary>Reads a number that is beyond doubt without making a string of it. False leaves the cell to the careful way.</summary>
+    /// <summary>
+    /// Reads a number that is beyond doubt without making a string of it. False leaves the cell to the careful way.
+    /// </summary>
     public virtual bool TryReadPlain(int column, DecimalMarks mark, out double value)
     {
         value = 0;

@@ -80,7 +80,8 @@ internal static class HeaderSearch
 
         // In a worksheet, a remark beside the table is harmless. In text, a surplus cell means that a separator has slipped in.
         var width = found.Grid.Name is null ? header.Width : columns;
-        return new(found.Grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows);
+        return new(
+            found.Grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows);
     }
 
     private sealed record Found(Grid Grid, Row? Header, int Roles, bool IsComplete)

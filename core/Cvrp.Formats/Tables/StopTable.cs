@@ -37,7 +37,9 @@ internal sealed class StopTable
 
         var capacity = options.Capacity ?? Shared(Role.Capacity, "capacities that differ between rows", except: -1);
         var needsServiceTime = options is { MaxRouteLength: not null, ServiceTime: null };
-        var serviceTime = needsServiceTime ? Shared(Role.ServiceTime, "service times that differ between stops", except: depot) : null;
+        var serviceTime = needsServiceTime
+            ? Shared(Role.ServiceTime, "service times that differ between stops", except: depot)
+            : null;
         faults.ThrowIfAny();
         if (Array.Find(nodes, stop => stop.Location is { IsGeographic: true, X: 0, Y: 0 }) is { } lost)
         {
@@ -74,7 +76,8 @@ internal sealed class StopTable
     {
         if (columns.Id is null && table.Depot is null)
         {
-            warnings.Add($"{table.Grid.File.Name} has no id column, so its rows are numbered from 1. --columns 'Header=id' names one.");
+            warnings.Add(
+                $"{table.Grid.File.Name} has no id column, so its rows are numbered from 1. --columns 'Header=id' names one.");
         }
 
         var ids = new string[table.Rows.Count];
@@ -91,7 +94,8 @@ internal sealed class StopTable
             }
             else if (!firstSeen.TryAdd(ids[index], row.Position))
             {
-                faults.Add(row.Position, $"the id {UserText.Quote(ids[index])} is already used on {faults.PlaceOf(firstSeen[ids[index]])}");
+                faults.Add(
+                    row.Position, $"the id {UserText.Quote(ids[index])} is already used on {faults.PlaceOf(firstSeen[ids[index]])}");
             }
         }
 
@@ -102,7 +106,9 @@ internal sealed class StopTable
     {
         if (row.Width > table.Header.Count)
         {
-            faults.Add(row.Position, $"there are {row.Width} cells under {table.Header.Count} headers; a value with a separator in it needs quotes");
+            faults.Add(
+                row.Position,
+                $"there are {row.Width} cells under {table.Header.Count} headers; a value with a separator in it needs quotes");
             return new(id);
         }
 

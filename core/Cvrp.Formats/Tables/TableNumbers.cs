@@ -53,7 +53,8 @@ internal sealed class TableNumbers
 
     /// <summary>The unit after every number of a column but 0. Mixed units stay, and are then refused.</summary>
     private string SharedUnit(int column) => ColumnNames.Units.FirstOrDefault(
-        unit => table.Rows.TrueForAll(row => row[column] is "" or "0" || row[column].EndsWith(unit, StringComparison.OrdinalIgnoreCase)),
+        unit =>
+            table.Rows.TrueForAll(row => row[column] is "" or "0" || row[column].EndsWith(unit, StringComparison.OrdinalIgnoreCase)),
         "");
 
     // A cell that is typed as a number says nothing about how the user writes one.

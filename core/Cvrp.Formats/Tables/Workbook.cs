@@ -29,7 +29,8 @@ internal sealed class Workbook : IDisposable
         });
     }
 
-    public static bool IsWorkbook(InputFile file) => file.Content.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
+    public static bool IsWorkbook(InputFile file) =>
+        file.Content.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
 
     /// <summary>The sheet with this name, or all that are visible.</summary>
     public List<Grid> Sheets(string? wanted)
@@ -44,7 +45,7 @@ internal sealed class Workbook : IDisposable
         for (var more = reader.ResultsCount > 0; more; more = Guarded(reader.NextResult))
         {
             var name = reader.Name ?? "";
-            if (wanted is null ? reader.VisibleState is not ("hidden" or "veryhidden") : name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            if (wanted?.Equals(name, StringComparison.OrdinalIgnoreCase) ?? reader.VisibleState is not ("hidden" or "veryhidden"))
             {
                 sheets.Add(new(file, row => $"sheet {UserText.Quote(name)}, row {row}", Rows(names.Count)) { Name = name });
             }

@@ -15,7 +15,9 @@ internal enum DecimalMarks
 /// <summary>Reads a number from text. Returns null, or the end of a sentence that says what is wrong.</summary>
 internal delegate string? NumberReader<T>(ReadOnlySpan<char> text, DecimalMarks mark, out T value);
 
-/// <summary>Numbers as people write them: either decimal mark, and digits grouped by points, commas, spaces or apostrophes.</summary>
+/// <summary>
+/// Numbers as people write them: either decimal mark, and digits grouped by points, commas, spaces or apostrophes.
+/// </summary>
 internal static partial class NumberSpelling
 {
     private const int LongestNumber = 400;
@@ -68,7 +70,8 @@ internal static partial class NumberSpelling
     }
 
     public static string? ReadDemand(ReadOnlySpan<char> text, DecimalMarks mark, out decimal demand) =>
-        Read(text, mark, out demand) ?? (demand < 0 ? "is negative" : demand > Limits.Quantity ? "is above the limit of 1e18" : null);
+        Read(text, mark, out demand)
+            ?? (demand < 0 ? "is negative" : demand > Limits.Quantity ? "is above the limit of 1e18" : null);
 
     public static string? ReadCoordinate(ReadOnlySpan<char> text, DecimalMarks mark, out double coordinate) =>
         Read(text, mark, out coordinate) ?? (Math.Abs(coordinate) > Limits.Magnitude ? "is beyond the limit of ±1e15" : null);

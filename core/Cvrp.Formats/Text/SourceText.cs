@@ -39,7 +39,8 @@ internal sealed class SourceText
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"The encoding {UserText.Quote(name)} is unknown; windows-1250 and shift_jis are examples.", error);
+            throw new InputException(
+                $"The encoding {UserText.Quote(name)} is unknown; windows-1250 and shift_jis are examples.", error);
         }
     }
 
@@ -48,7 +49,9 @@ internal sealed class SourceText
 
     /// <summary>The text with no-break spaces, which pasting from a page leaves behind, as ordinary ones.</summary>
     public SourceText WithPlainSpaces() =>
-        Span.IndexOf("\u00a0"u8) < 0 ? this : new(File, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(Span).Replace('\u00a0', ' ')));
+        Span.IndexOf("\u00a0"u8) < 0
+            ? this
+            : new(File, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(Span).Replace('\u00a0', ' ')));
 
     private static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {

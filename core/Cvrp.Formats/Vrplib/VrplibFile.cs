@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Cvrp.Formats;
 
-/// <summary>A VRPLIB file cut into keywords and their values. Nothing is parsed yet, so the keywords may come in any order.</summary>
+/// <summary>
+/// A VRPLIB file cut into keywords and their values. Nothing is parsed yet, so the keywords may come in any order.
+/// </summary>
 internal sealed class VrplibFile
 {
     private const int LongestKeyword = 60;
@@ -87,7 +89,9 @@ internal sealed class VrplibFile
         {
             throw Source.File.Fault(
                 Source.LineAt(at),
-                constraint is null ? $"the keyword {UserText.Quote(keyword)} is not supported" : $"{constraint} are not supported ({keyword})");
+                constraint is null
+                    ? $"the keyword {UserText.Quote(WordAt(at))} is not supported"
+                    : $"{constraint} are not supported ({keyword})");
         }
     }
 
@@ -115,7 +119,8 @@ internal sealed class VrplibFile
             if (char.IsAsciiLetter((char)text[at]) && VrplibTokens.IsBlank(text[at - 1]))
             {
                 var (word, valueStart) = KeywordAt(at);
-                if (Keywords.Contains(word) || word.EndsWith("_SECTION", StringComparison.Ordinal) || text[valueStart - 1] is (byte)':' or (byte)'=')
+                if (Keywords.Contains(word) || word.EndsWith("_SECTION", StringComparison.Ordinal)
+                    || text[valueStart - 1] is (byte)':' or (byte)'=')
                 {
                     return at;
                 }
@@ -127,12 +132,17 @@ internal sealed class VrplibFile
         return text.Length;
     }
 
-    private int NextWord(int from)
+    private int NextWord(int from) => TokenFrom(from).Start;
+
+    private string WordAt(int start) => TokenFrom(start).Text.TrimEnd(':');
+
+    private VrplibTokens TokenFrom(int from)
     {
         VrplibTokens tokens = new(Source.Span, from..);
         tokens.MoveNext();
-        return tokens.Start;
+        return tokens;
     }
 
-    private int EndOfLine(int from) => Source.Span[from..].IndexOf((byte)'\n') is >= 0 and var rest ? from + rest : Source.Span.Length;
+    private int EndOfLine(int from) =>
+        Source.Span[from..].IndexOf((byte)'\n') is >= 0 and var rest ? from + rest : Source.Span.Length;
 }

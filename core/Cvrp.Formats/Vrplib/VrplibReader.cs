@@ -147,7 +147,8 @@ internal sealed class VrplibReader
 
         if (listed.Count > 1)
         {
-            throw file.Fault(Keyword, $"several depots are not supported ({UserText.Quote(listed[0])} and {UserText.Quote(listed[1])})");
+            throw file.Fault(
+                Keyword, $"several depots are not supported ({UserText.Quote(listed[0])} and {UserText.Quote(listed[1])})");
         }
 
         if ((options.Depot ?? listed.FirstOrDefault()) is not { } id)
@@ -176,7 +177,11 @@ internal sealed class VrplibReader
             return null;
         }
 
-        var mark = options.DecimalComma is null && !text.Contains(',') ? DecimalMarks.Point : NumberSpelling.MarkOf(options.DecimalComma);
-        return read(text, mark, out var value) is { } cause ? throw file.Fault(keyword, $"{keyword} {UserText.Quote(text)} {cause}") : value;
+        var mark = options.DecimalComma is null && !text.Contains(',')
+            ? DecimalMarks.Point
+            : NumberSpelling.MarkOf(options.DecimalComma);
+        return read(text, mark, out var value) is { } cause
+            ? throw file.Fault(keyword, $"{keyword} {UserText.Quote(text)} {cause}")
+            : value;
     }
 }

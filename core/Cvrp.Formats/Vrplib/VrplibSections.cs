@@ -1,12 +1,16 @@
 namespace Cvrp.Formats;
 
-/// <summary>Parses the data sections of a VRPLIB file. It allocates by what a section holds, never by what DIMENSION claims.</summary>
+/// <summary>
+/// Parses the data sections of a VRPLIB file. It allocates by what a section holds, never by what DIMENSION claims.
+/// </summary>
 internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalComma, Faults faults)
 {
     /// <summary>The number of the first node: 1, or 0 in the files that count from there.</summary>
     public int FirstNumber { get; private set; } = -1;
 
-    /// <summary>The values of a section that has a node's number and then so many values, for each node in numerical order.</summary>
+    /// <summary>
+    /// The values of a section that has a node's number and then so many values, for each node in numerical order.
+    /// </summary>
     public T[] ReadPerNode<T>(string keyword, int width, string noun, NumberReader<T> read)
     {
         var part = file[keyword] ?? throw file.Fault(keyword, $"there is no {keyword}");
@@ -46,7 +50,8 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
         var expected = (below && above ? count * (count - 1) : count * (count - 1) / 2) + (diagonal ? count : 0);
         if (VrplibTokens.Count(file.Source.Span, part) is var found && found != expected)
         {
-            throw file.Fault(Keyword, $"{Keyword}: {found} entries found and {expected} expected for {format} with DIMENSION {count}");
+            throw file.Fault(
+                Keyword, $"{Keyword}: {found} entries found and {expected} expected for {format} with DIMENSION {count}");
         }
 
         var (cells, mark, side) = (new double[count * count], MarkOf(part), diagonal ? 0 : 1);
@@ -102,7 +107,8 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
     {
         if (!int.TryParse(tokens.Current, out var number) || number < FirstNumber || number - FirstNumber >= count)
         {
-            faults.Add(tokens.Start, $"{UserText.Quote(tokens.Text)} is not a node number from {FirstNumber} to {FirstNumber + count - 1}");
+            faults.Add(
+                tokens.Start, $"{UserText.Quote(tokens.Text)} is not a node number from {FirstNumber} to {FirstNumber + count - 1}");
             return 0;
         }
 

@@ -21,14 +21,15 @@ internal static class CheckCommand
             var encoding = input.Values(parsed).GetValueOrDefault("encoding");
             return Check(instance, PlanReader.ReadStated(InputFile.Load(parsed.GetRequiredValue(plan)), instance, encoding));
         });
-        return command.WithExamples("cvrp check instance.vrp plan.sol", "cvrp check stops.csv plan.json --capacity 1200 --vehicles 8");
+        return command.WithExamples(
+            "cvrp check instance.vrp plan.sol", "cvrp check stops.csv plan.json --capacity 1200 --vehicles 8");
     }
 
     private static int Check(Instance instance, StatedPlan plan)
     {
         var result = PlanChecker.Check(instance, plan.Routes);
-        Console.WriteLine(
-            $"{(result.IsFeasible ? "Feasible" : "Not feasible")}: cost {Figures.Cost(result.Cost)} in {Figures.Count(result.Routes.Count, "route")}");
+        var verdict = result.IsFeasible ? "Feasible" : "Not feasible";
+        Console.WriteLine($"{verdict}: cost {Figures.Cost(result.Cost)} in {Figures.Count(result.Routes.Count, "route")}");
         var faults = result.Faults.Take(MostFaultsListed).ToList();
         if (result.Faults.Count > MostFaultsListed)
         {

@@ -33,7 +33,8 @@ internal static class SolveCommand
             var plan = ProgressDisplay.IsWanted ? await ProgressDisplay.WhileAsync(Solve) : Solve(null);
             return output.Write(parsed, plan, instance);
 
-            Plan Solve(IProgress<SolveProgress>? progress) => Solver.Solve(instance, options, Deadline.Now - start, progress, interrupt);
+            Plan Solve(IProgress<SolveProgress>? progress) =>
+                Solver.Solve(instance, options, Deadline.Now - start, progress, interrupt);
         });
         return command.WithExamples(
             "cvrp solve stops.csv --capacity 900 --out plan.html --out sheets.csv",

@@ -32,7 +32,8 @@ internal static class CommandRunner
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, AskToStop);
         try
         {
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);
         }
         catch (Exception error)
         {
@@ -61,7 +62,8 @@ internal static class CommandRunner
     {
         var arguments = parsed.CommandResult.Command.Arguments;
         var words = arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
-        List<string> unknown = [.. words.Concat(parsed.UnmatchedTokens).Where(word => word is ['-', '-', ..]).Select(word => $"There is no option {UserText.Quote(word)}.")];
+        List<string> unknown = [.. words.Concat(parsed.UnmatchedTokens).Where(word => word is ['-', '-', ..])
+            .Select(word => $"There is no option {UserText.Quote(word)}.")];
         if (unknown.Count > 0 || parsed.Action is not ParseErrorAction)
         {
             return unknown;

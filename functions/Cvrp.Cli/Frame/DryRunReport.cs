@@ -33,11 +33,13 @@ internal static class DryRunReport
         {
             Console.WriteLine(
                 $"Average Greedy at δ = {grid.Delta}: buckets {grid.Buckets}, guesses {grid.Guesses}, copies {grid.Copies}, "
-                + $"candidate tours {grid.CandidateTours}{(grid.Exact ? "" : " (among near neighbours)")}, activities {grid.Activities}");
+                + $"candidate tours {grid.CandidateTours}{(grid.Exact ? "" : " (among near neighbours)")}, "
+                + $"activities {grid.Activities}");
         }
 
         Console.WriteLine(grids.Count == 0
             ? "This run has no Average Greedy: no buckets, guesses, copies or candidate tours, and no activities for them."
-            : "An activity is a batch of guesses in the pipeline. The baseline, the copies' completion, the bound and the search add their own.");
+            : "An activity is a batch of guesses in the pipeline. "
+                + "The baseline, the copies' completion, the bound and the search add their own.");
     }
 }

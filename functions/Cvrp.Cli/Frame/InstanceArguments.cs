@@ -19,7 +19,9 @@ internal sealed class InstanceArguments
         command.Add(file);
         foreach (var spec in solving.Select(name => OptionTable.Find(name)!).Concat(OptionTable.Reading))
         {
-            Option flag = spec.Value is null ? new Option<bool>($"--{spec.Name}") { Arity = ArgumentArity.Zero } : new Option<string>($"--{spec.Name}");
+            Option flag = spec.Value is null
+                ? new Option<bool>($"--{spec.Name}") { Arity = ArgumentArity.Zero }
+                : new Option<string>($"--{spec.Name}");
             (flag.Description, flag.HelpName) = (spec.Help, spec.Value);
             flags.Add(spec.Name, flag);
             command.Add(flag);

@@ -4,7 +4,8 @@ namespace Cvrp.Cli;
 internal static class OutputFile
 {
     public static bool IsSame(string path, string other) =>
-        Target(path).Equals(Target(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        Target(path).Equals(
+            Target(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     public static void RequireWritable(string path)
     {

@@ -8,7 +8,8 @@ internal sealed class PlanOutput
 {
     private readonly Option<string[]> files = new("--out", "-o")
     {
-        Description = "Write the plan; repeatable. The extension decides: .json, .sol, .csv (driver sheets), .geojson, .svg, .html (report).",
+        Description =
+            "Write the plan; repeatable. The extension decides: .json, .sol, .csv (driver sheets), .geojson, .svg, .html (report).",
         HelpName = "file",
     };
 

@@ -16,7 +16,8 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>
     public static async Task<T> WhileAsync<T>(Func<IProgress<SolveProgress>, T> solve)
     {
         ProgressDisplay display = new();
-        var run = Task.Factory.StartNew(() => solve(display), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var run = Task.Factory.StartNew(
+            () => solve(display), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         display.ShowUntil(run);
         return await run;
     }
@@ -34,7 +35,8 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>
     private void ShowUntil(Task run)
     {
         // Spectre would take the display for unwanted when only standard output is redirected.
-        var terminal = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var terminal = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         terminal.Progress().AutoClear(true).AutoRefresh(false)
             .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn())
             .Start(context =>

@@ -12,11 +12,13 @@ internal static class Summary
     public static string Of(Plan plan, Instance instance, IReadOnlyList<string> written)
     {
         StringBuilder text = new();
-        Line("Instance", $"{plan.Name}: {Figures.Count(instance.FirstExtraLoad - 1, "stop")}, capacity {Figures.Amount(instance.Capacity)}");
+        var stops = Figures.Count(instance.FirstExtraLoad - 1, "stop");
+        Line("Instance", $"{plan.Name}: {stops}, capacity {Figures.Amount(instance.Capacity)}");
         Line("Cost", $"{Figures.Cost(plan.Cost)} in {Figures.Count(plan.Routes.Count, "route")}");
         if (plan is { LowerBound: { } bound, Gap: { } gap })
         {
-            Line("Quality", gap == 0 ? "proved optimal" : $"gap at most {Figures.Gap(gap)}: no plan costs less than {Figures.Bound(bound)}");
+            var proved = $"gap at most {Figures.Gap(gap)}: no plan costs less than {Figures.Bound(bound)}";
+            Line("Quality", gap == 0 ? "proved optimal" : proved);
         }
         else if (plan.Guarantee.Ratio is { } ratio)
         {
@@ -45,7 +47,8 @@ internal static class Summary
     }
 
     private static string Stops(Route route) =>
-        string.Join(", ", route.Stops.Take(Listed(route))) + (route.Stops.Count - Listed(route) is > 0 and var rest ? $" and {rest} more" : "");
+        string.Join(", ", route.Stops.Take(Listed(route))) + (
+            route.Stops.Count - Listed(route) is > 0 and var rest ? $" and {rest} more" : "");
 
     private static int Listed(Route route)
     {
