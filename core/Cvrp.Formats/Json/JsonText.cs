@@ -38,8 +38,9 @@ internal static class JsonText
         catch (JsonException error)
         {
             var cause = UserText.Printable(error.Message.Split(" LineNumber:")[0].TrimEnd('.'));
+            var hint = Utf8.IsValid(source.File.Content.Span) ? "" : ". The file is not UTF-8, so it may need --encoding";
             throw source.File.Fault(
-                $"line {error.LineNumber + 1}", $"the JSON is not valid: {cause[..Math.Min(cause.Length, 200)]}");
+                $"line {error.LineNumber + 1}", $"the JSON is not valid: {cause[..Math.Min(cause.Length, 200)]}{hint}");
         }
         catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
