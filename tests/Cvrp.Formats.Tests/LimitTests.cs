@@ -25,6 +25,12 @@ public class LimitTests
             Ten with { Matrix = Of($"{{\"distances\": [{string.Concat(Enumerable.Repeat("[],", 3000))}]}}") });
     }
 
+    [Theory]
+    [InlineData("id,x,y,demand\n", "1\n", "")]
+    [InlineData("{\"stops\": [", "{},", "]}")]
+    public void Too_many_stops_are_refused_before_any_is_kept(string head, string stop, string tail) => AssertCheapRefusal(
+        "more stops than the limit", Of(head + string.Concat(Enumerable.Repeat(stop, Limits.Stops + 2)) + tail));
+
     [Fact]
     public void Deep_nesting_is_refused() => AssertCheapRefusal("depth of 32", Of("{\"stops\": " + new string('[', 100_000)));
 

@@ -35,9 +35,9 @@ internal sealed class JsonInstanceReader
         ReadStops(stops ?? throw grid.File.Fault("there is no \"stops\" array"));
         Table table =
             new(grid, new StoredRow(-1, [.. columnByName.OrderBy(column => column.Value).Select(column => column.Key)]), rows)
-        {
-            Depot = hasOwnDepot ? 0 : null,
-        };
+            {
+                Depot = hasOwnDepot ? 0 : null,
+            };
         var draft = StopTable.Read(table, options, warnings, hasOwnMatrix: matrix is not null);
         return draft with
         {
@@ -135,6 +135,15 @@ internal sealed class JsonInstanceReader
             throw members.Fault(value, "\"stops\" must be an array");
         }
 
+        var counter = reader;
+        for (var count = 0; counter.Read() && counter.TokenType != JsonTokenType.EndArray; count++, counter.Skip())
+        {
+            if (count > Limits.Stops)
+            {
+                throw members.Fault(value, $"there are more stops than the limit of {Limits.Stops}");
+            }
+        }
+
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             AddRow(ref reader, value);
@@ -168,7 +177,8 @@ internal sealed class JsonInstanceReader
                 : throw grid.File.Fault(PlaceOf(rows.Count), $"{UserText.Quote(name)} appears twice");
         }
 
-        Table.Add(grid, rows, new StoredRow(rows.Count, cells, isNumber), columnByName.Count);
+        Table.RequireRoom(grid, rows.Count, rows.Count, columnByName.Count);
+        rows.Add(new StoredRow(rows.Count, cells, isNumber));
     }
 
     private string TextAt(Range value)

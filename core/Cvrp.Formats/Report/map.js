@@ -159,7 +159,8 @@ class RouteMap {
       const id = plan.ids[node].length > 24 ? `${plan.ids[node].slice(0, 23)}…` : plan.ids[node];
       const text = this.selected ? `#${this.selected.nodes.indexOf(node) + 1} ${id}` : id;
       const [y, width] = [this.top(node), context.measureText(text).width];
-      const isFree = x => !taken.some(box => Math.abs(box.y - y) < 11 && x < box.x + box.width + 2 && box.x < x + width + 2);
+      const isFree = x => x > 0 && x + width < this.width
+        && !taken.some(box => Math.abs(box.y - y) < 11 && x < box.x + box.width + 2 && box.x < x + width + 2);
       const x = [this.left(node) + 8, this.left(node) - 8 - width].find(isFree);
       if (x !== undefined) {
         taken.push({ x, y, width });

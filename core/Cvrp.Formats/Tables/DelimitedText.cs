@@ -73,5 +73,8 @@ internal static class DelimitedText
             return NumberSpelling.TryReadPlain(cell, out value)
                 && (mark == DecimalMarks.Point || cell is not [.., (byte)'.', _, _, _]);
         }
+
+        // Most cells start with a visible ASCII character, which settles it without making a string.
+        protected override bool IsEmpty(int column) => reader.GetSpan(column) is not [> 32 and < 127, ..] && base.IsEmpty(column);
     }
 }

@@ -30,7 +30,7 @@ internal abstract class Row
         get
         {
             var width = Count;
-            while (width > 0 && this[width - 1].Length == 0)
+            while (width > 0 && IsEmpty(width - 1))
             {
                 width--;
             }
@@ -59,6 +59,8 @@ internal abstract class Row
 
     /// <summary>A row that lasts.</summary>
     public virtual Row Keep() => new StoredRow(Position, [.. Cells]);
+
+    protected virtual bool IsEmpty(int column) => this[column].Length == 0;
 }
 
 /// <summary>A row in memory.</summary>

@@ -6,14 +6,17 @@ internal sealed record Table(Grid Grid, Row Header, List<Row> Rows)
     /// <summary>The row of the depot, if the file sets it apart.</summary>
     public int? Depot { get; init; }
 
-    /// <summary>Adds a row, within the limits.</summary>
-    public static void Add(Grid grid, List<Row> rows, Row row, int columns)
+    /// <summary>Refuses the row with this index if it takes the table past a limit.</summary>
+    public static void RequireRoom(Grid grid, int position, int index, int columns)
     {
         var cause = columns > InputLimits.Columns ? $"there are more columns than the limit of {InputLimits.Columns}"
-            : rows.Count > Limits.Stops ? $"there are more stops than the limit of {Limits.Stops}"
-            : (long)rows.Count * columns > InputLimits.Cells ? $"there are more cells than the limit of {InputLimits.Cells}"
+            : index > Limits.Stops ? $"there are more stops than the limit of {Limits.Stops}"
+            : (long)index * columns > InputLimits.Cells ? $"there are more cells than the limit of {InputLimits.Cells}"
             : null;
-        rows.Add(cause is null ? row.Keep() : throw grid.File.Fault(grid.PlaceOf(row.Position), cause));
+        if (cause is not null)
+        {
+            throw grid.File.Fault(grid.PlaceOf(position), cause);
+        }
     }
 }
 
@@ -27,7 +30,8 @@ internal static class HeaderSearch
         var (separator, found) = DelimitedText.Separators
             .Select(separator => (separator, Found: Search(DelimitedText.Open(source, separator, isTrial: true), options)))
             .MaxBy(trial => trial.Found.Score);
-        return Below(found with { Grid = DelimitedText.Open(source, separator) });
+        var mayBeTooLarge = source.Span.Length > InputLimits.Cells || source.Span.Count((byte)'\n') > Limits.Stops;
+        return Below(found with { Grid = DelimitedText.Open(source, separator) }, mayBeTooLarge);
     }
 
     public static Table InSheets(List<Grid> sheets, ReadOptions options)
@@ -39,7 +43,7 @@ internal static class HeaderSearch
             throw sheets[0].File.Fault($"the sheets {names} all hold stops; choose one with --sheet");
         }
 
-        return Below(found.MaxBy(sheet => sheet.Score)!);
+        return Below(found.MaxBy(sheet => sheet.Score)!, mayBeTooLarge: false);
     }
 
     private static Found Search(Grid grid, ReadOptions options)
@@ -64,19 +68,23 @@ internal static class HeaderSearch
         return best;
     }
 
-    private static Table Below(Found found)
+    private static Table Below(Found found, bool mayBeTooLarge)
     {
         // One known word alone is more likely the depot's row than a header.
         var header = found.Score > 1 ? found.Header! : throw found.Grid.File.Fault(
             "no header was found. A table of stops needs columns such as id, demand, and x and y or lat and lon; "
             + "--columns 'Header=role,…' names others");
-        List<Row> rows = [];
         var columns = header.Width;
-        foreach (var row in found.Grid.Rows.SkipWhile(row => row.Position <= header.Position))
+        var below = found.Grid.Rows.SkipWhile(row => row.Position <= header.Position).Select((row, index) =>
         {
             columns = Math.Max(columns, row.Width);
-            Table.Add(found.Grid, rows, row, columns);
-        }
+            Table.RequireRoom(found.Grid, row.Position, index, columns);
+            return row;
+        });
+
+        // Counting first keeps no row, so a table past the limits is refused before it fills the memory.
+        List<Row> rows = new(mayBeTooLarge ? below.Count() : 0);
+        rows.AddRange(below.Select(row => row.Keep()));
 
         // In a worksheet, a remark beside the table is harmless. In text, a surplus cell means that a separator has slipped in.
         var width = found.Grid.Name is null ? header.Width : columns;
