@@ -1,23 +1,41 @@
 namespace Cvrp.Bounds;
 
 /// <summary>The best bound so far, which the methods offer their results to and ask when to stop.</summary>
-internal sealed class BestBound(Problem problem, Deadline deadline, BoundHooks hooks)
+internal sealed class BestBound(Problem problem, BoundHooks hooks)
 {
-    /// <summary>Twice the largest relative error of one operation on doubles.</summary>
-    public const double Roundoff = 2.3e-16;
+    // Twice the largest relative error of one operation on doubles.
+    private const double Roundoff = 2.3e-16;
+
+    // What doubling a method's rounds must gain: alone, as a share of the bound; and beside a search, as a share of
+    // the bound or of the gap that is left.
+    private const double GainAlone = 1e-6;
+    private const double GainBesideSearch = 1e-3;
+    private const double GainOfGap = 0.1;
 
     public LowerBound Bound { get; private set; } = new(0, RadialBound.Method);
 
-    public Deadline Deadline => deadline;
+    /// <summary>Whether the bound proves the incumbent optimal, or that no plan exists.</summary>
+    public bool IsFinal =>
+        (hooks.Incumbent?.Invoke() is { } plan && Bound.IsMetBy(plan.Cost)) || Infeasibility.Prove(problem, Bound) is not null;
 
-    /// <summary>Takes a value from which the method has already subtracted its allowance for floating-point error.</summary>
+    /// <summary>Takes a bound, and lowers it by what its own sum and a plan's sum of legs can err together.</summary>
     public void Offer(double value, string method)
     {
+        value *= 1 - (((2 * problem.Clients) + 4) * Roundoff);
         value = problem.HasIntegerCosts ? Math.Ceiling(value) : value;
         if (value > Bound.Value && double.IsFinite(value))
         {
             Bound = new(value, method);
             hooks.Improved?.Invoke(Bound);
         }
+    }
+
+    /// <summary>Whether a method that gained so much in the second half of its rounds should go on.</summary>
+    public bool IsWorthMoreTime(double gain)
+    {
+        var gap = (hooks.Incumbent?.Invoke()?.Cost ?? double.PositiveInfinity) - Bound.Value;
+        return hooks.YieldWhenStalled
+            ? gain > Math.Min(GainBesideSearch * Bound.Value, GainOfGap * gap)
+            : gain > GainAlone * Bound.Value;
     }
 }

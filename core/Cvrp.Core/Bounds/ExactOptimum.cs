@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Cvrp.Bounds;
 
-/// <summary>The optimum of a small instance, by dynamic programming over the sets of clients. Bit i stands for client i + 1.</summary>
+/// <summary>The optimum of a small instance, by dynamic programming over sets of clients. Bit i is client i + 1.</summary>
 internal sealed class ExactOptimum
 {
     public const int MostClients = 13;
@@ -61,7 +61,8 @@ internal sealed class ExactOptimum
         }
 
         var cost = CheapestArrival(set, 0).Cost;
-        return cost < problem.ClosedRoadCost && problem.IsShortEnough(cost, BitOperations.PopCount((uint)set)) ? cost : double.PositiveInfinity;
+        var isFeasible = cost < problem.ClosedRoadCost && problem.IsShortEnough(cost, BitOperations.PopCount((uint)set));
+        return isFeasible ? cost : double.PositiveInfinity;
     }
 
     private (double Cost, int Previous) CheapestArrival(int through, int node)

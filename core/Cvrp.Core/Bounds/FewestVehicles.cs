@@ -5,11 +5,8 @@ internal static class FewestVehicles
 {
     private const int MostParts = 8;
 
-    // Wider than the tolerance with which plans are checked against the length limit.
-    private const double LengthMargin = 1 + 1e-8;
-
-    /// <summary>For some clients whose demands add up to this load.</summary>
-    public static int ForLoad(Problem problem, long load) => (int)Math.Max(1, DivideUp(load, problem.Capacity));
+    /// <summary>The limit on a route's cost and service times, with a wider tolerance than any plan is checked with.</summary>
+    public static double? LongestRoute(Problem problem) => problem.RouteCostLimit * (1 + 1e-8);
 
     /// <summary>By bin-packing bounds on all the demands.</summary>
     public static int ByDemand(Problem problem)
@@ -25,12 +22,12 @@ internal static class FewestVehicles
         return (int)Math.Max(1, Math.Max(byParts, ByWastedRoom(demands, problem.Capacity)));
     }
 
-    /// <summary>By the length limit, where every plan costs at least so much. Above the number of clients, no plan exists.</summary>
+    /// <summary>By the length limit, given the least that a plan costs. More than the clients means that none exists.</summary>
     public static int ByLength(Problem problem, double leastCost)
     {
         var length = leastCost + (problem.Clients * problem.ServiceTime);
-        return problem.RouteCostLimit is { } limit && length > 0
-            ? (int)Math.Min(Math.Ceiling(length / (limit * LengthMargin)), problem.Clients + 1)
+        return LongestRoute(problem) is { } limit && length > 0
+            ? (int)Math.Min(Math.Ceiling(length / limit), problem.Clients + 1)
             : 0;
     }
 

@@ -28,7 +28,7 @@ internal static class Infeasibility
         var (needed, vehicles) = (FewestVehicles.ByLength(problem, bound.Value), problem.Vehicles ?? int.MaxValue);
         var limit = problem.Instance.Fleet.MaxRouteLength;
         return needed > problem.Clients ? $"the stops cannot all be served by routes within the length limit {limit}."
-            : needed > vehicles ? $"at least {needed} vehicles are needed to keep the length limit {limit}, and {ThereAre(vehicles)}."
+            : needed > vehicles ? $"at least {needed} vehicles are needed for the length limit {limit}, and {ThereAre(vehicles)}."
             : null;
     }
 
@@ -39,8 +39,8 @@ internal static class Infeasibility
 
     private static string? CutOffStop(Problem problem) =>
         !problem.Distances.HasClosedRoads ? null
-        : FirstUnreached(problem, reversed: false) is > 0 and var unreached ? $"no open road leads from the depot to {Name(problem, unreached)}."
-        : FirstUnreached(problem, reversed: true) is > 0 and var trapped ? $"no open road leads from {Name(problem, trapped)} to the depot."
+        : FirstUnreached(problem, reversed: false) is > 0 and var to ? $"no open road leads from the depot to {Name(problem, to)}."
+        : FirstUnreached(problem, reversed: true) is > 0 and var from ? $"no open road leads from {Name(problem, from)} to the depot."
         : null;
 
     private static int FirstUnreached(Problem problem, bool reversed)
@@ -49,12 +49,16 @@ internal static class Infeasibility
         Stack<int> reached = new([0]);
         while (unreached.Count > 0 && reached.TryPop(out var from))
         {
-            var byOpenRoad = unreached.ToLookup(to => double.IsFinite(reversed ? problem.Distances[to, from] : problem.Distances[from, to]));
-            unreached = [.. byOpenRoad[false]];
-            foreach (var to in byOpenRoad[true])
+            unreached.RemoveAll(to =>
             {
-                reached.Push(to);
-            }
+                var isOpen = double.IsFinite(reversed ? problem.Distances[to, from] : problem.Distances[from, to]);
+                if (isOpen)
+                {
+                    reached.Push(to);
+                }
+
+                return isOpen;
+            });
         }
 
         return unreached.FirstOrDefault();

@@ -1,0 +1,25 @@
+namespace Cvrp.Bounds;
+
+/// <summary>How one method's bound rises from round to round, and whether it should have another.</summary>
+internal sealed class Ascent(Network network, BestBound best, string method, Deadline deadline)
+{
+    // The first rounds often fall before they rise.
+    private const int FewestRounds = 60;
+
+    private readonly List<long> records = [];
+
+    public int Rounds => records.Count;
+
+    public bool GoesOn => !deadline.HasPassed && !best.IsFinal
+        && (Rounds < FewestRounds || best.IsWorthMoreTime(Gain(Rounds / 2) / network.TicksPerUnit));
+
+    /// <summary>Takes the bound that a round proved.</summary>
+    public void Record(long ticks)
+    {
+        records.Add(Rounds == 0 ? ticks : Math.Max(ticks, records[^1]));
+        best.Offer(ticks / network.TicksPerUnit, method);
+    }
+
+    /// <summary>By how many ticks the last rounds raised this method's best bound.</summary>
+    public long Gain(int rounds) => records[^1] - records[Math.Max(0, Rounds - 1 - rounds)];
+}

@@ -1,0 +1,29 @@
+namespace Cvrp.Bounds.Routes;
+
+/// <summary>A guess at what each client costs: its share of a full vehicle's round trip, and part of a short leg.</summary>
+internal static class FirstDuals
+{
+    private const double LegShare = 0.5;
+
+    // A dual's steps follow the legs around its client, with a little of its radial share and of the average.
+    private const double RadialShareOfScale = 0.2;
+    private const double AverageShareOfScale = 0.3;
+
+    /// <summary>The duals and the scales of their steps, by node and in ticks. Incomplete if the deadline passes.</summary>
+    public static (double[] Duals, double[] Scales) Estimate(Network network, LoadLevels loads, Deadline deadline)
+    {
+        var (duals, scales) = (new double[network.Count], new double[network.Count]);
+        for (var client = 1; client < network.Count && !deadline.HasPassed; client++)
+        {
+            var trip = network.RoundTrip[client];
+            var legs = network.Nearest(client, 4)
+                .Select(other => Math.Min(network.Edge(client, other), trip)).DefaultIfEmpty().ToArray();
+            var radial = trip * loads.Demand[client] / loads.Capacity;
+            duals[client] = radial + ((LegShare + (1.0 / network.ClientsPerRoute)) * legs.Take(2).Average());
+            scales[client] = legs.Average() + (RadialShareOfScale * radial) + 1;
+        }
+
+        var average = scales.Average();
+        return (duals, Array.ConvertAll(scales, scale => scale + (AverageShareOfScale * average)));
+    }
+}

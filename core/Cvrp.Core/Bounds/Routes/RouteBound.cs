@@ -1,0 +1,118 @@
+namespace Cvrp.Bounds.Routes;
+
+/// <summary>Column generation over ng-routes, tightened by cuts and by memories that grow where routes cycle.</summary>
+internal sealed class RouteBound
+{
+    public const string Method = "ng-routes";
+
+    // Capacity cuts need a matrix. Beyond the first size, straight legs do without both.
+    private const int MostLocatedNodesInMatrix = 2000;
+    private const int MostNodesInMatrix = 4000;
+    private const double SecondsPerPath = 1e-6;
+
+    private const double LeastStep = 0.05;
+    private const double LargestStep = 3;
+    private const int RoundsOfGain = 10;
+    private const int MasterWorkPerPath = 40;
+    private const int RoundsBetweenCuts = 3;
+    private const double MostShortageForCuts = 0.1;
+    private const double LeastAmountOfCycle = 0.05;
+
+    // Triples slow the pricing down, so they wait until the bound moves by less than this share of itself.
+    private const double Settled = 0.002;
+
+    private readonly Network network;
+    private readonly BestBound best;
+    private readonly Deadline deadline;
+    private readonly Ascent ascent;
+    private readonly Memories memories;
+    private readonly Pricing pricing;
+    private readonly Master master;
+    private readonly Random random = new(1);
+
+    private RouteBound(Network network, LoadLevels loads, BestBound best, Deadline deadline)
+    {
+        (this.network, this.best, this.deadline) = (network, best, deadline);
+        ascent = new(network, best, Method, deadline);
+        memories = new(network, deadline);
+        pricing = new(network, loads, memories, Directions());
+        var (duals, scales) = FirstDuals.Estimate(network, loads, deadline);
+        master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
+    }
+
+    private bool HasMatrix => network.Count <= MostLocatedNodesInMatrix || !StraightLegs.Suit(network);
+
+    /// <summary>Whether one round is likely to fit in the memory and the time that are left.</summary>
+    public static bool IsAffordable(Network network, LoadLevels loads, Deadline deadline)
+    {
+        var paths = network.Count * Math.Min(2.0 * loads.Capacity, 40.0 * network.ClientsPerRoute);
+        return (network.Count <= MostNodesInMatrix || StraightLegs.Suit(network)) && paths < Labelling.MostPaths
+            && paths * SecondsPerPath < deadline.SecondsLeft;
+    }
+
+    public static void Run(Network network, LoadLevels loads, BestBound best, Deadline deadline)
+    {
+        if (!deadline.HasPassed && !best.IsFinal)
+        {
+            new RouteBound(network, loads, best, deadline).Ascend();
+        }
+    }
+
+    private Legs[] Directions() =>
+        !HasMatrix ? [new SpatialLegs(network, new(network))]
+        : network.Problem.IsSymmetric ? [new MatrixLegs(network, reversed: false, deadline)]
+        : [new MatrixLegs(network, reversed: false, deadline), new MatrixLegs(network, reversed: true, deadline)];
+
+    private void Ascend()
+    {
+        var (step, tightened) = (LeastStep, 0);
+        while (ascent.GoesOn && pricing.Price(master.Rows, master.Duals, deadline) is { } priced)
+        {
+            ascent.Record(priced.Bound);
+            foreach (var route in priced.Routes.TakeWhile(_ => !deadline.HasPassed))
+            {
+                master.Add(route);
+            }
+
+            var (gain, loss) = (ascent.Gain(RoundsOfGain), priced.DualValue - priced.Bound);
+            if (ascent.Rounds >= tightened + RoundsBetweenCuts && master.Shortage < MostShortageForCuts && !deadline.HasPassed)
+            {
+                tightened = ascent.Rounds;
+                Tighten(withTriples: gain + loss < Settled * priced.Bound);
+            }
+
+            // Long steps climb faster, but stray to duals that underprice unknown routes. The loss is kept near the gain.
+            step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
+            master.Step(step, (long)pricing.Paths * MasterWorkPerPath, deadline);
+        }
+    }
+
+    private void Tighten(bool withTriples)
+    {
+        var tight = master.TightCuts.ToList();
+        var (capacities, triples) = (tight.OfType<CapacityCut>().ToList(), tight.OfType<TripleCut>().ToList());
+        if (HasMatrix)
+        {
+            CapacitySearch search = new(network, master.InUse, random);
+            capacities.AddRange(search.Find(most: 30 + (network.Count / 50), master.Rows.Capacities, deadline));
+        }
+
+        if (withTriples)
+        {
+            triples = new TripleSearch(network.Count, master.InUse).Extend(triples, most: 20 + (network.Count / 10), deadline);
+        }
+
+        var heavy = master.InUse.Where(column => column.Amount > LeastAmountOfCycle).OrderByDescending(column => column.Amount);
+        foreach (var column in heavy.TakeWhile(_ => !deadline.HasPassed))
+        {
+            memories.ForbidCycle(column.Route);
+        }
+
+        if (!deadline.HasPassed)
+        {
+            var rows = new Rows(network.Count, network.Vehicles(best.Bound), [.. capacities], [.. triples]);
+            memories.Track(rows.Triples);
+            master.Restate(rows, memories.Allows, deadline);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using Cvrp.Bounds;
+using Cvrp.Bounds.Routes;
+
+namespace Cvrp.Core.Tests.Bounds;
+
+/// <summary>The methods run one by one here, since <see cref="LowerBounds"/> would solve such small instances exactly.</summary>
+public sealed class LowerBoundTests
+{
+    [Theory]
+    [InlineData(RadialBound.Method, 400, 0.6)]
+    [InlineData(TreeBound.Method, 200, 0.8)]
+    [InlineData(RouteBound.Method, 120, 0.95)]
+    public void No_method_ever_passes_the_optimum_and_each_comes_close(string method, int cases, double meanShare)
+    {
+        List<double> shares = [];
+        for (var seed = 0; seed < cases; seed++)
+        {
+            var problem = Awkward.Problem(seed, 2 + (seed / 4 % 10));
+            if ((problem.Clients <= 6 ? BruteForce.Optimum(problem) : ExactOptimum.Solve(problem)) is { Cost: > 0 } optimum)
+            {
+                var bound = Run(method, problem, optimum, rounds: 70);
+                Assert.True(bound.Value <= optimum.Cost, $"seed {seed}: {bound} is above {optimum.Cost}");
+                shares.Add(bound.Value / optimum.Cost);
+            }
+        }
+
+        Assert.InRange(shares.Average(), meanShare, 1);
+    }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(3)]
+    [InlineData(80)]
+    public void Bounds_hold_for_every_metric_and_rounding(double side)
+    {
+        var kinds = Enum.GetValues<Metric>().SelectMany(_ => Enum.GetValues<Rounding>(), (metric, rounding) => (metric, rounding));
+        foreach (var (metric, rounding) in kinds)
+        {
+            var problem = Awkward.Located((int)metric + (10 * (int)rounding), 9, metric, rounding, side);
+            var optimum = ExactOptimum.Solve(problem)!;
+            Assert.InRange(Run(TreeBound.Method, problem, optimum, 40).Value, 0, optimum.Cost);
+            Assert.InRange(Run(RouteBound.Method, problem, optimum, 15).Value, 0, optimum.Cost);
+        }
+    }
+
+    [Fact]
+    public void A_bound_is_true_wherever_the_clock_stops_it()
+    {
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var problem = Awkward.Problem(seed, 12);
+            var optimum = ExactOptimum.Solve(problem);
+            var method = seed % 3 == 0 ? TreeBound.Method : RouteBound.Method;
+            var bound = Run(method, problem, null, int.MaxValue, seconds: Math.Pow(1.15, seed) * 1e-5);
+            Assert.InRange(bound.Value, 0, optimum?.Cost ?? double.MaxValue);
+        }
+    }
+
+    // Each leg along the line rounds to nothing, so the far stops are free to reach although they are far.
+    [Theory]
+    [InlineData(40)]
+    [InlineData(2400)]
+    public void Rounding_that_breaks_the_triangle_inequality_does_not_lift_the_radial_bound(int clients)
+    {
+        Stop[] nodes = [.. Enumerable.Range(0, clients + 1).Select(node => Instances.At($"{node}", 0, 0.24 * node, 0))];
+        var problem = Awkward.Of(nodes, 1, Metric.Euclidean, Rounding.Nearest);
+        var byParity = Enumerable.Range(1, clients).ToLookup(client => client % 2);
+        Assert.Equal(0, problem.RouteCost([.. byParity[0], .. byParity[1].Reverse()]));
+        Assert.Equal(0, LowerBounds.Compute(problem, Deadline.After(0)).Value);
+    }
+
+    // A hundred stops, ten to a vehicle, at each of some places that are so far apart that no route should join two.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(22)]
+    public void The_run_reports_rising_bounds_and_ends_when_it_meets_the_incumbent(int places)
+    {
+        Stop[] nodes = [Instances.At("depot", 0, 0, 0), .. Enumerable.Range(0, 100 * places).Select(at =>
+            Instances.At($"{at}", 1, 1000 * Math.Cos(at / 100), 1000 * Math.Sin(at / 100)))];
+        var problem = Awkward.Of(nodes, 10, Metric.Euclidean, Rounding.Up);
+        var plan = problem.Evaluate(Enumerable.Range(1, problem.Clients).Chunk(10));
+        List<double> heard = [];
+        BoundHooks hooks = new() { Improved = better => heard.Add(better.Value), Incumbent = () => plan, YieldWhenStalled = true };
+        var bound = LowerBounds.Compute(problem, Deadline.Never, hooks);
+        Assert.InRange(bound.Value, 0.999 * plan.Cost, plan.Cost);
+        Assert.Equal(heard.Distinct().Order(), heard);
+        Assert.Equal(bound.Value, heard[^1]);
+    }
+
+    [Fact]
+    public void Without_a_time_limit_the_run_ends_by_itself_near_the_optimum()
+    {
+        // Seven spokes of three stops each, which fill a vehicle.
+        var stops = Enumerable.Range(0, 21)
+            .Select(at => Instances.At($"{at}", 1, (5 + (at % 3)) * Math.Cos(at / 3 * 0.9), (5 + (at % 3)) * Math.Sin(at / 3 * 0.9)));
+        var bound = LowerBounds.Compute(new(new(Instances.At("depot", 0, 0, 0), stops, 3)), Deadline.Never);
+        Assert.InRange(bound.Value, (7 * 14) - 0.01, 7 * 14);
+    }
+
+    // The incumbent is asked for at least once a round, which makes a clock that is the same on every machine.
+    private static LowerBound Run(string method, Problem problem, Solution? optimum, int rounds, double seconds = 1e9)
+    {
+        using CancellationTokenSource stop = new();
+        var deadline = Deadline.After(seconds, stop.Token);
+        var best = new BestBound(problem, new() { Incumbent = CountRound });
+        var trips = RoundTrips.Shortest(problem, deadline);
+        Network network = new(problem, trips, deadline);
+        best.Offer(RadialBound.Of(problem, trips), RadialBound.Method);
+        if (method == TreeBound.Method)
+        {
+            TreeBound.Run(network, best, deadline);
+        }
+        else if (method == RouteBound.Method)
+        {
+            RouteBound.Run(network, LoadLevels.Of(network)!, best, deadline);
+        }
+
+        return best.Bound;
+
+        Solution? CountRound()
+        {
+            if (--rounds < 0)
+            {
+                stop.Cancel();
+            }
+
+            return optimum;
+        }
+    }
+}
