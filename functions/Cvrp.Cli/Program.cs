@@ -5,6 +5,7 @@ RootCommand root = new("Plans vehicle routes from one depot, and proves how far 
 {
     SolveCommand.Create(),
     CheckCommand.Create(),
+    BoundCommand.Create(),
     TraceCommand.Create(),
     RatioCommand.Create(),
     WorkerCommand.Create(),

@@ -5,6 +5,7 @@ RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on a
 {
     CandidateSearchBenchmark.Create(),
     PaperBenchmark.Create(),
+    BoundsBenchmark.Create(),
     ReadingBenchmark.Create(),
     LoadBenchmark.Create(),
     WorkersBenchmark.Create(),
