@@ -9,6 +9,7 @@ public class MatrixTests
 
     [Theory]
     [InlineData("0,1.5,2\n3,0,null\n5,6,0")]
+    [InlineData("0 1.5e+00 2\n3 0 null\n5 6 0\n")]
     [InlineData("0;1,5;2\r\n3;0;\r\n\r\n5;6;0\r\n")]
     [InlineData("depot,a,b\n0,1.5,2\n3,0,closed\n5,6,0")]
     [InlineData("b,0,5,6\ndepot,2,0,1.5\na,x,3,0")]

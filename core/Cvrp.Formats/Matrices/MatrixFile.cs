@@ -44,7 +44,7 @@ internal static class MatrixFile
     // The first separator that cuts some row into enough cells. A comma that is only the decimal mark comes too late to win.
     private static char SeparatorOf(SourceText source, int nodes) => DelimitedText.Separators
         .Where(separator => source.Span[..Math.Min(source.Span.Length, SampledBytes)].Contains((byte)separator))
-        .DefaultIfEmpty(',')
+        .DefaultIfEmpty(' ')
         .MaxBy(separator => DelimitedText.Open(source, separator, isTrial: true).Rows.Take(InputLimits.TitleRows + 1)
             .Sum(row => Math.Min(row.Count, nodes)));
 }
