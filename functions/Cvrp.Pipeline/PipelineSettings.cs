@@ -47,7 +47,8 @@ internal sealed record PipelineSettings
         {
             if (setting.GetValue(settings) is <= 0 or <= 0L or (double and not > 0.0))
             {
-                throw new InputException($"The setting {Section}__{setting.Name} is {setting.GetValue(settings)}; it must be above 0.");
+                throw new InputException(
+                    $"The setting {Section}__{setting.Name} is {setting.GetValue(settings)}; it must be above 0.");
             }
         }
 

@@ -19,7 +19,8 @@ public sealed class CommandTests(Emulator emulator) : IAsyncDisposable
         var submit = await RunAsync(0, ["submit", file, "--wait", "--out", PathOf("plan.sol"), .. options]);
 
         var solve = await RunAsync(0, ["solve", file, .. options]);
-        Assert.Equal(Sample.RoutesOf(Sample.Large.Checked(new(solve.Output))), Sample.RoutesOf(Sample.Large.Checked(new(submit.Output))));
+        Assert.Equal(
+            Sample.RoutesOf(Sample.Large.Checked(new(solve.Output))), Sample.RoutesOf(Sample.Large.Checked(new(submit.Output))));
         await RunAsync(0, "check", file, PathOf("plan.sol"));
         var status = await RunAsync(0, "status", submit.Errors.Split()[1]);
         Assert.All(workers, worker => Assert.Matches($"Worker .*-{worker.Id}: .*search", status.Output));
@@ -31,9 +32,9 @@ public sealed class CommandTests(Emulator emulator) : IAsyncDisposable
         cluster.Environment["Cvrp__MaxStops"] = "20";
         await cluster.StartWorkersAsync(1);
         var (stops, earlier) = (Save("stops.csv", new(InputTests.Csv)), Save("earlier.json", new(InputTests.EarlierPlan)));
+        var roads = Save("roads.csv", new(InputTests.Matrix));
 
-        var good = await RunAsync(
-            0, "submit", stops, "--capacity", "2", "--matrix", Save("roads.csv", new(InputTests.Matrix)), "--start-from", earlier, "--wait", "--json");
+        var good = await RunAsync(0, "submit", stops, "--capacity", "2", "--matrix", roads, "--start-from", earlier, "--wait", "--json");
         var tooLarge = await RunAsync(2, "submit", Save(Sample.Name, Sample.Small.File), "--wait");
         var impossible = await RunAsync(3, "submit", stops, "--capacity", "1", "--vehicles", "1", "--wait");
 
@@ -45,7 +46,8 @@ public sealed class CommandTests(Emulator emulator) : IAsyncDisposable
     [Fact]
     public async Task Submit_says_that_no_worker_runs_and_cancel_keeps_the_plan_that_status_fetches()
     {
-        var submit = cluster.Run("submit", Save(Sample.Name, Sample.Large.File), "--time-limit", "3000", "--threads", "1", "--no-bound", "--wait");
+        var submit = cluster.Run(
+            "submit", Save(Sample.Name, Sample.Large.File), "--time-limit", "3000", "--threads", "1", "--no-bound", "--wait");
         Assert.True(await submit.PrintsAsync("No worker has picked up the job"));
         var id = submit.Errors.Split()[1];
         await cluster.StartWorkersAsync(1);
@@ -56,7 +58,8 @@ public sealed class CommandTests(Emulator emulator) : IAsyncDisposable
         Assert.Equal(0, await submit.ExitAsync());
         var status = await RunAsync(0, "status", id, "--json", "--out", PathOf("plan.json"), "--out", PathOf("report.html"));
         var job = JobStore.Parse(new(status.Output));
-        Assert.Equal((JobState.Cancelled, job.Cost), (job.State, Sample.Large.Checked(new(File.ReadAllText(PathOf("plan.json")))).Cost));
+        Assert.Equal(
+            (JobState.Cancelled, job.Cost), (job.State, Sample.Large.Checked(new(File.ReadAllText(PathOf("plan.json")))).Cost));
         Assert.Contains("<html", File.ReadAllText(PathOf("report.html")), StringComparison.Ordinal);
         Assert.Contains("no job", (await RunAsync(2, "status", JobId.New())).Errors, StringComparison.Ordinal);
     }
@@ -70,9 +73,9 @@ public sealed class CommandTests(Emulator emulator) : IAsyncDisposable
         using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         var (file, url) = (Save(Sample.Name, Sample.Tiny.File), $"http://{closed.LocalEndPoint}/a");
+        var connection = $"AccountName=a;AccountKey={Key};BlobEndpoint={url};QueueEndpoint={url};TableEndpoint={url}";
 
-        var down = await RunAsync(
-            1, "submit", file, "--storage", $"AccountName=a;AccountKey={Key};BlobEndpoint={url};QueueEndpoint={url};TableEndpoint={url}");
+        var down = await RunAsync(1, "submit", file, "--storage", connection);
         var misnamed = await RunAsync(2, "worker", "--storage", $"AccountKey={Key};oops");
 
         Assert.StartsWith($"error: Cannot reach the storage account at {url}", down.Errors, StringComparison.Ordinal);

@@ -2,7 +2,9 @@ using Cvrp.Pipeline.Intake;
 
 namespace Cvrp.Pipeline.Tests;
 
-/// <summary>Real workers that die. The job is fixed by its iterations, so it must end with the routes of an undisturbed run.</summary>
+/// <summary>
+/// Real workers that die. The job is fixed by its iterations, so it must end with the routes of an undisturbed run.
+/// </summary>
 public sealed class CrashTests(Emulator emulator)
 {
     private static readonly string[] Worker = ["--slots", "1", "--lease", "8"];
@@ -56,7 +58,8 @@ public sealed class CrashTests(Emulator emulator)
         await azurite.ResumeAsync();
 
         await AssertUndisturbedAsync(cluster, id);
-        Assert.DoesNotContain(cluster.Account.ConnectionString.Split(';')[2]["AccountKey=".Length..], cluster.Log, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            cluster.Account.ConnectionString.Split(';')[2]["AccountKey=".Length..], cluster.Log, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -64,7 +67,8 @@ public sealed class CrashTests(Emulator emulator)
     {
         await using var cluster = new Cluster(emulator.NewAccount()) { Environment = { ["Cvrp__StartGraceSeconds"] = "1" } };
         var id = await cluster.Account.UploadAsync(Sample.Name, Sample.Tiny.File);
-        await Assert.ThrowsAsync<IOException>(() => new DirectHost(cluster.Account).Intake.SubmitUploadAsync(Sample.Name, new Crash()));
+        await Assert.ThrowsAsync<IOException>(
+            () => new DirectHost(cluster.Account).Intake.SubmitUploadAsync(Sample.Name, new Crash()));
 
         var worker = (await cluster.StartWorkersAsync(1))[0];
 
@@ -91,6 +95,7 @@ public sealed class CrashTests(Emulator emulator)
     {
         public Task StartAsync(string jobId, CancellationToken cancellation) => throw new IOException("The process dies here.");
 
-        public Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation) => throw new NotSupportedException();
+        public Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation) =>
+            throw new NotSupportedException();
     }
 }

@@ -24,7 +24,8 @@ public sealed class FaultTests(Emulator emulator)
         var job = await host.SolveAsync(Sample.Large.File, [.. options, "threads=3"]);
 
         var plan = await Sample.Large.OnlyResultAsync(host.Account, job.Id);
-        Assert.Equal((JobState.Completed, plan.Cost), Assert.Single(host.Events.Select(sent => (sent.State, sent.Cost)).Distinct()));
+        Assert.Equal(
+            (JobState.Completed, plan.Cost), Assert.Single(host.Events.Select(sent => (sent.State, sent.Cost)).Distinct()));
         Assert.All(plan.Candidates, candidate => Assert.False(candidate.Tried > candidate.Guesses || candidate.Cost < plan.Cost));
     }
 
@@ -45,18 +46,24 @@ public sealed class FaultTests(Emulator emulator)
         Assert.Equal(before, await VersionsAsync());
         Assert.Equal(job.Id, Assert.Single(host.Events).Id);
 
-        async Task<List<string>> VersionsAsync() => [.. (await Task.WhenAll(Containers.All.Select(name => host.Account.ListAsync(name))))
-            .SelectMany(blobs => blobs).Select(blob => $"{blob.Name} {blob.Properties.ETag}")];
+        async Task<List<string>> VersionsAsync()
+        {
+            var containers = await Task.WhenAll(Containers.All.Select(name => host.Account.ListAsync(name)));
+            return [.. containers.SelectMany(blobs => blobs).Select(blob => $"{blob.Name} {blob.Properties.ETag}")];
+        }
     }
 
     [Fact]
     public async Task Passing_faults_are_retried_and_leave_the_routes_as_they_were()
     {
-        host.Around = (name, run) => host.Attempts.Count(other => other == name) <= 2 ? throw new IOException("A passing fault.") : run();
+        host.Around = (name, run) =>
+            host.Attempts.Count(other => other == name) <= 2 ? throw new IOException("A passing fault.") : run();
 
         var job = await host.SolveAsync(Sample.Small.File, Quick);
 
-        Assert.Equal(Sample.RoutesOf(Sample.Small.SolveEmbedded(Quick)), Sample.RoutesOf(await Sample.Small.OnlyResultAsync(host.Account, job.Id)));
+        Assert.Equal(
+            Sample.RoutesOf(Sample.Small.SolveEmbedded(Quick)),
+            Sample.RoutesOf(await Sample.Small.OnlyResultAsync(host.Account, job.Id)));
     }
 
     [Theory]
@@ -76,6 +83,17 @@ public sealed class FaultTests(Emulator emulator)
     }
 
     [Fact]
+    public async Task A_job_that_has_killed_worker_after_worker_is_failed_unread()
+    {
+        var id = await host.UploadAsync(Sample.Tiny.File);
+        await host.Jobs.UpdateAsync(id, job => job with { Starts = 12 });
+
+        var ended = await host.RunAsync(id);
+
+        Assert.Equal((13, JobErrorKind.Internal), (ended.Starts, ended.Error!.Kind));
+    }
+
+    [Fact]
     public async Task A_failed_bound_costs_the_proof_and_not_the_plan()
     {
         host.Around = (name, run) => name == nameof(BoundActivity) ? throw new IOException("No solver.") : run();
@@ -92,7 +110,8 @@ public sealed class FaultTests(Emulator emulator)
     [InlineData("vehicles=1", "EOF", "EOF", nameof(JobErrorKind.Impossible))]
     public async Task A_bad_input_is_answered_and_not_retried(string option, string part, string replacement, string kind)
     {
-        var job = await host.SolveAsync(new(Sample.Small.File.ToString().Replace(part, replacement, StringComparison.Ordinal)), option);
+        var job = await host.SolveAsync(
+            new(Sample.Small.File.ToString().Replace(part, replacement, StringComparison.Ordinal)), option);
 
         Assert.Equal(kind, Assert.Single(host.Events).Error!.Kind.ToString());
         Assert.Equal(JobState.Failed, job.State);

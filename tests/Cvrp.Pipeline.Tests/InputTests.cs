@@ -67,7 +67,9 @@ public sealed class InputTests(Emulator emulator)
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='A' sheetId='1' r:id='a'/></sheets></workbook>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='A' sheetId='1' r:id='a'/></sheets></workbook>");
             Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
             Add(
                 "xl/_rels/workbook.xml.rels",
@@ -86,7 +88,9 @@ public sealed class InputTests(Emulator emulator)
 
     private async Task<List<Plan>> SolveEachWayAsync(string name, BinaryData file, JobInput[] sides, string option)
     {
-        string[] named = sides.Length == 0 ? [option] : [option, $"matrix=inputs/{sides[0].Name}", $"start_from=inputs/{sides[1].Name}"];
+        string[] named = sides.Length == 0
+            ? [option]
+            : [option, $"matrix=inputs/{sides[0].Name}", $"start_from=inputs/{sides[1].Name}"];
         await host.Account.UploadAsync(name, file, named);
         await Task.WhenAll(sides.Select(side => host.Account.Blob($"inputs/{side.Name}").UploadAsync(side.Content)));
         var content = new JobRequest(JobInput.FromContent(name, file))

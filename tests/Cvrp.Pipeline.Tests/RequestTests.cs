@@ -17,7 +17,9 @@ public sealed class RequestTests(Emulator emulator)
         var atOnce = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => host.Intake.SubmitAsync(request, host)));
         var other = await host.Intake.SubmitAsync(request with { Options = TestAccount.Pairs("seed=2") }, host);
 
-        Assert.Equal([SubmissionOutcome.Created, .. Enumerable.Repeat(SubmissionOutcome.Repeated, 5)], atOnce.Select(answer => answer.Outcome).Order());
+        Assert.Equal(
+            [SubmissionOutcome.Created, .. Enumerable.Repeat(SubmissionOutcome.Repeated, 5)],
+            atOnce.Select(answer => answer.Outcome).Order());
         Assert.Equal((SubmissionOutcome.KeyConflict, Assert.Single(host.Starts)), (other.Outcome, other.Job.Id));
         Assert.NotEqual((await host.Intake.SubmitAsync(Tiny, host)).Job.Id, (await host.Intake.SubmitAsync(Tiny, host)).Job.Id);
     }
@@ -32,11 +34,13 @@ public sealed class RequestTests(Emulator emulator)
 
         foreach (var path in paths)
         {
-            var refusal = await Assert.ThrowsAsync<InputException>(() => host.Intake.SubmitAsync(new(JobInput.FromBlob(path)), host));
+            var refusal = await Assert.ThrowsAsync<InputException>(
+                () => host.Intake.SubmitAsync(new(JobInput.FromBlob(path)), host));
             Assert.Contains("is not a blob of this service", refusal.Message, StringComparison.Ordinal);
         }
 
-        await Assert.ThrowsAsync<InputException>(() => host.Intake.SubmitAsync(new(JobInput.FromBlob("inputs/%2e%2e/other/day.vrp")), host));
+        await Assert.ThrowsAsync<InputException>(
+            () => host.Intake.SubmitAsync(new(JobInput.FromBlob("inputs/%2e%2e/other/day.vrp")), host));
         Assert.Empty(await host.Account.ListAsync(Containers.Jobs));
     }
 
@@ -49,7 +53,10 @@ public sealed class RequestTests(Emulator emulator)
     public async Task The_workers_limits_hold_whoever_submitted_the_job(string setting, string value)
     {
         var worker = new DirectHost(host.Account, Settings(setting, value));
-        var request = new JobRequest(JobInput.FromContent(Sample.Name, Sample.Small.File)) { Options = TestAccount.Pairs("time-limit=60", "threads=3") };
+        var request = new JobRequest(JobInput.FromContent(Sample.Name, Sample.Small.File))
+        {
+            Options = TestAccount.Pairs("time-limit=60", "threads=3"),
+        };
 
         var job = await worker.RunAsync((await host.Intake.SubmitAsync(request, worker)).Job.Id);
 

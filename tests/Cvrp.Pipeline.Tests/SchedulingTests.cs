@@ -12,7 +12,8 @@ public sealed class SchedulingTests
     [InlineData(61, 55, 0)]
     [InlineData(500, 10, 20)]
     [InlineData(500, 30, 0)]
-    public void Waiting_counts_against_a_minute_until_it_would_leave_less_than_half_for_work(double passed, double worked, double left) =>
+    public void Waiting_counts_against_a_minute_until_it_would_leave_less_than_half_for_work(
+        double passed, double worked, double left) =>
         Assert.Equal(left, new JobClock(Start, 60, 3600, worked).SecondsLeft(Start.AddSeconds(passed)));
 
     [Theory]
@@ -34,12 +35,17 @@ public sealed class SchedulingTests
         {
             var outline = new PaperOutline([Grid(), Grid()]);
             var threads = random.Next(1, 9);
-            var waves = Enumerable.Range(0, int.MaxValue).Select(index => new Wave(outline, threads, index)).TakeWhile(wave => wave.Lanes() > 0).ToList();
+            var waves = Enumerable.Range(0, int.MaxValue).Select(index => new Wave(outline, threads, index))
+                .TakeWhile(wave => wave.Lanes() > 0).ToList();
 
-            var lanes = waves.SelectMany(wave => Enumerable.Range(0, wave.Lanes()).Select(lane => wave.RangesOf(new(lane, wave.Lanes())).ToList())).ToList();
+            var lanes = waves.SelectMany(wave =>
+                Enumerable.Range(0, wave.Lanes()).Select(lane => wave.RangesOf(new(lane, wave.Lanes())).ToList())).ToList();
 
-            var guesses = lanes.SelectMany(lane => lane).SelectMany(range => Enumerable.Range(range.Start, range.Count).Select(guess => (range.Grid, guess)));
-            Assert.Equal(outline.Grids.SelectMany((grid, index) => Enumerable.Range(0, grid.Guesses).Select(guess => (index, guess))), guesses.Order());
+            var guesses = lanes.SelectMany(lane => lane)
+                .SelectMany(range => Enumerable.Range(range.Start, range.Count).Select(guess => (range.Grid, guess)));
+            Assert.Equal(
+                outline.Grids.SelectMany((grid, index) => Enumerable.Range(0, grid.Guesses).Select(guess => (index, guess))),
+                guesses.Order());
             Assert.All(lanes, Assert.NotEmpty);
             Assert.All(waves, wave => Assert.InRange(wave.Lanes(), 1, threads));
             Assert.Equal(1, waves[^1].Done());

@@ -38,16 +38,21 @@ public sealed class UploadTests(Emulator emulator)
         JobRecord newer = null!;
         host.Around = async (name, run) =>
         {
-            newer = name == nameof(SliceActivity) ? await second.SolveAsync(isNewerGood ? Sample.Tiny.File : new("no instance")) : newer;
+            newer = name == nameof(SliceActivity)
+                ? await second.SolveAsync(isNewerGood ? Sample.Tiny.File : new("no instance"))
+                : newer;
             return await run();
         };
 
         Sample.Small.Checked(await host.Jobs.ReadPlanAsync(await host.RunAsync(older)));
 
         Assert.Equal(isNewerGood ? JobState.Completed : JobState.Failed, newer.State);
-        Assert.Equal((await host.Account.ReadAsync(JobStore.ResultOf(newer.Id))).ToString(), (await host.Account.ReadAsync(Result)).ToString());
         Assert.Equal(
-            isNewerGood ? [newer.Id, newer.Id] : [newer.Id], (await host.Account.ListAsync(Containers.Plans)).Select(blob => blob.Metadata["job"]));
+            (await host.Account.ReadAsync(JobStore.ResultOf(newer.Id))).ToString(),
+            (await host.Account.ReadAsync(Result)).ToString());
+        Assert.Equal(
+            isNewerGood ? [newer.Id, newer.Id] : [newer.Id],
+            (await host.Account.ListAsync(Containers.Plans)).Select(blob => blob.Metadata["job"]));
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
         await using var loaded = new Cluster(azurite.NewAccount());
         await loaded.StartWorkersAsync(2);
 
-        var run = await LoadRun.RunAsync(loaded, 200);
+        var run = await LoadRun.RunAsync(loaded, 200, searchEvery: 5);
 
         Assert.Equal(new(Plans: 180, Errors: 20, Results: 200, Jobs: 200, run.Seconds), run);
     }
@@ -36,10 +36,16 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
         Assert.Contains("copies", job.Workers.Values.Single());
 
         // A new history overwrites the rows of the one before, so a partition has as many rows as its longest history.
-        var events = new TableClient(cluster.Account.ConnectionString, $"{PipelineTasks.TaskHub}History").Query<TableEntity>().ToList();
+        var events = new TableClient(cluster.Account.ConnectionString, $"{PipelineTasks.TaskHub}History")
+            .Query<TableEntity>().ToList();
         Assert.InRange(events.CountBy(row => row.PartitionKey).Max(history => history.Value), 10, 60);
-        Assert.InRange(events.SelectMany(row => row.Select(cell => cell.Value).OfType<string>()).Max(Encoding.Unicode.GetByteCount), 100, 45 * 1024);
-        Assert.DoesNotContain(cluster.Account.Blobs.GetBlobContainers(), container => container.Name.EndsWith("largemessages", StringComparison.Ordinal));
+        Assert.InRange(
+            events.SelectMany(row => row.Select(cell => cell.Value).OfType<string>()).Max(Encoding.Unicode.GetByteCount),
+            100,
+            45 * 1024);
+        Assert.DoesNotContain(
+            cluster.Account.Blobs.GetBlobContainers(),
+            container => container.Name.EndsWith("largemessages", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -49,7 +55,8 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
         await cluster.EndOfAsync(await cluster.Account.UploadAsync("warm-up.vrp", Sample.Small.File, "iterations=1000"));
 
         var job = await cluster.EndOfAsync(
-            await cluster.Account.UploadAsync(Sample.Name, Sample.Large.File, "time_limit=4", "threads=3", "target_gap=0", "algorithm=itp"));
+            await cluster.Account.UploadAsync(
+                Sample.Name, Sample.Large.File, "time_limit=4", "threads=3", "target_gap=0", "algorithm=itp"));
 
         var plan = Sample.Large.Checked(await cluster.Jobs.ReadPlanAsync(job));
         Assert.InRange(plan.LowerBound!.Value, 1, plan.Cost);
@@ -74,7 +81,8 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
         while (awaited.Count > 0)
         {
             var request = await AnswerAsync(collector).WaitAsync(TimeSpan.FromMinutes(2));
-            awaited.RemoveWhere(path => request.Contains(path, StringComparison.Ordinal) && request.Contains(id, StringComparison.Ordinal));
+            awaited.RemoveWhere(
+                path => request.Contains(path, StringComparison.Ordinal) && request.Contains(id, StringComparison.Ordinal));
         }
     }
 

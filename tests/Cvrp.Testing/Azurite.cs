@@ -61,9 +61,11 @@ internal sealed class Azurite : IAsyncDisposable
     public async Task ResumeAsync()
     {
         string[] storage = data is null ? ["--inMemoryPersistence"] : ["--location", data.FullName];
-        string[] arguments = ["azurite.js", "--blobPort", $"{ports[0]}", "--queuePort", $"{ports[1]}", "--tablePort", $"{ports[2]}"];
+        string[] arguments =
+            ["azurite.js", "--blobPort", $"{ports[0]}", "--queuePort", $"{ports[1]}", "--tablePort", $"{ports[2]}"];
         var accounts = string.Join(';', Enumerable.Range(1, Accounts).Select(number => $"account{number}:{key}"));
-        process = new(new("node", [.. arguments, .. storage]) { WorkingDirectory = Home, Environment = { ["AZURITE_ACCOUNTS"] = accounts } });
+        process = new(
+            new("node", [.. arguments, .. storage]) { WorkingDirectory = Home, Environment = { ["AZURITE_ACCOUNTS"] = accounts } });
         if (!await process.PrintsAsync("Table service is successfully listening"))
         {
             throw new IOException($"Azurite did not start: {process.Errors}");

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Cvrp.Testing;
 
@@ -7,6 +8,7 @@ namespace Cvrp.Testing;
 internal sealed class ChildProcess : IAsyncDisposable
 {
     private readonly Process process;
+    private readonly PosixSignalRegistration termination;
     private readonly ConcurrentQueue<string> output = new();
     private readonly ConcurrentQueue<string> errors = new();
 
@@ -19,6 +21,9 @@ internal sealed class ChildProcess : IAsyncDisposable
         process.Start();
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
+
+        // A run that is terminated disposes nothing.
+        termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => process.Kill());
     }
 
     public int Id => process.Id;
@@ -30,7 +35,8 @@ internal sealed class ChildProcess : IAsyncDisposable
     /// <summary>False if the process ended without printing the text.</summary>
     public async Task<bool> PrintsAsync(string text)
     {
-        await Eventually.TrueAsync($"'{text}' from {process.StartInfo.FileName}", () => Task.FromResult(Printed() || process.HasExited));
+        await Eventually.TrueAsync(
+            $"'{text}' from {process.StartInfo.FileName}", () => Task.FromResult(Printed() || process.HasExited));
         return Printed();
 
         bool Printed() => output.Concat(errors).Any(line => line.Contains(text, StringComparison.Ordinal));
@@ -54,6 +60,7 @@ internal sealed class ChildProcess : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await KillAsync();
+        termination.Dispose();
         process.Dispose();
     }
 }

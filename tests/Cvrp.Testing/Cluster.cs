@@ -23,7 +23,8 @@ internal sealed class Cluster(TestAccount account) : IAsyncDisposable
     public ChildProcess Run(params string[] arguments)
     {
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "cvrp.dll"), .. arguments]);
-        var foreign = start.Environment.Keys.Where(name => ForeignSettings.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)));
+        var foreign = start.Environment.Keys.Where(
+            name => ForeignSettings.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)));
         foreign.ToList().ForEach(name => start.Environment.Remove(name));
         Environment.ToList().ForEach(setting => start.Environment[setting.Key] = setting.Value);
         processes.Add(new(start));

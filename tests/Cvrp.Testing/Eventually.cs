@@ -1,6 +1,8 @@
 namespace Cvrp.Testing;
 
-/// <summary>Waits for something that another process brings about. The patience is generous, for the sake of loaded machines.</summary>
+/// <summary>
+/// Waits for something that another process brings about. The patience is generous, for the sake of loaded machines.
+/// </summary>
 internal static class Eventually
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);

@@ -17,14 +17,19 @@ internal sealed record LoadRun(int Plans, int Errors, int Results, int Jobs, dou
 
     public static BinaryData GoodFile(int seed) => new(RandomInstance.Vrplib(25, seed));
 
-    /// <summary>The cluster's workers must be running.</summary>
-    public static async Task<LoadRun> RunAsync(Cluster cluster, int uploads)
+    /// <param name="cluster">Its workers must be running.</param>
+    /// <param name="uploads">How many.</param>
+    /// <param name="searchEvery">One job in so many has <see cref="Options"/>. The others skip the search, and are one activity.</param>
+    public static async Task<LoadRun> RunAsync(Cluster cluster, int uploads, int searchEvery = 1)
     {
         var account = cluster.Account;
-        var files = Enumerable.Range(0, uploads).Select(number => (Name: $"load/{number}.vrp", Number: number, IsBad: number % 10 == 9)).ToList();
+        var files = Enumerable.Range(0, uploads)
+            .Select(number => (Name: $"load/{number}.vrp", Number: number, IsBad: number % 10 == 9)).ToList();
         var clock = Stopwatch.StartNew();
-        var ids = await Task.WhenAll(files.Select(file =>
-            account.UploadAsync(file.Name, file.IsBad ? new(GoodFile(file.Number).ToMemory()[..200]) : GoodFile(file.Number), Options)));
+        var ids = await Task.WhenAll(files.Select(file => account.UploadAsync(
+            file.Name,
+            file.IsBad ? new(GoodFile(file.Number).ToMemory()[..200]) : GoodFile(file.Number),
+            file.Number % searchEvery == 0 ? Options : [.. Options, "no_improve=true"])));
         foreach (var id in ids)
         {
             await cluster.EndOfAsync(id);
@@ -39,7 +44,8 @@ internal sealed record LoadRun(int Plans, int Errors, int Results, int Jobs, dou
             plans += !file.IsBad && error is null && Solves(result, GoodFile(file.Number)) ? 1 : 0;
         }
 
-        return new(plans, errors, await CountAsync(Containers.Plans, ".json"), await CountAsync(Containers.Jobs, "/job.json"), seconds);
+        return new(
+            plans, errors, await CountAsync(Containers.Plans, ".json"), await CountAsync(Containers.Jobs, "/job.json"), seconds);
 
         async Task<int> CountAsync(string container, string suffix) =>
             (await account.ListAsync(container)).Count(blob => blob.Name.EndsWith(suffix, StringComparison.Ordinal));

@@ -10,7 +10,8 @@ internal static class Repository
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "CvrpFunctions.sln")))
         {
-            folder = folder.Parent ?? throw new DirectoryNotFoundException($"{AppContext.BaseDirectory} is not inside the checkout.");
+            folder = folder.Parent
+                ?? throw new DirectoryNotFoundException($"{AppContext.BaseDirectory} is not inside the checkout.");
         }
 
         return folder.FullName;

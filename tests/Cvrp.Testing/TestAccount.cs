@@ -18,7 +18,8 @@ internal sealed record TestAccount(string ConnectionString)
     public async Task<string> UploadAsync(string name, BinaryData content, params string[] options)
     {
         await Store.CreateContainersAsync();
-        var written = await Blob($"{Containers.Instances}/{name}").UploadAsync(content, new BlobUploadOptions { Metadata = Pairs(options) });
+        var written = await Blob($"{Containers.Instances}/{name}")
+            .UploadAsync(content, new BlobUploadOptions { Metadata = Pairs(options) });
         return JobId.OfUpload(name, written.Value.ETag);
     }
 
@@ -30,6 +31,7 @@ internal sealed record TestAccount(string ConnectionString)
 
     public async Task<BinaryData> ReadAsync(string path) => (await Blob(path).DownloadContentAsync()).Value.Content;
 
-    public async Task<List<BlobItem>> ListAsync(string container, string? prefix = null) => await Blobs.GetBlobContainerClient(container)
-        .GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix, CancellationToken.None).ToListAsync();
+    public async Task<List<BlobItem>> ListAsync(string container, string? prefix = null) =>
+        await Blobs.GetBlobContainerClient(container)
+            .GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix, CancellationToken.None).ToListAsync();
 }

@@ -12,7 +12,6 @@ internal sealed class JobFollower(ServiceClient service, JobRecord job)
 
     private readonly Stopwatch sinceNews = Stopwatch.StartNew();
     private bool hasAskedForWorkers;
-    private string? lastWarning;
 
     /// <param name="interrupt">Cancels the job. The wait goes on until it has stored its best plan.</param>
     public async Task<JobRecord> WaitAsync(CancellationToken interrupt)
@@ -24,7 +23,10 @@ internal sealed class JobFollower(ServiceClient service, JobRecord job)
             return job with { Error = JobError.Cancelled };
         }
 
-        return await FollowAsync(() => job.HasEnded, null, interrupt);
+        return ProgressDisplay.IsWanted ? await ProgressDisplay.WhileAsync(ToEnd) : ToEnd(null);
+
+        JobRecord ToEnd(IProgress<SolveProgress>? progress) =>
+            FollowAsync(() => job.HasEnded, progress, interrupt).GetAwaiter().GetResult();
     }
 
     private async Task<JobRecord> FollowAsync(Func<bool> isDone, IProgress<SolveProgress>? progress, CancellationToken interrupt)
@@ -74,11 +76,5 @@ internal sealed class JobFollower(ServiceClient service, JobRecord job)
         }
     }
 
-    private void Warn(string warning)
-    {
-        if (warning != lastWarning)
-        {
-            CommandRunner.Warn([lastWarning = warning]);
-        }
-    }
+    private static void Warn(string warning) => CommandRunner.Warn([warning]);
 }

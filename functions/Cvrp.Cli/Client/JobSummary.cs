@@ -24,7 +24,9 @@ internal static class JobSummary
             ("Error", job.Error is { } error ? Printable(error) : null),
             .. job.Workers.Select(worker => ("Worker", UserText.Printable($"{worker.Key}: {string.Join(", ", worker.Value)}"))),
         ];
-        return string.Join(Environment.NewLine, lines.Where(line => line.Value is not null).Select(line => line.Label.PadRight(LabelWidth) + line.Value));
+        return string.Join(
+            Environment.NewLine,
+            lines.Where(line => line.Value is not null).Select(line => line.Label.PadRight(LabelWidth) + line.Value));
     }
 
     /// <summary>A message may list several bad rows, one a line.</summary>

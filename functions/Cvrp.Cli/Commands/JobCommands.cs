@@ -62,8 +62,10 @@ internal sealed class JobCommands
             Print(parsed, job);
             foreach (var (path, isReport) in wanted)
             {
-                var content = await (isReport ? service.Jobs.ReadReportAsync(job, interrupt) : service.Jobs.ReadPlanAsync(job, interrupt))
-                    ?? throw new IOException($"{path} was not written: the job has no {(isReport ? "report" : "plan")}{(job.HasEnded ? "" : " yet")}.");
+                var content =
+                    await (isReport ? service.Jobs.ReadReportAsync(job, interrupt) : service.Jobs.ReadPlanAsync(job, interrupt))
+                    ?? throw new IOException(
+                        $"{path} was not written: the job has no {(isReport ? "report" : "plan")}{(job.HasEnded ? "" : " yet")}.");
                 OutputFile.Write(path, stream => stream.Write(content));
             }
 
@@ -71,7 +73,8 @@ internal sealed class JobCommands
         });
     }
 
-    private void Print(ParseResult parsed, JobRecord job) => Console.WriteLine(parsed.GetValue(json) ? JobSummary.Json(job) : JobSummary.Of(job));
+    private void Print(ParseResult parsed, JobRecord job) =>
+        Console.WriteLine(parsed.GetValue(json) ? JobSummary.Json(job) : JobSummary.Of(job));
 
     // What is no id is not repeated: it may be a connection string in the wrong place.
     private InputException Unknown(ParseResult parsed, ServiceClient service) => new(JobId.IsValid(parsed.GetRequiredValue(id))

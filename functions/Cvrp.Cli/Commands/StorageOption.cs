@@ -16,7 +16,8 @@ internal sealed class StorageOption
 
     public StorageOption(Command command) => command.Add(flag);
 
-    public string Connection(ParseResult parsed) => (parsed.GetValue(flag) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text
-        ? text
-        : throw new InputException($"Name the storage account with --storage or in {Variable}.");
+    public string Connection(ParseResult parsed) =>
+        (parsed.GetValue(flag) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text
+            ? text
+            : throw new InputException($"Name the storage account with --storage or in {Variable}.");
 }

@@ -49,7 +49,8 @@ internal sealed class SubmitCommand
         CommandRunner.Warn(instance.Warnings);
         if (parsed.GetValue(dryRun))
         {
-            DryRunReport.Print(await Task.Run(() => Solver.DryRun(instance, options), interrupt).WaitAsync(interrupt), output.WantsJson(parsed));
+            DryRunReport.Print(
+                await Task.Run(() => Solver.DryRun(instance, options), interrupt).WaitAsync(interrupt), output.WantsJson(parsed));
             return ExitCode.Done;
         }
 
@@ -75,7 +76,8 @@ internal sealed class SubmitCommand
     {
         var values = input.Values(parsed);
         var (options, file) = (RunOptions.Parse(values), input.Open(parsed));
-        var sides = new[] { options.Matrix, options.StartFrom }.OfType<string>().Distinct().ToDictionary(path => path, InputFile.Load);
+        var sides = new[] { options.Matrix, options.StartFrom }.OfType<string>().Distinct()
+            .ToDictionary(path => path, InputFile.Load);
         var (instance, solving) = options.Load(file, path => sides[path]);
         var request = new JobRequest(Content(file))
         {

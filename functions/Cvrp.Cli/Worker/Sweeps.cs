@@ -11,7 +11,8 @@ internal sealed class RecoverySweep(
     protected override Task RunOnceAsync(CancellationToken stopping) => sweeper.RecoverAsync(scheduler, stopping);
 }
 
-internal sealed class ExpirySweep(JobSweeper sweeper, TaskHub hub, PipelineSettings settings, StorageAccount account, ILogger<ExpirySweep> logger)
+internal sealed class ExpirySweep(
+    JobSweeper sweeper, TaskHub hub, PipelineSettings settings, StorageAccount account, ILogger<ExpirySweep> logger)
     : Chore(TimeSpan.FromHours(1), account, logger)
 {
     protected override async Task RunOnceAsync(CancellationToken stopping)

@@ -53,10 +53,15 @@ internal sealed class TaskDispatcher(
             MatchStrategy = VersioningSettings.VersionMatchStrategy.CurrentOrOlder,
         };
         var orchestrators = new ByName<TaskOrchestration>(
-            PipelineTasks.Orchestrators, type => shims.CreateOrchestration(type.Name, (ITaskOrchestrator)Activator.CreateInstance(type)!));
+            PipelineTasks.Orchestrators,
+            type => shims.CreateOrchestration(type.Name, (ITaskOrchestrator)Activator.CreateInstance(type)!));
         var activities = new ByName<TaskActivity>(
-            PipelineTasks.Activities, type => shims.CreateActivity(type.Name, (ITaskActivity)ActivatorUtilities.CreateInstance(services, type)));
-        return new(connection, orchestrators, activities, versions, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+            PipelineTasks.Activities,
+            type => shims.CreateActivity(type.Name, (ITaskActivity)ActivatorUtilities.CreateInstance(services, type)));
+        return new(connection, orchestrators, activities, versions, logs)
+        {
+            ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails,
+        };
     }
 
     // One class serves every version of a task, as in the Functions host.
@@ -67,6 +72,7 @@ internal sealed class TaskDispatcher(
 
         public T? GetObject(string name, string? version) => byName.TryGetValue(name, out var type) ? create(type) : null;
 
-        public void Add(ObjectCreator<T> creator) => throw new NotSupportedException($"Tasks are listed in {nameof(PipelineTasks)}.");
+        public void Add(ObjectCreator<T> creator) =>
+            throw new NotSupportedException($"Tasks are listed in {nameof(PipelineTasks)}.");
     }
 }

@@ -54,11 +54,10 @@ internal sealed class TaskHub : IJobScheduler, IDisposable
         return client.CreateTaskOrchestrationAsync(new() { OrchestrationInstance = instance, Event = start }, Active);
     }
 
-    public async Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation) => await StatusAsync(jobId) switch
-    {
-        null => OrchestrationPresence.Missing,
-        { } status => Active.Contains(status) ? OrchestrationPresence.Active : OrchestrationPresence.Finished,
-    };
+    public async Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation) =>
+        await StatusAsync(jobId) is not { } status ? OrchestrationPresence.Missing
+        : Active.Contains(status) ? OrchestrationPresence.Active
+        : OrchestrationPresence.Finished;
 
     /// <summary>Whether any worker has begun the job's orchestration.</summary>
     public async Task<bool> IsPickedUpAsync(string jobId) => await StatusAsync(jobId) is not (null or OrchestrationStatus.Pending);
@@ -74,5 +73,6 @@ internal sealed class TaskHub : IJobScheduler, IDisposable
     public void Dispose() => ((IDisposable)client).Dispose();
 
     private async Task<OrchestrationStatus?> StatusAsync(string jobId) =>
-        (await client.GetOrchestrationStateAsync(jobId, allExecutions: false, fetchInput: false)).FirstOrDefault()?.OrchestrationStatus;
+        (await client.GetOrchestrationStateAsync(jobId, allExecutions: false, fetchInput: false))
+            .FirstOrDefault()?.OrchestrationStatus;
 }

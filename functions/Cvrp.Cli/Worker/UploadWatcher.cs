@@ -33,7 +33,8 @@ internal sealed class UploadWatcher(
         // Every worker sees the same list. In different orders, they seldom copy the same blob at once.
         var fresh = known[false].Shuffle();
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = stopping };
-        await Parallel.ForEachAsync(fresh, parallel, async (blob, _) => await AttemptAsync(() => TakeAsync(blob, stopping), stopping));
+        await Parallel.ForEachAsync(
+            fresh, parallel, async (blob, _) => await AttemptAsync(() => TakeAsync(blob, stopping), stopping));
     }
 
     private async Task TakeAsync(BlobItem blob, CancellationToken stopping)

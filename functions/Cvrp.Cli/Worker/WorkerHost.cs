@@ -28,7 +28,8 @@ internal static class WorkerHost
         if (!string.IsNullOrEmpty(builder.Configuration[OtlpEndpoint]))
         {
             builder.Services.AddOpenTelemetry()
-                .ConfigureResource(resource => resource.AddService("cvrp", serviceInstanceId: WorkerName.Current).AddEnvironmentVariableDetector())
+                .ConfigureResource(
+                    resource => resource.AddService("cvrp", serviceInstanceId: WorkerName.Current).AddEnvironmentVariableDetector())
                 .WithLogging(null, logs => logs.IncludeFormattedMessage = true)
                 .WithTracing(traces => traces.AddSource(PipelineTasks.TraceSource))
                 .UseOtlpExporter();

@@ -9,7 +9,9 @@ internal sealed record BoundInput(string JobId, Budget Budget) : StepInput<Searc
     public override string Describe() => "the lower bound";
 }
 
-/// <summary>The lower bound, beside the search. The two hear of each other through the job record, and neither waits for the other.</summary>
+/// <summary>
+/// The lower bound, beside the search. The two hear of each other through the job record, and neither waits for the other.
+/// </summary>
 internal sealed class BoundActivity(JobRunner runner) : JobActivity<BoundInput, SearchPosition>(runner, "bound")
 {
     protected override async Task<SearchPosition?> RunAsync(JobRun run, BoundInput input)
@@ -46,7 +48,8 @@ internal sealed class BoundActivity(JobRunner runner) : JobActivity<BoundInput, 
         {
             if (bound is not null && !(bound.Value <= run.Job.LowerBound))
             {
-                await run.UpdateAsync(job => bound.Value <= job.LowerBound ? job : job with { LowerBound = bound.Value, BoundMethod = bound.Method });
+                await run.UpdateAsync(
+                    job => bound.Value <= job.LowerBound ? job : job with { LowerBound = bound.Value, BoundMethod = bound.Method });
             }
         }
     }

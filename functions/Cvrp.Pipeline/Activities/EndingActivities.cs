@@ -37,7 +37,8 @@ internal sealed class FailActivity(JobStore jobs, JobEnding ending) : TaskActivi
     {
         if (await jobs.FindAsync(input.JobId) is { } job)
         {
-            await ending.FailAsync(job, new(JobErrorKind.Internal, $"{input.Task} failed at every attempt. The workers' logs have the cause."));
+            await ending.FailAsync(
+                job, new(JobErrorKind.Internal, $"{input.Task} failed at every attempt. The workers' logs have the cause."));
         }
 
         return null;

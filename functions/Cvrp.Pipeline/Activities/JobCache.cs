@@ -52,7 +52,8 @@ internal sealed class JobCache(WorkStore work, PipelineSettings settings)
             Matrix = inputs.Matrix is null ? null : JobOptions.Matrix,
             StartFrom = inputs.StartFrom is null ? null : JobOptions.StartFrom,
         };
-        var (file, matrix, earlier) = (await OpenAsync(inputs.Instance), await OpenAsync(inputs.Matrix), await OpenAsync(inputs.StartFrom));
+        var (file, matrix, earlier) =
+            (await OpenAsync(inputs.Instance), await OpenAsync(inputs.Matrix), await OpenAsync(inputs.StartFrom));
         var (instance, solving) = options.Load(file!, role => role == JobOptions.Matrix ? matrix! : earlier!);
         settings.Check(instance);
         return new(Preparation.ProblemOf(instance, solving), solving);

@@ -7,7 +7,8 @@ using Cvrp.Stages;
 namespace Cvrp.Pipeline.Activities;
 
 /// <summary>A job as one run of one activity sees it.</summary>
-internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, JobStore jobs, WorkStore work, JobEnding ending) : IDisposable
+internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, JobStore jobs, WorkStore work, JobEnding ending)
+    : IDisposable
 {
     private static readonly TimeSpan WatchPause = TimeSpan.FromSeconds(1);
 
@@ -39,7 +40,8 @@ internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, 
     public async Task<T> ComputeAsync<T>(Func<T> compute, Func<Task>? meanwhile = null)
     {
         Heed(Job);
-        var computing = Task.Factory.StartNew(compute, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var computing = Task.Factory.StartNew(
+            compute, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (await Task.WhenAny(computing, Task.Delay(WatchPause)) != computing)
         {
             try
@@ -47,7 +49,8 @@ internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, 
                 await UpdateAsync(latest => latest);
                 await (meanwhile?.Invoke() ?? Task.CompletedTask);
             }
-            catch (Exception error) when (error is RequestFailedException or AggregateException or IOException or OperationCanceledException)
+            catch (Exception error)
+                when (error is RequestFailedException or AggregateException or IOException or OperationCanceledException)
             {
                 // Storage may be back by the time that there is a result to write.
             }
@@ -67,8 +70,6 @@ internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, 
     }
 
     public async Task EndAsync(JobOutcome outcome) => Job = await ending.EndAsync(Job, outcome);
-
-    public async Task FailAsync(JobError error) => Job = await ending.FailAsync(Job, error);
 
     public Task<T> ReadAsync<T>(WorkBlob<T> blob)
         where T : class => work.ReadAsync(Job.Id, blob);
@@ -95,8 +96,8 @@ internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, 
         }
 
         var kept = await KeepFirstAsync(PartOf(lane.Index), part);
-        return await work.CountAsync(Job.Id, folder) < lane.Count ? null : await Task.WhenAll(
-            Enumerable.Range(0, lane.Count).Select(index => index == lane.Index ? Task.FromResult(kept) : ReadAsync(PartOf(index))));
+        var parts = Enumerable.Range(0, lane.Count).Select(at => at == lane.Index ? Task.FromResult(kept) : ReadAsync(PartOf(at)));
+        return await work.CountAsync(Job.Id, folder) < lane.Count ? null : await Task.WhenAll(parts);
 
         WorkBlob<T> PartOf(int index) => new($"{folder}/{index}");
     }

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Cvrp.Pipeline.Activities;
 
-/// <summary>The frame of every activity: it signs the job record, loads the job, logs, and turns a bad input into the job's answer.</summary>
+/// <summary>
+/// The frame of every activity: it signs the job record, loads the job, logs, and turns a bad input into the job's answer.
+/// </summary>
 internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending, JobCache cache, ILogger<JobRunner> logger)
 {
     private static readonly ActivitySource Traces = new(PipelineTasks.TraceSource);
@@ -16,7 +18,8 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
         using var span = Traces.StartActivity(kind)?.SetTag("cvrp.job", input.JobId).SetTag("cvrp.step", what);
         try
         {
-            var (job, result) = await AnswerAsync(await jobs.UpdateAsync(input.JobId, job => Signed(job, kind)), started, step);
+            var begun = await jobs.UpdateAsync(input.JobId, job => Signed(input.Begin(job), kind));
+            var (job, result) = await AnswerAsync(begun, input.Refusal(begun), started, step);
             if (job.HasEnded)
             {
                 cache.Forget(job.Id);
@@ -37,16 +40,13 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
     private static JobRecord Signed(JobRecord job, string kind)
     {
         var kinds = job.Workers.GetValueOrDefault(WorkerName.Current, []);
-        if (kinds.Contains(kind))
-        {
-            return job;
-        }
-
-        job = job with { Workers = new Dictionary<string, string[]>(job.Workers) { [WorkerName.Current] = [.. kinds, kind] } };
-        return job.State == JobState.Queued ? job with { State = JobState.Running, Stage = Stage.Tour, Started = DateTimeOffset.UtcNow } : job;
+        return kinds.Contains(kind)
+            ? job
+            : job with { Workers = new Dictionary<string, string[]>(job.Workers) { [WorkerName.Current] = [.. kinds, kind] } };
     }
 
-    private async Task<(JobRecord Job, T? Result)> AnswerAsync<T>(JobRecord job, DateTime started, Func<JobRun, Task<T?>> step)
+    private async Task<(JobRecord Job, T? Result)> AnswerAsync<T>(
+        JobRecord job, JobError? refusal, DateTime started, Func<JobRun, Task<T?>> step)
         where T : class
     {
         if (job.HasEnded)
@@ -54,6 +54,11 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
             // This may be the retry of a step that ended the job and could not send its event.
             await ending.CloseIfOpenAsync(job);
             return (job, null);
+        }
+
+        if (refusal is not null)
+        {
+            return (await ending.FailAsync(job, refusal), null);
         }
 
         try
@@ -64,7 +69,8 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
         }
         catch (Exception error) when (JobError.Of(error) is { } answer)
         {
-            return (await ending.FailAsync(job, job.CancelRequested && answer.Kind == JobErrorKind.NotFound ? JobError.Cancelled : answer), null);
+            var wasInterrupted = job.CancelRequested && answer.Kind == JobErrorKind.NotFound;
+            return (await ending.FailAsync(job, wasInterrupted ? JobError.Cancelled : answer), null);
         }
     }
 }

@@ -15,7 +15,8 @@ internal static class Milestones
     {
         run.Loaded.ForgetPaper();
         var (options, paper) = (run.Options, await run.KeepFirstAsync(WorkBlobs.Paper, found));
-        var start = await run.ComputeAsync(() => Preparation.StartOfSearch(run.Loaded.Problem, run.Loaded.Search, paper.Best, options));
+        var start = await run.ComputeAsync(
+            () => Preparation.StartOfSearch(run.Loaded.Problem, run.Loaded.Search, paper.Best, options));
         var checkpoint = new Checkpoint(start.State, start.Bound, []).With(start.State, run.Elapsed);
         var position = new SearchPosition(new(start.State.Best?.Cost, start.Bound), options.Bound && start.Bound is null);
         if (!position.IsBoundRunning && Schedule.NextRound(options, null, position.Standing, false, options.Seconds, 1) is null)
@@ -51,7 +52,8 @@ internal static class Milestones
         });
     }
 
-    private static async Task StoreAsync(this JobRun run, PaperResult paper, int rounds, Checkpoint checkpoint, string stage, double done)
+    private static async Task StoreAsync(
+        this JobRun run, PaperResult paper, int rounds, Checkpoint checkpoint, string stage, double done)
     {
         checkpoint = await run.KeepFirstAsync(WorkBlobs.Checkpoint(rounds), checkpoint);
         var cost = checkpoint.State.Best?.Cost;
@@ -60,7 +62,8 @@ internal static class Milestones
             : await run.KeepPlanAsync(rounds, new(run.Write(run.Assemble(paper, checkpoint), PlanFormat.Json)));
 
         // A late second run of an earlier round must not set the record back.
-        await run.UpdateAsync(job => job.Rounds > rounds ? job : run.At(job, stage, done) with { Rounds = rounds, Cost = cost, Plan = plan ?? job.Plan });
+        await run.UpdateAsync(job =>
+            job.Rounds > rounds ? job : run.At(job, stage, done) with { Rounds = rounds, Cost = cost, Plan = plan ?? job.Plan });
     }
 
     private static Plan Assemble(this JobRun run, PaperResult paper, Checkpoint checkpoint) => PlanAssembly.Build(

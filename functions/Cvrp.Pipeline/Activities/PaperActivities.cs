@@ -34,14 +34,15 @@ internal sealed class GuessActivity(JobRunner runner) : JobActivity<GuessInput, 
     protected override async Task<CopyWork?> RunAsync(JobRun run, GuessInput input)
     {
         var (stage, deadline, wave) = (await run.PaperAsync(), run.DeadlineOf(input.Budget), input.Wave);
-        var part = await run.ComputeAsync(() =>
-            Join([.. wave.RangesOf(input.Lane).TakeWhile(_ => !deadline.HasPassed).Select(range => stage.RunGuesses(range, deadline))]));
+        var ranges = wave.RangesOf(input.Lane).TakeWhile(_ => !deadline.HasPassed);
+        var part = await run.ComputeAsync(() => Join([.. ranges.Select(range => stage.RunGuesses(range, deadline))]));
         if (await run.GatherAsync($"wave-{wave.Index}/guesses", input.Lane, part) is not { } parts)
         {
             return null;
         }
 
-        var all = await run.KeepFirstAsync(WorkBlobs.Guesses(wave.Index), Join([new(await run.FindingsAsync(wave.Index), []), .. parts]));
+        var all = await run.KeepFirstAsync(
+            WorkBlobs.Guesses(wave.Index), Join([new(await run.FindingsAsync(wave.Index), []), .. parts]));
         return new(wave.LanesFor(all.Copies));
     }
 
@@ -65,7 +66,8 @@ internal sealed class CopyActivity(JobRunner runner) : JobActivity<CopyInput, ob
         var part = await run.ComputeAsync(() => stage.Complete([.. input.Lane.ShareOf(guesses.Copies)], deadline));
         if (await run.GatherAsync($"wave-{wave.Index}/copies", input.Lane, part) is { } parts)
         {
-            await run.KeepFirstAsync(WorkBlobs.Findings(wave.Index + 1), parts.Aggregate(guesses.Findings, (all, found) => all.Merge(found)));
+            await run.KeepFirstAsync(
+                WorkBlobs.Findings(wave.Index + 1), parts.Aggregate(guesses.Findings, (all, found) => all.Merge(found)));
             await run.UpdateAsync(latest => latest.Stage == Stage.Guesses ? run.At(latest, Stage.Guesses, wave.Done()) : latest);
         }
 

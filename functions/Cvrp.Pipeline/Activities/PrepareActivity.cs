@@ -7,25 +7,40 @@ namespace Cvrp.Pipeline.Activities;
 
 internal sealed record PrepareInput(string JobId) : StepInput<JobPosition>(JobId)
 {
+    // More than the retries. An activity that kills its worker is never reported as failed, and would be delivered for ever.
+    private const int MostStarts = 12;
+
     public override string Describe() => "the preparation";
+
+    public override JobRecord Begin(JobRecord job) => job with
+    {
+        State = JobState.Running,
+        Stage = job.State == JobState.Queued ? Stage.Tour : job.Stage,
+        Started = job.Started ?? DateTimeOffset.UtcNow,
+        Starts = job.Starts + 1,
+    };
+
+    public override JobError? Refusal(JobRecord job) => job switch
+    {
+        { CancelRequested: true, Cost: null } => JobError.Cancelled,
+        { Starts: > MostStarts } =>
+            new(JobErrorKind.Internal, "Workers kept dying while they prepared the job. It may need more memory."),
+        _ => null,
+    };
 }
 
 /// <summary>Reads the instance, finds the tour and sizes the enumeration. One that is not worth a fan-out it runs itself.</summary>
-internal sealed class PrepareActivity(JobRunner runner, PipelineSettings settings) : JobActivity<PrepareInput, JobPosition>(runner, "prepare")
+internal sealed class PrepareActivity(JobRunner runner, PipelineSettings settings)
+    : JobActivity<PrepareInput, JobPosition>(runner, "prepare")
 {
     // About what the trips of a fan-out through the queues take.
     private const double FanOutSeconds = 0.5;
 
     protected override async Task<JobPosition?> RunAsync(JobRun run, PrepareInput input)
     {
-        if (run.Job.CancelRequested)
-        {
-            await run.FailAsync(JobError.Cancelled);
-            return null;
-        }
-
         var limit = double.IsFinite(run.Options.Seconds) ? Math.Min(run.Options.Seconds, settings.MaxSeconds) : (double?)null;
-        var job = new JobPosition(run.Job.Id, run.Options with { StartFrom = null }, new(run.Started, limit, settings.MaxSeconds, 0), new([]));
+        var job = new JobPosition(
+            run.Job.Id, run.Options with { StartFrom = null }, new(run.Started, limit, settings.MaxSeconds, 0), new([]));
         var deadline = run.DeadlineOf(job.PaperClock().Grant(run.Started));
         var tour = await run.KeepFirstAsync(WorkBlobs.Tour, await run.ComputeAsync(() => Tsp.Solve(run.Loaded.Problem, deadline)));
         var stage = await run.Loaded.PaperAsync(() => Task.FromResult(tour));

@@ -18,7 +18,8 @@ internal sealed class SliceActivity(JobRunner runner) : JobActivity<SliceInput, 
         var before = await run.ReadAsync(WorkBlobs.Checkpoint(round.Index));
 
         // Counted from the same moment, the slices of a round end together, whenever each began.
-        var end = run.DeadlineOf(round.Iterations is null ? budget with { Seconds = Math.Min(budget.Seconds, round.Seconds) } : budget);
+        var end = run.DeadlineOf(
+            round.Iterations is null ? budget with { Seconds = Math.Min(budget.Seconds, round.Seconds) } : budget);
         var jobEnd = run.DeadlineOf(budget);
         var slice = await run.ComputeAsync(() => search.RunSlice(before.State, round, input.Lane.Index, end));
         if (await run.GatherAsync($"round-{round.Index}", input.Lane, slice) is not { } slices)

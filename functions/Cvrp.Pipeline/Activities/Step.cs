@@ -1,3 +1,5 @@
+using Cvrp.Pipeline.Jobs;
+
 namespace Cvrp.Pipeline.Activities;
 
 /// <summary>The input of an activity whose result is a <typeparamref name="TResult"/>.</summary>
@@ -5,6 +7,12 @@ internal abstract record StepInput<TResult>(string JobId)
 {
     /// <summary>What the log says that the worker did.</summary>
     public abstract string Describe();
+
+    /// <summary>What the step notes in the record as it begins.</summary>
+    public virtual JobRecord Begin(JobRecord job) => job;
+
+    /// <summary>A reason to end the job without even loading it.</summary>
+    public virtual JobError? Refusal(JobRecord job) => null;
 }
 
 /// <summary>What an activity tells its orchestrator.</summary>

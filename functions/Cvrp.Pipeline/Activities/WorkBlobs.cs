@@ -36,6 +36,8 @@ internal sealed record Checkpoint(SearchState State, LowerBound? Proof, CostAtTi
     public Checkpoint With(SearchState state, double seconds) => this with
     {
         State = state,
-        History = state.Best is { } best && !(History.LastOrDefault()?.Cost <= best.Cost) ? [.. History, new(seconds, best.Cost)] : History,
+        History = state.Best is { } best && !(History.LastOrDefault()?.Cost <= best.Cost)
+            ? [.. History, new(seconds, best.Cost)]
+            : History,
     };
 }

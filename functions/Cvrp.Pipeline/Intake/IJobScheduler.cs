@@ -3,7 +3,10 @@ namespace Cvrp.Pipeline.Intake;
 /// <summary>A host's way to its orchestrations.</summary>
 internal interface IJobScheduler
 {
-    /// <summary>Starts <see cref="PipelineTasks.Job"/> at <see cref="PipelineTasks.Version"/>, with the job id as instance id and input.</summary>
+    /// <summary>
+    /// Starts <see cref="PipelineTasks.Job"/> at <see cref="PipelineTasks.Version"/>, with the job id as instance id and
+    /// input.
+    /// </summary>
     Task StartAsync(string jobId, CancellationToken cancellation);
 
     Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation);

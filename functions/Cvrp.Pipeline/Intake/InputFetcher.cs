@@ -31,7 +31,9 @@ internal sealed class InputFetcher(BlobServiceClient account, WorkStore work, Pi
         }
     }
 
-    /// <summary>The version of the blob that the properties describe, or null if it has been overwritten or deleted since.</summary>
+    /// <summary>
+    /// The version of the blob that the properties describe, or null if it has been overwritten or deleted since.
+    /// </summary>
     /// <exception cref="InputException">It is too large.</exception>
     public async Task<BinaryData?> TryReadAsync(BlobClient blob, BlobProperties version, CancellationToken cancellation)
     {

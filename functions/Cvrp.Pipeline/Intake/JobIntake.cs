@@ -39,11 +39,13 @@ internal sealed class JobIntake(
     /// Takes the present version of a blob in the instances container, with its metadata as options. Each version is one job,
     /// and whatever is wrong with it ends in an error document. Null if the blob is gone, or is a folder.
     /// </summary>
-    public Task<Submission?> SubmitUploadAsync(string blobName, IJobScheduler scheduler, CancellationToken cancellation = default) =>
+    public Task<Submission?> SubmitUploadAsync(
+        string blobName, IJobScheduler scheduler, CancellationToken cancellation = default) =>
         TakeUploadAsync(blobName, null, scheduler, cancellation);
 
     /// <summary>Gives an upload that a trigger has given up on an error document, unless it has a job after all.</summary>
-    public Task<Submission?> FailUploadAsync(string blobName, string reason, IJobScheduler scheduler, CancellationToken cancellation = default) =>
+    public Task<Submission?> FailUploadAsync(
+        string blobName, string reason, IJobScheduler scheduler, CancellationToken cancellation = default) =>
         TakeUploadAsync(blobName, new(JobErrorKind.Internal, reason), scheduler, cancellation);
 
     /// <summary>Starts a claimed job, or ends it at once if it was refused.</summary>
@@ -55,7 +57,8 @@ internal sealed class JobIntake(
 
     private static JobRecord Refused(string id, string name, JobError error) => new() { Id = id, Name = name, Error = error };
 
-    private async Task<Submission?> TakeUploadAsync(string name, JobError? refusal, IJobScheduler scheduler, CancellationToken cancellation)
+    private async Task<Submission?> TakeUploadAsync(
+        string name, JobError? refusal, IJobScheduler scheduler, CancellationToken cancellation)
     {
         await jobs.CreateContainersAsync(cancellation);
         var blob = account.GetBlobContainerClient(Containers.Instances).GetBlobClient(name);
@@ -79,7 +82,8 @@ internal sealed class JobIntake(
         return null;
     }
 
-    private async Task<JobRecord?> DescribeUploadAsync(string id, BlobClient blob, BlobProperties version, CancellationToken cancellation)
+    private async Task<JobRecord?> DescribeUploadAsync(
+        string id, BlobClient blob, BlobProperties version, CancellationToken cancellation)
     {
         var options = new Dictionary<string, string>(version.Metadata, StringComparer.OrdinalIgnoreCase);
         options.Remove("correlation_id", out var correlationId);
@@ -88,10 +92,13 @@ internal sealed class JobIntake(
         options.Remove("mtime");
         try
         {
-            return await fetcher.TryReadAsync(blob, version, cancellation) is { } content
-                ? await DescribeAsync(
-                    id, new(JobInput.FromContent(blob.Name, content)) { Options = options, CorrelationId = correlationId }, cancellation)
-                : null;
+            if (await fetcher.TryReadAsync(blob, version, cancellation) is not { } content)
+            {
+                return null;
+            }
+
+            var request = new JobRequest(JobInput.FromContent(blob.Name, content)) { Options = options };
+            return await DescribeAsync(id, request with { CorrelationId = correlationId }, cancellation);
         }
         catch (InputException error)
         {
@@ -113,10 +120,18 @@ internal sealed class JobIntake(
             await fetcher.CopyAsync(id, request.Instance, cancellation),
             matrix is null ? null : await fetcher.CopyAsync(id, matrix, cancellation),
             startFrom is null ? null : await fetcher.CopyAsync(id, startFrom, cancellation));
-        return new() { Id = id, Name = inputs.Instance.Name, Options = options, Inputs = inputs, CorrelationId = request.CorrelationId };
+        return new()
+        {
+            Id = id,
+            Name = inputs.Instance.Name,
+            Options = options,
+            Inputs = inputs,
+            CorrelationId = request.CorrelationId,
+        };
 
         JobInput? Side(string option, JobInput? given) => !options.Remove(option, out var path) ? given
-            : given is null ? JobInput.FromBlob(path) : throw new InputException($"The request has {option} both as a file and as an option.");
+            : given is null ? JobInput.FromBlob(path)
+            : throw new InputException($"The request has {option} both as a file and as an option.");
     }
 
     private async Task<Submission> ClaimAsync(JobRecord job, IJobScheduler scheduler, CancellationToken cancellation)

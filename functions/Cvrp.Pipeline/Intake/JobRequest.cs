@@ -10,7 +10,10 @@ internal sealed record JobRequest(JobInput Instance)
 
     public JobInput? StartFrom { get; init; }
 
-    /// <summary>The options of <c>cvrp solve</c> by name, such as <c>time-limit</c>. <c>matrix</c> and <c>start-from</c> name blobs.</summary>
+    /// <summary>
+    /// The options of <c>cvrp solve</c> by name, such as <c>time-limit</c>. <c>matrix</c> and <c>start-from</c> name
+    /// blobs.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Requests with the same key are one job. Each way in puts its own prefix before the caller's key.</summary>

@@ -52,7 +52,8 @@ internal static class BlobExtensions
         }
     }
 
-    public static bool IsLostRace(RequestFailedException error) => error.Status == 412 || error.ErrorCode == BlobErrorCode.BlobAlreadyExists;
+    public static bool IsLostRace(RequestFailedException error) =>
+        error.Status == 412 || error.ErrorCode == BlobErrorCode.BlobAlreadyExists;
 
     private static string ContentTypeOf(string name) => Path.GetExtension(name) switch
     {

@@ -13,9 +13,9 @@ internal sealed class JobEnding(
 
     public Task<JobRecord> FailAsync(JobRecord job, JobError error)
     {
-        var document = new ErrorDocument(JobRecord.CurrentFormat, job.Id, job.Name, error);
+        var document = new ErrorDocument(JobRecord.CurrentFormat, job.Id, UserText.Printable(job.Name), error);
         var state = error.Kind == JobErrorKind.Cancelled ? JobState.Cancelled : JobState.Failed;
-        return EndAsync(job, new(state, BinaryData.FromObjectAsJson(document, StoredJson.Readable).ToArray()) { Error = error });
+        return EndAsync(job, new(state, BinaryData.FromObjectAsJson(document, StoredJson.Plain).ToArray()) { Error = error });
     }
 
     public async Task<JobRecord> EndAsync(JobRecord job, JobOutcome outcome)

@@ -4,7 +4,9 @@ using Azure;
 
 namespace Cvrp.Pipeline.Jobs;
 
-/// <summary>Job ids are 32 hexadecimal digits, so they are safe in blob names, URLs and logs whatever they were derived from.</summary>
+/// <summary>
+/// Job ids are 32 hexadecimal digits, so they are safe in blob names, URLs and logs whatever they were derived from.
+/// </summary>
 internal static class JobId
 {
     private const int Length = 32;

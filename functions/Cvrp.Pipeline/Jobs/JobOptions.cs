@@ -13,6 +13,7 @@ internal static class JobOptions
     {
         var options = RunOptions.Parse(values);
         settings.Check(options.Solve);
-        return options with { Solve = options.Solve with { Threads = options.Solve.Threads ?? Math.Min(settings.DefaultThreads, settings.MaxThreads) } };
+        var threads = options.Solve.Threads ?? Math.Min(settings.DefaultThreads, settings.MaxThreads);
+        return options with { Solve = options.Solve with { Threads = threads } };
     }
 }

@@ -30,10 +30,12 @@ internal sealed class JobStore(BlobServiceClient account)
         JobId.IsValid(id) && await RecordOf(id).TryReadAsync(cancellation) is { } blob ? Parse(blob.Content) : null;
 
     /// <summary>The JSON plan that the record names: the final one, or the best so far. Null if there is none.</summary>
-    public Task<BinaryData?> ReadPlanAsync(JobRecord job, CancellationToken cancellation = default) => ReadAsync(job.Plan, cancellation);
+    public Task<BinaryData?> ReadPlanAsync(JobRecord job, CancellationToken cancellation = default) =>
+        ReadAsync(job.Plan, cancellation);
 
     /// <summary>The HTML report. Null unless the job has ended with a plan.</summary>
-    public Task<BinaryData?> ReadReportAsync(JobRecord job, CancellationToken cancellation = default) => ReadAsync(job.Report, cancellation);
+    public Task<BinaryData?> ReadReportAsync(JobRecord job, CancellationToken cancellation = default) =>
+        ReadAsync(job.Report, cancellation);
 
     /// <summary>Asks the job to end with its best plan so far. An ended job stays as it is. Null if there is no such job.</summary>
     public async Task<JobRecord?> CancelAsync(string id, CancellationToken cancellation = default) =>
@@ -69,7 +71,8 @@ internal sealed class JobStore(BlobServiceClient account)
     /// <summary>The jobs whose result or event is still owed.</summary>
     public IAsyncEnumerable<OpenJob> ListOpenAsync(CancellationToken cancellation = default) => jobs
         .GetBlobsAsync(BlobTraits.None, BlobStates.None, OpenFolder, cancellation)
-        .Select(mark => new OpenJob(mark.Name[OpenFolder.Length..], mark.Properties.LastModified!.Value, mark.Properties.ETag!.Value));
+        .Select(
+            mark => new OpenJob(mark.Name[OpenFolder.Length..], mark.Properties.LastModified!.Value, mark.Properties.ETag!.Value));
 
     /// <summary>True for only one of the sweepers that listed the job at the same time.</summary>
     public Task<bool> TryTouchAsync(OpenJob job) => MarkOf(job.Id).TryWriteAsync(BinaryData.Empty, job.Version);
@@ -78,13 +81,13 @@ internal sealed class JobStore(BlobServiceClient account)
 
     public Task CloseAsync(string id) => MarkOf(id).DeleteIfExistsAsync();
 
-    /// <exception cref="NotSupportedException">A later version of the program wrote the record.</exception>
+    /// <exception cref="IOException">A later version of the program wrote the record.</exception>
     public static JobRecord Parse(BinaryData json)
     {
         var job = json.ToObjectFromJson<JobRecord>(StoredJson.Readable)!;
         return job.FormatVersion <= JobRecord.CurrentFormat
             ? job
-            : throw new NotSupportedException($"Job {job.Id} has format version {job.FormatVersion}, which needs a later cvrp.");
+            : throw new IOException($"Job {job.Id} has format version {job.FormatVersion}, which needs a later cvrp.");
     }
 
     private static BinaryData Serialize(JobRecord job) => BinaryData.FromObjectAsJson(job, StoredJson.Readable);

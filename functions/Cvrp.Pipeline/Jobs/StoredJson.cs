@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -13,6 +14,9 @@ internal static class StoredJson
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
-    /// <summary>For job records and error documents.</summary>
+    /// <summary>For job records.</summary>
     public static JsonSerializerOptions Readable { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
+
+    /// <summary>For error documents, which planners read. Their text is printable, and keeps its quotes and accents.</summary>
+    public static JsonSerializerOptions Plain { get; } = new(Readable) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 }

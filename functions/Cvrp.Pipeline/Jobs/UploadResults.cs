@@ -41,7 +41,8 @@ internal sealed class UploadResults(BlobServiceClient account)
     }
 
     // Returns the order of the upload that the blob then belongs to.
-    private static async Task<string> WriteUnlessOutdatedAsync(BlobClient blob, BinaryData content, Dictionary<string, string> metadata)
+    private static async Task<string> WriteUnlessOutdatedAsync(
+        BlobClient blob, BinaryData content, Dictionary<string, string> metadata)
     {
         while (true)
         {

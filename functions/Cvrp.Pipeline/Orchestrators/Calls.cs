@@ -13,8 +13,10 @@ internal static class Calls
     public static Task<Step<T>> CallAsync<T>(this TaskOrchestrationContext context, string activity, StepInput<T> input)
         where T : class => context.CallActivityAsync<Step<T>>(activity, input, Retried);
 
-    public static Task<Step<T>[]> FanOutAsync<T>(this TaskOrchestrationContext context, string activity, int count, Func<Lane, StepInput<T>> input)
-        where T : class => Task.WhenAll(Enumerable.Range(0, count).Select(index => context.CallAsync(activity, input(new(index, count)))));
+    public static Task<Step<T>[]> FanOutAsync<T>(
+        this TaskOrchestrationContext context, string activity, int count, Func<Lane, StepInput<T>> input)
+        where T : class =>
+            Task.WhenAll(Enumerable.Range(0, count).Select(index => context.CallAsync(activity, input(new(index, count)))));
 
     /// <summary>The last activity of a fan-out to finish joins the results. Null if the job ended meanwhile.</summary>
     public static T? Joined<T>(this Step<T>[] steps)

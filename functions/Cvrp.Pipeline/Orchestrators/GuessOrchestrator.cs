@@ -19,7 +19,8 @@ internal sealed class GuessOrchestrator : TaskOrchestrator<JobPosition, JobPosit
             return job;
         }
 
-        var guesses = await context.FanOutAsync(nameof(GuessActivity), lanes, lane => new GuessInput(job.JobId, budget, wave, lane));
+        var guesses = await context.FanOutAsync(
+            nameof(GuessActivity), lanes, lane => new GuessInput(job.JobId, budget, wave, lane));
         job = job.After(guesses);
         if (guesses.Joined() is not { } copies)
         {
@@ -27,7 +28,8 @@ internal sealed class GuessOrchestrator : TaskOrchestrator<JobPosition, JobPosit
         }
 
         budget = job.PaperClock().Grant(context.CurrentUtcDateTime);
-        var completed = await context.FanOutAsync(nameof(CopyActivity), copies.Lanes, lane => new CopyInput(job.JobId, budget, wave, lane));
+        var completed = await context.FanOutAsync(
+            nameof(CopyActivity), copies.Lanes, lane => new CopyInput(job.JobId, budget, wave, lane));
         context.ContinueAsNew(job.After(completed) with { Waves = job.Waves + 1 }, preserveUnprocessedEvents: false);
         return job;
     }

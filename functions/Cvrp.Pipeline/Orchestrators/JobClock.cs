@@ -19,7 +19,8 @@ internal sealed record JobClock(DateTime Started, double? Limit, double Cap, dou
     public double SecondsLeft(DateTime now) => Limit is null && Left(now) > 0 ? double.PositiveInfinity : Left(now);
 
     /// <summary>What an activity that is scheduled now may spend, and no more than the given seconds.</summary>
-    public Budget Grant(DateTime now, double seconds = LongestActivity) => new(now, Math.Min(Math.Min(seconds, LongestActivity), Left(now)));
+    public Budget Grant(DateTime now, double seconds = LongestActivity) =>
+        new(now, Math.Min(Math.Min(seconds, LongestActivity), Left(now)));
 
     public JobClock After(double secondsOfWork) => this with { Worked = Worked + secondsOfWork };
 
@@ -30,8 +31,11 @@ internal sealed record JobClock(DateTime Started, double? Limit, double Cap, dou
     }
 }
 
-/// <summary>An activity's time. Its wait in the queue counts for at most half of it, which also bounds the harm of a wrong clock.</summary>
+/// <summary>
+/// An activity's time. Its wait in the queue counts for at most half of it, which also bounds the harm of a wrong clock.
+/// </summary>
 internal sealed record Budget(DateTime Granted, double Seconds)
 {
-    public double SecondsLeft(DateTime now) => Seconds - Math.Clamp((now - Granted).TotalSeconds, 0, Seconds * (1 - JobClock.OwedShare));
+    public double SecondsLeft(DateTime now) =>
+        Seconds - Math.Clamp((now - Granted).TotalSeconds, 0, Seconds * (1 - JobClock.OwedShare));
 }

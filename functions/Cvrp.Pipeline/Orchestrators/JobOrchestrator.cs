@@ -29,7 +29,8 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
 
     private static async Task<JobPosition> RunPaperAsync(TaskOrchestrationContext context, JobPosition job)
     {
-        var baseline = context.CallAsync(nameof(BaselineActivity), new BaselineInput(job.JobId, job.BaselineBudget(context.CurrentUtcDateTime)));
+        var baseline = context.CallAsync(
+            nameof(BaselineActivity), new BaselineInput(job.JobId, job.BaselineBudget(context.CurrentUtcDateTime)));
         job = await context.DelegateAsync(nameof(GuessOrchestrator), job);
         await baseline;
         var start = await context.CallAsync(nameof(ConcludeActivity), new ConcludeInput(job.JobId, job.Outline, job.Waves));
@@ -56,7 +57,8 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
 
         var hasBoundFailed = bound is not null && await bound is null;
         var isCapped = job.Clock.Limit is null && job.Clock.SecondsLeft(context.CurrentUtcDateTime) == 0;
-        await context.CallAsync(nameof(PublishActivity), new PublishInput(job.JobId, job.Round?.Index + 1 ?? 0, hasBoundFailed, isCapped));
+        await context.CallAsync(
+            nameof(PublishActivity), new PublishInput(job.JobId, job.Round?.Index + 1 ?? 0, hasBoundFailed, isCapped));
     }
 
     // A plan is worth having without its proof, so a failed bound gives null and does not fail the job.

@@ -27,7 +27,9 @@ internal sealed record JobPosition(string JobId, SolveOptions Options, JobClock 
     /// <summary>The clock of the paper's stage, which has a share of the job's time.</summary>
     public JobClock PaperClock() => Clock with { Limit = Clock.Limit is { } limit ? Schedule.PaperSeconds(Options, limit) : null };
 
-    /// <summary>Matching Savings carries the guarantee, so what the tour and the outline have spent does not count against it.</summary>
+    /// <summary>
+    /// Matching Savings carries the guarantee, so what the tour and the outline have spent does not count against it.
+    /// </summary>
     public Budget BaselineBudget(DateTime now) => Clock.Grant(now, PaperClock().Limit ?? JobClock.LongestActivity);
 
     /// <summary>The position after these activities have run side by side.</summary>

@@ -13,11 +13,16 @@ internal sealed class SearchOrchestrator : TaskOrchestrator<JobPosition, JobPosi
     private const double ShortestRound = 1.5;
     private const double AmpleRound = 5;
 
+    // At Microsoft's targets of 100 activities a second out and 150 in, a wide round spends a sixth of its time on its fan-out.
+    private const double SecondsPerSlice = 0.1;
+
     public static Round? NextRound(JobPosition job, DateTime now)
     {
-        var shortest = Math.Clamp((job.Clock.Limit ?? 0) / UsualRounds, ShortestRound, AmpleRound);
+        var shortest = Math.Max(
+            Math.Clamp((job.Clock.Limit ?? 0) / UsualRounds, ShortestRound, AmpleRound), job.Options.ThreadCount * SecondsPerSlice);
         return job is { MustStop: false, Search: { } search }
-            ? Schedule.NextRound(job.Options, job.Round, search.Standing, search.IsBoundRunning, job.Clock.SecondsLeft(now), shortest)
+            ? Schedule.NextRound(
+                job.Options, job.Round, search.Standing, search.IsBoundRunning, job.Clock.SecondsLeft(now), shortest)
             : null;
     }
 

@@ -11,9 +11,17 @@ internal static class LoadBenchmark
 
     public static Command Create()
     {
-        Option<int> uploads = new("--uploads") { Description = "How many blobs at once. Every tenth is bad.", DefaultValueFactory = _ => 200 };
+        Option<int> uploads = new("--uploads")
+        {
+            Description = "How many blobs at once. Every tenth is bad.",
+            DefaultValueFactory = _ => 200,
+        };
         Option<int> workers = new("--workers") { Description = "How many worker processes.", DefaultValueFactory = _ => 2 };
-        Command command = new("load", "Uploads many small instances at once, then one at a time, to workers on Azurite.") { uploads, workers };
+        Command command = new("load", "Uploads many small instances at once, then one at a time, to workers on Azurite.")
+        {
+            uploads,
+            workers,
+        };
         command.SetAction((parsed, _) => RunAsync(parsed.GetValue(uploads), parsed.GetValue(workers)));
         return command;
     }
@@ -24,7 +32,8 @@ internal static class LoadBenchmark
         await using var cluster = new Cluster(azurite.NewAccount());
         await cluster.StartWorkersAsync(workers);
         var run = await LoadRun.RunAsync(cluster, uploads);
-        Console.WriteLine("| Uploads | Workers | Checked plans | Error documents | Jobs | Seconds | Jobs a second | Overhead of a lone job |");
+        Console.WriteLine(
+            "| Uploads | Workers | Checked plans | Error documents | Jobs | Seconds | Jobs a second | Overhead of a lone job |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|");
         Console.WriteLine(
             $"| {uploads} | {workers} | {run.Plans} | {run.Errors} | {run.Jobs} | {run.Seconds:0.0} | {uploads / run.Seconds:0.0} "

@@ -9,13 +9,31 @@ internal static class WorkersBenchmark
 {
     public static Command Create()
     {
-        Argument<string[]> files = new("files") { Description = "Instances, each with its best known .sol beside it.", Arity = ArgumentArity.OneOrMore };
-        Option<int> workers = new("--workers") { Description = "How many worker processes, and slices.", DefaultValueFactory = _ => 2 };
+        Argument<string[]> files = new("files")
+        {
+            Description = "Instances, each with its best known .sol beside it.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        Option<int> workers = new("--workers")
+        {
+            Description = "How many worker processes, and slices.",
+            DefaultValueFactory = _ => 2,
+        };
         Option<double> seconds = new("--time-limit") { Description = "Seconds for each instance.", DefaultValueFactory = _ => 60 };
         Option<int> seed = new("--seed") { Description = "The search's seed.", DefaultValueFactory = _ => 1 };
-        Command command = new("workers", "Solves instances on workers on Azurite, and checks each plan.") { files, workers, seconds, seed };
+        Command command = new("workers", "Solves instances on workers on Azurite, and checks each plan.")
+        {
+            files,
+            workers,
+            seconds,
+            seed,
+        };
         command.SetAction((parsed, _) =>
-            RunAsync(parsed.GetRequiredValue(files), parsed.GetValue(workers), $"time_limit={parsed.GetValue(seconds)}", $"seed={parsed.GetValue(seed)}"));
+            RunAsync(
+                parsed.GetRequiredValue(files),
+                parsed.GetValue(workers),
+                $"time_limit={parsed.GetValue(seconds)}",
+                $"seed={parsed.GetValue(seed)}"));
         return command;
     }
 
@@ -32,8 +50,10 @@ internal static class WorkersBenchmark
             var known = CheckedCost(instance, InputFile.Load(Path.ChangeExtension(file, ".sol")));
             var content = new BinaryData(await File.ReadAllBytesAsync(file));
             var job = await cluster.EndOfAsync(
-                await cluster.Account.UploadAsync(Path.GetFileName(file), content, [.. options, $"threads={workers}", "no_bound=true"]));
-            var cost = CheckedCost(instance, new(job.Name, await cluster.Jobs.ReadPlanAsync(job) ?? throw new IOException(job.Error?.Message)));
+                await cluster.Account.UploadAsync(
+                    Path.GetFileName(file), content, [.. options, $"threads={workers}", "no_bound=true"]));
+            var cost = CheckedCost(
+                instance, new(job.Name, await cluster.Jobs.ReadPlanAsync(job) ?? throw new IOException(job.Error?.Message)));
             gaps.Add((100 * cost / known) - 100);
             Console.WriteLine(
                 $"| {instance.Name} | {Figures.Cost(known)} | {Figures.Cost(cost)} | {gaps[^1]:0.00}% | {job.Rounds} | {job.Workers.Count} "

@@ -41,12 +41,16 @@ internal sealed class DirectContext(DirectHost host) : TaskOrchestrationContext
         }
     }
 
-    public override async Task<TResult> CallSubOrchestratorAsync<TResult>(TaskName orchestratorName, object? input = null, TaskOptions? options = null)
+    public override async Task<TResult> CallSubOrchestratorAsync<TResult>(
+        TaskName orchestratorName, object? input = null, TaskOptions? options = null)
     {
         var type = PipelineTasks.Orchestrators.Single(known => known.Name == orchestratorName.Name);
         var (orchestrator, context) = ((ITaskOrchestrator)Activator.CreateInstance(type)!, new DirectContext(host));
-        var output = await orchestrator.RunAsync(context, JsonSerializer.Deserialize(JsonSerializer.Serialize(input), orchestrator.InputType));
-        return context.continuation is { } next ? await CallSubOrchestratorAsync<TResult>(orchestratorName, next) : (TResult)output!;
+        var output = await orchestrator.RunAsync(
+            context, JsonSerializer.Deserialize(JsonSerializer.Serialize(input), orchestrator.InputType));
+        return context.continuation is { } next
+            ? await CallSubOrchestratorAsync<TResult>(orchestratorName, next)
+            : (TResult)output!;
     }
 
     public override void ContinueAsNew(object? newInput = null, bool preserveUnprocessedEvents = true) => continuation = newInput;

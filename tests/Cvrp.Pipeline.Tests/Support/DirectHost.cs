@@ -19,7 +19,8 @@ internal sealed class DirectHost : IJobScheduler, IJobEvents
     {
         Account = account;
         services = new ServiceCollection()
-            .AddLogging().AddSingleton(account.Blobs).AddSingleton<IJobEvents>(this).AddCvrpPipeline(settings ?? new()).BuildServiceProvider();
+            .AddLogging().AddSingleton(account.Blobs).AddSingleton<IJobEvents>(this).AddCvrpPipeline(settings ?? new())
+            .BuildServiceProvider();
     }
 
     public TestAccount Account { get; }
@@ -49,7 +50,8 @@ internal sealed class DirectHost : IJobScheduler, IJobEvents
         return (await Intake.SubmitUploadAsync(Sample.Name, this))!.Job.Id;
     }
 
-    public async Task<JobRecord> SolveAsync(BinaryData file, params string[] options) => await RunAsync(await UploadAsync(file, options));
+    public async Task<JobRecord> SolveAsync(BinaryData file, params string[] options) =>
+        await RunAsync(await UploadAsync(file, options));
 
     /// <summary>Runs the job's orchestration, if the intake started one.</summary>
     public async Task<JobRecord> RunAsync(string jobId)
@@ -72,7 +74,8 @@ internal sealed class DirectHost : IJobScheduler, IJobEvents
     public Task<string> AttemptAsync(string name, string input)
     {
         Attempts.Enqueue(name);
-        var activity = (ITaskActivity)ActivatorUtilities.CreateInstance(services, PipelineTasks.Activities.Single(type => type.Name == name));
+        var activity = (ITaskActivity)ActivatorUtilities.CreateInstance(
+            services, PipelineTasks.Activities.Single(type => type.Name == name));
         return Around(name, async () => JsonSerializer.Serialize(
             await activity.RunAsync(new ActivityContext(), JsonSerializer.Deserialize(input, activity.InputType))));
     }

@@ -38,9 +38,11 @@ internal sealed record Sample(int Stops, int Seed = 1)
     {
         await Eventually.TrueAsync("the job to close", async () => (await account.ListAsync(Containers.Jobs, "open/")).Count == 0);
         Assert.Equal(
-            [$"{jobId}/job.json", $"{jobId}/report.html", $"{jobId}/result.json"], (await account.ListAsync(Containers.Jobs)).Select(blob => blob.Name));
+            [$"{jobId}/job.json", $"{jobId}/report.html", $"{jobId}/result.json"],
+            (await account.ListAsync(Containers.Jobs)).Select(blob => blob.Name));
         Assert.Equal([$"{Name}.html", $"{Name}.json"], (await account.ListAsync(Containers.Plans)).Select(blob => blob.Name));
-        var (job, published) = (JobStore.Parse(await account.ReadAsync($"jobs/{jobId}/job.json")), await account.ReadAsync($"plans/{Name}.json"));
+        var (job, published) =
+            (JobStore.Parse(await account.ReadAsync($"jobs/{jobId}/job.json")), await account.ReadAsync($"plans/{Name}.json"));
         Assert.Equal((await account.ReadAsync(job.Plan!)).ToString(), published.ToString());
         var plan = Checked(published);
         Assert.Equal((JobState.Completed, plan.Cost, plan.LowerBound), (job.State, job.Cost!.Value, job.LowerBound));
