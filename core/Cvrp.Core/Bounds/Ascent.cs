@@ -4,14 +4,22 @@ namespace Cvrp.Bounds;
 internal sealed class Ascent(Network network, BestBound best, string method, Deadline deadline)
 {
     // The first rounds often fall before they rise.
-    private const int FewestRounds = 60;
+    private const int RoundsBeforeYielding = 20;
+    private const int RoundsBeforeConverging = 60;
+    private const double NegligibleGain = 1e-6;
 
     private readonly List<long> records = [];
+    private readonly double earlierBest = best.Bound.Value * network.TicksPerUnit;
 
     public int Rounds => records.Count;
 
-    public bool GoesOn => !deadline.HasPassed && !best.IsFinal
-        && (Rounds < FewestRounds || best.IsWorthMoreTime(Gain(Rounds / 2) / network.TicksPerUnit));
+    public bool GoesOn => !(deadline.HasPassed || best.IsFinal || HasConverged || HasStalled);
+
+    private bool HasConverged => Rounds >= RoundsBeforeConverging && Gain(Rounds / 2) <= NegligibleGain * Math.Abs(records[^1]);
+
+    // Catching up with an earlier method gains the user nothing.
+    private bool HasStalled => Rounds >= RoundsBeforeYielding
+        && best.ShouldYield(Math.Min(Gain(Rounds / 2), records[^1] - earlierBest) / network.TicksPerUnit);
 
     /// <summary>Takes the bound that a round proved.</summary>
     public void Record(long ticks)

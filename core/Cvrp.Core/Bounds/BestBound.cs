@@ -6,11 +6,12 @@ internal sealed class BestBound(Problem problem, BoundHooks hooks)
     // Twice the largest relative error of one operation on doubles.
     private const double Roundoff = 2.3e-16;
 
-    // What doubling a method's rounds must gain: alone, as a share of the bound; and beside a search, as a share of
-    // the bound or of the gap that is left.
-    private const double GainAlone = 1e-6;
-    private const double GainBesideSearch = 1e-3;
-    private const double GainOfGap = 0.1;
+    // Beside a search, doubling a method's rounds must gain this share of the bound, or of the gap that is left.
+    private const double WorthwhileGain = 0.004;
+    private const double WorthwhileGainOfGap = 0.25;
+
+    // Small instances are often proved optimal in this time, which ends the whole run.
+    private readonly Deadline grace = Deadline.After(1.5);
 
     public LowerBound Bound { get; private set; } = new(0, RadialBound.Method);
 
@@ -30,12 +31,10 @@ internal sealed class BestBound(Problem problem, BoundHooks hooks)
         }
     }
 
-    /// <summary>Whether a method that gained so much in the second half of its rounds should go on.</summary>
-    public bool IsWorthMoreTime(double gain)
+    /// <summary>Whether a method that gained so much in the second half of its rounds should leave its core to the search.</summary>
+    public bool ShouldYield(double gain)
     {
         var gap = (hooks.Incumbent?.Invoke()?.Cost ?? double.PositiveInfinity) - Bound.Value;
-        return hooks.YieldWhenStalled
-            ? gain > Math.Min(GainBesideSearch * Bound.Value, GainOfGap * gap)
-            : gain > GainAlone * Bound.Value;
+        return hooks.YieldWhenStalled && grace.HasPassed && gain < Math.Min(WorthwhileGain * Bound.Value, WorthwhileGainOfGap * gap);
     }
 }

@@ -5,8 +5,10 @@ namespace Cvrp.Bounds;
 /// <summary>Runs the bounding methods from the quickest to the strongest. docs/guarantees.md argues why each is true.</summary>
 internal static class LowerBounds
 {
-    // From this many clients a vehicle, routes are priced so slowly that the tree bound leads for a while.
+    // Clients a vehicle. On long routes the tree bound leads for a while, and on very long ones for good, unless costs
+    // are asymmetric.
     private const int LongRoute = 30;
+    private const int VeryLongRoute = 150;
     private const double TreeShare = 0.1;
 
     /// <summary>The best bound that the calling thread proves by the deadline. It is true whenever it is stopped.</summary>
@@ -32,7 +34,8 @@ internal static class LowerBounds
 
     private static void Ascend(Network network, BestBound best, Deadline deadline)
     {
-        var loads = deadline.HasPassed ? null : LoadLevels.Of(network);
+        var suitsTree = network.ClientsPerRoute >= VeryLongRoute && network.Problem.IsSymmetric;
+        var loads = suitsTree || deadline.HasPassed ? null : LoadLevels.Of(network);
         if (loads is not null && RouteBound.IsAffordable(network, loads, deadline))
         {
             if (network.ClientsPerRoute >= LongRoute)
