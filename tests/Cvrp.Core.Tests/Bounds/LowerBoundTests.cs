@@ -66,7 +66,7 @@ public sealed class LowerBoundTests
         var problem = Awkward.Of(nodes, 1, Metric.Euclidean, Rounding.Nearest);
         var byParity = Enumerable.Range(1, clients).ToLookup(client => client % 2);
         Assert.Equal(0, problem.RouteCost([.. byParity[0], .. byParity[1].Reverse()]));
-        Assert.Equal(0, LowerBounds.Compute(problem, Deadline.After(0)).Value);
+        Assert.Equal(0, LowerBounds.Compute(problem, Deadline.Never.Within(0)).Value);
     }
 
     // A hundred stops, ten to a vehicle, at each of some places that are so far apart that no route should join two.
