@@ -50,7 +50,7 @@ internal sealed class StorageAccount
         _ => null,
     };
 
-    private static string FirstLine(Exception error) => error.Message.Split('\n')[0].Trim();
+    private static string FirstLine(Exception error) => $"{error.Message.Split('\n')[0].Trim().TrimEnd('.')}.";
 
     private static StorageAccount WithConnectionString(string connection)
     {

@@ -32,7 +32,10 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
         catch (Exception error)
         {
             span?.SetStatus(ActivityStatusCode.Error);
-            logger.StepFailed(input.JobId, WorkerName.Current, what, error);
+
+            // The storage client gathers its attempts, whose traces are alike.
+            var cause = error is AggregateException { InnerExceptions: [.., var last] } ? last : error;
+            logger.StepFailed(input.JobId, WorkerName.Current, what, cause);
             throw;
         }
     }
