@@ -54,7 +54,7 @@ public sealed class CrashTests(Emulator emulator)
 
         // Long enough for the running activity to fail, and for its failure to find no queue.
         await Task.Delay(TimeSpan.FromSeconds(10));
-        Assert.DoesNotContain(" ended", worker.Output, StringComparison.Ordinal);
+        Assert.DoesNotContain($"Job {id} ended", worker.Output, StringComparison.Ordinal);
         await azurite.ResumeAsync();
 
         await AssertUndisturbedAsync(cluster, id);
