@@ -13,9 +13,12 @@ internal static class FirstDuals
     public static (double[] Duals, double[] Scales) Estimate(Network network, LoadLevels loads, Deadline deadline)
     {
         var (duals, scales) = (new double[network.Count], new double[network.Count]);
+
+        // The fleet's row pays for the vehicles, or their cost would swamp the steps of the clients' duals.
+        duals[0] = network.Problem.Instance.Fleet.VehicleCost * network.TicksPerUnit;
         for (var client = 1; client < network.Count && !deadline.HasPassed; client++)
         {
-            var trip = network.RoundTrip[client];
+            var trip = Math.Max(0, network.RoundTrip[client] - duals[0]);
             var legs = network.Nearest(client, 4)
                 .Select(other => Math.Min(network.Edge(client, other), trip)).DefaultIfEmpty().ToArray();
             var radial = trip * loads.Demand[client] / loads.Capacity;
