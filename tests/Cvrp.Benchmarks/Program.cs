@@ -3,6 +3,9 @@ using Cvrp.Benchmarks;
 
 RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on an otherwise idle machine.")
 {
+    PlansBenchmark.Create(),
+    OrToolsRouting.Create(),
+    InstanceGenerator.Create(),
     CandidateSearchBenchmark.Create(),
     PaperBenchmark.Create(),
     BoundsBenchmark.Create(),

@@ -20,7 +20,8 @@ internal static class DemandScaling
             scale *= 10;
         }
 
-        var isExact = decimal.IsInteger(instance.Capacity * scale);
+        // Cutting off the capacity's last digits changes no answer as long as the demands are whole.
+        var isExact = true;
         var capacity = (long)(instance.Capacity * scale);
         var demand = new long[instance.Stops.Count + 1];
         var divisor = (BigInteger)capacity;

@@ -5,87 +5,128 @@ namespace Cvrp.Search;
 /// <summary>Ruin and recreate under simulated annealing, on one part of a plan.</summary>
 internal sealed class Annealer : IDisposable
 {
-    /// <summary>The moves between two looks at the clock, the temperature and the penalties.</summary>
-    public const int Batch = 128;
+    // The moves between two looks at the clock, the temperature and the penalties.
+    private const int Batch = 128;
+
+    // Routes from this far into a cooling, and this share of them, go to the pool.
+    private const double PoolFrom = 0.3;
+    private const float PoolRate = 0.15f;
+
+    private const double Prohibitive = 1e7;
+    private const int SettlingSteps = 400;
+    private const double SettlingGrowth = 1.05;
 
     private readonly SearchSpace space;
     private readonly FastRandom random;
+    private readonly RoutePool? pool;
     private readonly int[] clients;
     private readonly WorkingRoutes routes;
+    private readonly NearRoutes near;
     private readonly Ruin ruin;
     private readonly Recreate recreate;
     private readonly BestRoutes best;
-    private readonly double over = Tune.Get("over", 0.6);
-    private readonly double overShare = Tune.Get("overShare", 0);
-    private readonly double step = 1 + Tune.Get("step", 0.01);
+    private readonly bool isStrict;
+    private Penalties penalties;
 
-    public Annealer(SearchSpace space, Part part, Penalties penalties, FastRandom random)
+    /// <summary>A strict annealer breaks no limit that is kept; the other kind pays the penalties, and adjusts them.</summary>
+    public Annealer(SearchSpace space, Part part, Penalties penalties, bool isStrict, RoutePool? pool, FastRandom random)
     {
-        (this.space, this.random) = (space, random);
+        (this.space, this.penalties, this.isStrict, this.pool, this.random) = (space, penalties, isStrict, pool, random);
         clients = [.. part.Routes.SelectMany(route => route)];
-        routes = new(space, part.Routes, part.SpareVehicles) { LoadPenalty = penalties.Load * space.LoadPrice, LengthPenalty = penalties.Length };
+        routes = new(space, part.Routes, part.SpareVehicles);
         ruin = new(space, routes, clients.Length, random);
-        recreate = new(space, routes, clients.Length, random);
+        near = new(space, routes, clients);
+        recreate = new(space, routes, near, random);
         best = new(space.Problem, routes);
         best.KeepIfBetter();
     }
 
-    public static long Scans { get; set; }
-
-    public static long Inserts { get; set; }
-
-    public static long Accepted { get; set; }
-
-    public static long Moves { get; set; }
-
-    public Penalties Penalties => new(routes.LoadPenalty / space.LoadPrice, routes.LengthPenalty);
-
-    public int[][] Current => [.. Enumerable.Range(0, routes.Count).Where(route => routes[route].Count > 0).Select(route => routes.Clients(route).ToArray())];
-
-    /// <summary>The cheapest routes so far that keep the capacity and the length limit, if any did.</summary>
-    public int[][]? Best => best.Routes;
-
-    public WorkingRoutes Routes => routes;
-
-    /// <summary>Tries a batch of moves, at a temperature in cost units.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int moves, double temperature, double progress)
+    public PartResult Result
     {
-        var (overloaded, tooLong) = (0, 0);
-        Moves += moves;
-        for (var move = 0; move < moves; move++)
+        get
         {
-            // Drawing the threshold first lets a hopeless move be abandoned half-way.
-            var centre = clients[random.Below(clients.Length)];
-            var threshold = -temperature * space.LocalSpacing[centre] * MathF.Log(random.Unit());
-            if (recreate.TryInsertAll(ruin.Around(centre), threshold) && routes.Change != 0)
-            {
-                Accepted++;
-                best.MarkChanged(routes.Touched);
-                routes.Commit();
-                best.KeepIfBetter();
-            }
-            else
-            {
-                routes.RollBack();
-            }
-
-            overloaded += routes.Overloaded;
-            tooLong += routes.TooLong;
+            var used = Enumerable.Range(0, routes.Count).Where(route => routes[route].Count > 0);
+            return new(new([.. used.Select(route => routes.Clients(route).ToArray())], penalties), best.Routes);
         }
+    }
 
-        var allowed = over + (overShare * routes.Used * Math.Max(0, 1 - (progress / 0.9)));
-        routes.LoadPenalty = Adjusted(routes.LoadPenalty, (double)overloaded / moves / allowed, space.LoadPrice);
-        routes.LengthPenalty = Adjusted(routes.LengthPenalty, (double)tooLong / moves / allowed, 1);
+    /// <summary>Anneals through a round's stretch of the cooling, in so many moves or else until the deadline.</summary>
+    public void Run(Cooling cooling, long? moves, Deadline end)
+    {
+        var seconds = end.SecondsLeft;
+        for (var done = 0L; !(done >= moves) && end.SecondsLeft is > 0 and var left; done += Batch)
+        {
+            var progress = cooling.ProgressAt((double)done / moves ?? 1 - (left / seconds));
+            RunBatch((int)Math.Min(Batch, moves - done ?? Batch), cooling.TemperatureAt(progress), progress);
+        }
+    }
+
+    /// <summary>Ruins only routes that break a limit, at ever higher penalties, until none does or it seems hopeless.</summary>
+    public void Settle()
+    {
+        for (var step = 0; step < SettlingSteps && routes.Overloaded + routes.TooLong > 0; step++)
+        {
+            Charge(Math.Pow(SettlingGrowth, step));
+            for (var route = 0; route < routes.Count; route++)
+            {
+                if (routes.BreaksLimit(route))
+                {
+                    TryMove(routes.Clients(route)[random.Below(routes[route].Count)], 0, isPooling: false);
+                }
+            }
+        }
     }
 
     public void Dispose()
     {
-        Scans += recreate.Scans;
-        Inserts += recreate.Inserts;
+        near.Dispose();
         routes.Dispose();
     }
 
-    private double Adjusted(double penalty, double broken, double scale) =>
-        Math.Clamp(penalty * Math.Pow(step, Math.Min(broken, 3) - 1), scale * 0.1, scale * 1e9);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunBatch(int moves, double temperature, double progress)
+    {
+        var (overloaded, tooLong) = (0.0, 0.0);
+        Charge(1);
+        for (var move = 0; move < moves; move++)
+        {
+            // Drawing the threshold first lets a hopeless move be abandoned half-way.
+            var centre = clients[random.Below(clients.Length)];
+            TryMove(centre, -temperature * space.Heat[centre] * MathF.Log(random.Unit()), progress > PoolFrom);
+            overloaded += routes.Overloaded;
+            tooLong += routes.TooLong;
+        }
+
+        penalties = isStrict ? penalties : penalties.Adjusted(overloaded / moves, tooLong / moves, routes.Used, progress);
+    }
+
+    private void Charge(double factor) => routes.Charge(
+        factor * space.LoadPrice * (isStrict ? Prohibitive * space.MeanDemand : penalties.Load),
+        factor * (isStrict ? Prohibitive : penalties.Length));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TryMove(int centre, double threshold, bool isPooling)
+    {
+        // Most moves without a change in cost have put everything back where it was.
+        if (!recreate.TryInsertAll(ruin.Around(centre), threshold) || routes.Change == 0)
+        {
+            routes.RollBack();
+            return;
+        }
+
+        if (isPooling && pool is not null && random.Unit() < PoolRate)
+        {
+            foreach (var route in routes.Touched)
+            {
+                if (routes[route].Count > 0 && !routes.BreaksLimit(route))
+                {
+                    pool.Add(routes.Clients(route), routes[route].Cost);
+                }
+            }
+        }
+
+        best.MarkChanged(routes.Touched);
+        routes.Commit();
+        best.KeepIfBetter();
+    }
 }

@@ -1,13 +1,21 @@
 namespace Cvrp.Search;
 
-/// <summary>The temperature along the schedule.</summary>
-internal sealed class Cooling(SearchSpace space, Round round, double warmth)
+/// <summary>The temperature during one round, as a multiple of <see cref="SearchSpace.Heat"/>.</summary>
+/// <param name="cycle">The cooling that the round is part of.</param>
+/// <param name="round">The round.</param>
+/// <param name="movesPerClient">About how many moves the whole cooling makes for each client.</param>
+internal sealed class Cooling(Cycle cycle, Round round, double movesPerClient)
 {
-    private readonly double hot = Tune.Get("hot", 1) * space.Spacing;
-    private readonly double cold = Tune.Get("cold", 0.03) * space.Spacing;
+    private const double Hottest = 1.5;
+    private const double Coldest = 0.04;
 
-    /// <summary>How far the cooling has come, from 0 to 1, at a share of the round.</summary>
-    public double ProgressAt(double share) => warmth + ((1 - warmth) * (round.From + (share * (round.To - round.From))));
+    // With fewer moves a client than this, the search could not repair what full heat melts.
+    private const double AmpleMoves = 400;
 
-    public double TemperatureAt(double progress) => hot * Math.Pow(cold / hot, progress);
+    private readonly double hot = Hottest * Math.Min(1, movesPerClient / AmpleMoves);
+
+    /// <summary>From 0 (hot) to 1 (cold), at a share of the round.</summary>
+    public double ProgressAt(double share) => cycle.ProgressAt(round, share);
+
+    public double TemperatureAt(double progress) => hot * Math.Pow(Math.Min(Coldest / hot, 0.1), progress);
 }

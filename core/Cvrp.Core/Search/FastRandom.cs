@@ -17,9 +17,12 @@ internal sealed class FastRandom
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Bits()
+    public ulong Bits() => Scramble(state += 0x9E3779B97F4A7C15);
+
+    /// <summary>A one-to-one map in which each input bit flips about half of the output bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Scramble(ulong bits)
     {
-        var bits = state += 0x9E3779B97F4A7C15;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

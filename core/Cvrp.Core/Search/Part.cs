@@ -6,11 +6,11 @@ internal sealed record Part(int[][] Routes, int SpareVehicles)
     public int Clients => Routes.Sum(route => route.Length);
 
     /// <summary>Divides a plan into at most so many parts of about equal size, along random lines.</summary>
-    public static Part[] Divide(SearchSpace space, Solution plan, int count, FastRandom random)
+    public static Part[] Divide(SearchSpace space, int[][] plan, int count, FastRandom random)
     {
         List<int[][]> groups = [];
-        Bisect(space, [.. plan.Routes], count, random, groups);
-        var spare = (space.Problem.Vehicles ?? int.MaxValue) - plan.Routes.Length;
+        Bisect(space, [.. plan], count, random, groups);
+        var spare = (space.Problem.Vehicles ?? int.MaxValue) - plan.Length;
         var lucky = random.Below(groups.Count);
         return [.. groups.Select((routes, index) =>
         {
@@ -44,7 +44,7 @@ internal sealed record Part(int[][] Routes, int SpareVehicles)
     private static (int One, int Other) Poles(SearchSpace space, int[][] routes, FastRandom random)
     {
         var one = AnyClient();
-        return (one, Enumerable.Range(0, (int)Tune.Get("poles", 2)).Select(_ => AnyClient()).MaxBy(other => space.Legs[one, other]));
+        return (one, new[] { AnyClient(), AnyClient() }.MaxBy(other => space.Legs[one, other]));
 
         int AnyClient() => routes[random.Below(routes.Length)] is var route ? route[random.Below(route.Length)] : 0;
     }

@@ -7,59 +7,53 @@ namespace Cvrp.Search;
 /// <summary>Puts removed clients back, each at its cheapest place, overlooking ("blinking at") a few places at random.</summary>
 internal sealed unsafe class Recreate
 {
+    private const double BlinkRate = 0.01;
     private const int BlinkOffsets = 2048;
+
+    // While at most so many routes have room, all are scanned; otherwise only near ones, but for one insertion in 32.
+    private const int FewRoutes = 4;
+
+    // A route is scanned only if its overload would take at most this share of what the move may still cost.
+    private const float OverloadShare = 0.5f;
 
     private readonly SearchSpace space;
     private readonly Legs legs;
     private readonly long[] demand;
     private readonly WorkingRoutes routes;
+    private readonly NearRoutes near;
     private readonly FastRandom random;
+    private readonly InsertionOrder order;
     private readonly float vehicleCost;
+    private readonly int fewInWord;
+    private readonly int[] candidates;
 
     // Zeros with a few infinities. A window of it, from a random offset, is added to a route's detours.
     private readonly float[] blinks;
-    private readonly int[] keys = new int[Ruin.MostRemoved];
-    private readonly int[] ordered = new int[Ruin.MostRemoved];
-    private readonly float openRate = (float)Tune.Get("open", 1);
-    private readonly int fewest = (int)Tune.Get("few", 4);
-    private readonly int full = (int)(256 * Tune.Get("full", 0.03));
-    private readonly int nearCount;
-    private readonly byte[] near;
-    private byte stamp;
-    private readonly bool soft = Tune.Get("soft", 1) > 0;
-    private readonly int wRandom = (int)Tune.Get("wr", 4);
-    private readonly int wDemand = (int)Tune.Get("wd", 4);
-    private readonly int wFar = (int)Tune.Get("wf", 2);
-    private readonly int wClose = (int)Tune.Get("wc", 1);
 
-    public Recreate(SearchSpace space, WorkingRoutes routes, int clients, FastRandom random)
+    public Recreate(SearchSpace space, WorkingRoutes routes, NearRoutes near, FastRandom random)
     {
-        (this.space, legs, demand, this.routes, this.random) = (space, space.Legs, space.Problem.Demand, routes, random);
+        (this.space, legs, demand, this.routes, this.near, this.random) = (space, space.Legs, space.Problem.Demand, routes, near, random);
+        order = new(space, random);
         vehicleCost = (float)space.Problem.Instance.Fleet.VehicleCost;
-        blinks = new float[BlinkOffsets + clients + RouteBlock.Margin];
-        near = new byte[1 + routes.Room.Length];
-        nearCount = Math.Min(space.Neighbours.Count, (int)Tune.Get("near", 20));
-        var rate = Tune.Get("blink", 0.01);
-        for (var blink = 0; blink < blinks.Length * rate; blink++)
+        fewInWord = (FewRoutes + routes.TouchedBits.Length - 1) / routes.TouchedBits.Length;
+        candidates = new int[routes.Count];
+        blinks = new float[BlinkOffsets + routes.Longest + RouteBlock.Margin];
+        for (var blink = 0; blink < blinks.Length * BlinkRate; blink++)
         {
             blinks[random.Below(blinks.Length)] = float.PositiveInfinity;
         }
     }
 
-    public long Scans { get; private set; }
-
-    public long Inserts { get; private set; }
-
     /// <summary>False as soon as the move's change would pass the threshold; the caller then rolls back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryInsertAll(ReadOnlySpan<int> clients, double threshold)
     {
-        Order(clients);
+        near.Refresh(clients[0]);
         fixed (float* room = routes.Room, blinkCells = blinks)
         {
-            for (var index = 0; index < clients.Length; index++)
+            foreach (var client in order.Of(clients))
             {
-                if (!TryInsert(ordered[index], (float)(threshold - routes.Change), room, blinkCells))
+                if (!TryInsert(client, (float)(threshold - routes.Change), room, blinkCells))
                 {
                     return false;
                 }
@@ -69,131 +63,61 @@ internal sealed unsafe class Recreate
         return routes.Change <= threshold;
     }
 
-    // At random, by falling demand, from far to near, or from near to far. Counting smaller keys sorts without branches.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Order(ReadOnlySpan<int> clients)
-    {
-        var rule = random.Below(wRandom + wDemand + wFar + wClose);
-        Array.Fill(keys, int.MaxValue);
-        for (var index = 0; index < clients.Length; index++)
-        {
-            var key = rule < wRandom ? (int)(random.Bits() >> 34)
-                : rule < wRandom + wDemand ? -BitConverter.SingleToInt32Bits(demand[clients[index]]) + (random.Below(32) << 6)
-                : rule < wRandom + wDemand + wFar ? -BitConverter.SingleToInt32Bits(space.RoundTrip[clients[index]])
-                : BitConverter.SingleToInt32Bits(space.RoundTrip[clients[index]]);
-            keys[index] = (key & -64) | index;
-        }
-
-        var (low, middle, high) = (Vector512.Create(keys, 0), Vector512.Create(keys, 16), Vector512.Create(keys, 32));
-        for (var index = 0; index < clients.Length; index++)
-        {
-            var key = Vector512.Create(keys[index]);
-            ordered[CountBelow(low, key) + CountBelow(middle, key) + CountBelow(high, key)] = clients[index];
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static int CountBelow(Vector512<int> keys, Vector512<int> key) => BitOperations.PopCount(Vector512.LessThan(keys, key).ExtractMostSignificantBits());
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryInsert(int client, float budget, float* room, float* blinkCells)
     {
-        Inserts++;
+        var alone = routes.Used < routes.Count ? space.RoundTrip[client] + vehicleCost : float.PositiveInfinity;
         var (amount, penalty) = ((float)demand[client], (float)routes.LoadPenalty);
-        var (least, bestRoute, bestLeg) = (budget, -1, 0);
-        var offset = (int)random.Bits();
-        var (marked, seen) = (false, 0);
-        var few = (offset >>> 24) < full ? 100000 : fewest;
-
-        // First the routes with room, then those whose overload alone costs less than the best place so far.
-        var (low, high) = (amount, float.PositiveInfinity);
-        for (var pass = 0; pass < 2; pass++)
+        var (least, bestRoute, bestLeg) = (float.MinNative(budget, alone), -1, 0);
+        var chance = (int)random.Bits();
+        var leastRoom = amount - (float.MaxNative(0, least * OverloadShare) / penalty);
+        foreach (var route in Candidates(client, room, leastRoom, chance >>> 27 == 0 ? 64 : fewInWord))
         {
-            for (var first = 0; first < routes.Count; first += 64)
+            ref readonly var state = ref routes[route];
+            chance += 157;
+            var price = legs.LeastDetour(state.Block, state.Count, client, blinkCells + (chance & (BlinkOffsets - 1)), out var leg);
+            if (routes.HasLengthLimit)
             {
-                var candidates = Between(room + first, low, high);
-                if (!marked && (seen += BitOperations.PopCount(candidates)) * (routes.Count - (pass > 0 ? 0 : 0)) > few * Math.Min(routes.Count, first + 64))
-                {
-                    MarkNear(client);
-                    marked = true;
-                }
-
-                if (marked)
-                {
-                    candidates &= Vector512.Equals(Vector512.LoadUnsafe(ref near[1 + first]), Vector512.Create(stamp)).ExtractMostSignificantBits();
-                }
-
-                for (; candidates != 0; candidates &= candidates - 1)
-                {
-                    Scans++;
-                    var route = first + BitOperations.TrailingZeroCount(candidates);
-                    ref readonly var state = ref routes[route];
-                    offset += 157;
-                    var price = legs.LeastDetour(state.Block, state.Count, client, blinkCells + (offset & (BlinkOffsets - 1)), out var leg);
-                    if (routes.HasLengthLimit)
-                    {
-                        price += (float)(routes.LengthPrice(state.Cost + price, state.Count + 1) - routes.LengthPrice(state.Cost, state.Count));
-                    }
-
-                    price += penalty * float.MaxNative(0, amount - room[route]);
-                    var better = price < least ? -1 : 0;
-                    bestRoute ^= (bestRoute ^ route) & better;
-                    bestLeg ^= (bestLeg ^ leg) & better;
-                    least = float.MinNative(price, least);
-                }
+                price += (float)(routes.LengthPrice(state.Cost + price, state.Count + 1) - routes.LengthPrice(state.Cost, state.Count));
             }
 
-            if (!soft)
+            // Which route is cheapest cannot be predicted, so a mask chooses instead of a branch.
+            price += penalty * float.MaxNative(0, amount - room[route]);
+            var better = price < least ? -1 : 0;
+            bestRoute ^= (bestRoute ^ route) & better;
+            bestLeg ^= (bestLeg ^ leg) & better;
+            least = float.MinNative(price, least);
+        }
+
+        if (bestRoute < 0 && !(alone < budget))
+        {
+            return false;
+        }
+
+        routes.Insert(bestRoute < 0 ? routes.FirstEmpty() : bestRoute, bestLeg, client);
+        return true;
+    }
+
+    // Where a word of 64 routes has more than a few with room, only those near the client or in the move are kept.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Candidates(int client, float* room, float leastRoom, int few)
+    {
+        var (count, lows) = (0, Vector512.Create(leastRoom));
+        var nearby = near[client];
+        for (var word = 0; word < nearby.Length; word++, room += 64)
+        {
+            var bits = AtLeast(room, lows) | (AtLeast(room + 16, lows) << 16) | (AtLeast(room + 32, lows) << 32) | (AtLeast(room + 48, lows) << 48);
+            var allIfFew = (ulong)((long)(BitOperations.PopCount(bits) - 1 - few) >> 63);
+            for (bits &= nearby[word] | routes.TouchedBits[word] | allIfFew; bits != 0; bits &= bits - 1)
             {
-                break;
+                candidates[count++] = (64 * word) + BitOperations.TrailingZeroCount(bits);
             }
-
-            least = float.MinNative(least, budget);
-            (low, high) = (amount - (float.MinNative(least, space.RoundTrip[client] + vehicleCost + (routes.Used < routes.Count ? 0 : budget)) / penalty), amount);
         }
 
-        var alone = space.RoundTrip[client] + vehicleCost;
-        if (alone < least && routes.Used < routes.Count && (bestRoute < 0 || random.Unit() < openRate))
-        {
-            (bestRoute, bestLeg) = (routes.FirstEmpty(), 0);
-        }
-
-        if (bestRoute >= 0)
-        {
-            routes.Insert(bestRoute, bestLeg, client);
-        }
-
-        return bestRoute >= 0;
+        return candidates.AsSpan(0, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MarkNear(int client)
-    {
-        var mark = ++stamp;
-        fixed (byte* marks = &near[1])
-        fixed (int* routeOf = routes.RouteOf)
-        {
-            foreach (var neighbour in space.Neighbours[client][..nearCount])
-            {
-                marks[routeOf[neighbour]] = mark;
-            }
-
-            foreach (var route in routes.Touched)
-            {
-                marks[route] = mark;
-            }
-        }
-    }
-
-    /// <summary>One bit for each of 64 values: whether low ≤ value &lt; high.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Between(float* values, float low, float high)
-    {
-        var (lows, highs) = (Vector512.Create(low), Vector512.Create(high));
-        return Bits(values, lows, highs) | (Bits(values + 16, lows, highs) << 16) | (Bits(values + 32, lows, highs) << 32) | (Bits(values + 48, lows, highs) << 48);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static ulong Bits(float* values, Vector512<float> lows, Vector512<float> highs) =>
-            (Vector512.GreaterThanOrEqual(Vector512.Load(values), lows) & Vector512.LessThan(Vector512.Load(values), highs)).ExtractMostSignificantBits();
-    }
+    private static ulong AtLeast(float* values, Vector512<float> lows) =>
+        Vector512.GreaterThanOrEqual(Vector512.Load(values), lows).ExtractMostSignificantBits();
 }

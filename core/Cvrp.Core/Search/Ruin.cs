@@ -3,12 +3,19 @@ using System.Runtime.CompilerServices;
 namespace Cvrp.Search;
 
 /// <summary>Removes strings of clients from a few routes near one client, after Christiaens and Vanden Berghe (2020).</summary>
-internal sealed unsafe class Ruin
+internal sealed class Ruin
 {
     /// <summary>The most clients that one move removes.</summary>
     public const int MostRemoved = 48;
 
+    private const float MeanRemoved = 10;
+    private const float LongestString = 10;
+    private const float FewestStrings = 1.4f;
     private const int MostStrings = 12;
+    private const float SparingRate = 0.5f;
+    private const float MeanSpared = 33;
+    private const float TailSwapRate = 0.35f;
+    private const int MostHops = 5;
 
     private readonly SearchSpace space;
     private readonly WorkingRoutes routes;
@@ -18,19 +25,14 @@ internal sealed unsafe class Ruin
     private readonly float mostStrings;
     private readonly int[] removed = new int[MostRemoved];
     private readonly int[] gaps = new int[MostStrings];
-    private readonly float splitRate = (float)Tune.Get("split", 0.5);
-    private readonly float splitDepth = (float)Tune.Get("depth", 0.1);
-    private readonly float swapRate = (float)Tune.Get("swap", 0.2);
-    private readonly int hops = (int)Tune.Get("hops", 3);
-    private readonly float least = (float)Tune.Get("least", 1);
     private int removedCount;
 
     public Ruin(SearchSpace space, WorkingRoutes routes, int clients, FastRandom random)
     {
         (this.space, this.routes, this.random) = (space, routes, random);
         tailSwap = new(space, routes, random);
-        longestString = MathF.Min((float)Tune.Get("lmax", 10), (float)clients / routes.Used);
-        mostStrings = Math.Clamp((4 * (float)Tune.Get("avg", 10) / (1 + longestString)) - 1, 1, MostStrings - 1);
+        longestString = MathF.Min(LongestString, (float)clients / routes.Used);
+        mostStrings = Math.Clamp((4 * MeanRemoved / (1 + longestString)) - 1, 1, MostStrings - 1);
     }
 
     /// <summary>Ruins the routes around a client, and gives the clients that it took out.</summary>
@@ -38,11 +40,11 @@ internal sealed unsafe class Ruin
     public Span<int> Around(int centre)
     {
         removedCount = 0;
-        var wanted = (int)(least + (random.Unit() * (mostStrings + 1 - least)));
+        var wanted = (int)(FewestStrings + (random.Unit() * (mostStrings + 1 - FewestStrings)));
         RemoveString(routes.RouteOf[centre], centre);
 
         // Among long routes the nearest clients may all share one route, so the walk goes on from a far neighbour.
-        for (var hop = 0; hop < hops && routes.Touched.Length < wanted && space.Neighbours.Count > 0; hop++)
+        for (var hop = 0; hop < MostHops && routes.Touched.Length < wanted && space.Neighbours.Count > 0; hop++)
         {
             var neighbours = space.Neighbours[centre];
             foreach (var client in neighbours)
@@ -60,7 +62,7 @@ internal sealed unsafe class Ruin
             centre = neighbours[^(1 + random.Below((neighbours.Length + 1) / 2))];
         }
 
-        if (routes.Touched is [var first, var second, ..] && random.Unit() < swapRate)
+        if (routes.Touched is [var first, var second, ..] && random.Unit() < TailSwapRate)
         {
             tailSwap.Try(first, gaps[0], second, gaps[1]);
         }
@@ -80,9 +82,9 @@ internal sealed unsafe class Ruin
         }
 
         var spared = 0;
-        if (length > 1 && length < count && random.Unit() < splitRate)
+        if (length > 1 && length < count && random.Unit() < SparingRate)
         {
-            spared = Math.Min(count - length, 1 + (int)(-MathF.Log(random.Unit()) / splitDepth));
+            spared = Math.Min(count - length, 1 + (int)(-MathF.Log(random.Unit()) * MeanSpared));
         }
 
         var position = routes[route].Block.PositionOf(client);

@@ -3,28 +3,29 @@ namespace Cvrp.Search;
 /// <summary>What the search derives from a problem once, in time and memory near linear. Threads share it.</summary>
 internal sealed class SearchSpace
 {
+    // A client's spacing is the distance to its sixth-nearest.
     private const int SpacingNeighbour = 6;
+
+    // How far a client's heat follows its own spacing rather than the mean, and the least spacing that it follows.
+    private const double Locality = 0.75;
+    private const double LeastSpacing = 0.05;
+
+    // The standard deviation of the demands over their mean, from which they count as uneven.
+    private const double UnevenDemands = 0.4;
 
     public SearchSpace(Problem problem)
     {
         (Problem, Legs, Neighbours) = (problem, new(problem), problem.Neighbours);
-        RoundTrip = new float[problem.Clients + 1];
-        LocalSpacing = new float[problem.Clients + 1];
-        for (var client = 1; client <= problem.Clients; client++)
-        {
-            RoundTrip[client] = Legs[0, client] + Legs[client, 0];
-            LocalSpacing[client] = SpacingAt(client);
-        }
+        int[] nodes = [.. Enumerable.Range(0, problem.Clients + 1)];
+        RoundTrip = Array.ConvertAll(nodes, node => Legs[0, node] + Legs[node, 0]);
+        var spacings = Array.ConvertAll(nodes, node => node == 0 ? 0 : SpacingAt(node));
+        var spacing = spacings.Sum() > 0 ? spacings.Sum() / problem.Clients : 1;
+        Heat = Array.ConvertAll(spacings, own => (float)(spacing * Math.Pow(Math.Max(LeastSpacing, own / spacing), Locality)));
 
-        var spacing = problem.Clients == 0 ? 0 : LocalSpacing.Sum(value => (double)value) / problem.Clients;
-        Spacing = spacing > 0 ? spacing : 1;
-        var gamma = Tune.Get("gamma", 0);
-        for (var client = 1; client <= problem.Clients; client++)
-        {
-            LocalSpacing[client] = (float)Math.Pow(Math.Max(0.05, LocalSpacing[client] / Spacing), gamma);
-        }
-
-        LoadPrice = Spacing / Math.Max(1, problem.Demand.Sum() / Math.Max(1.0, problem.Clients));
+        MeanDemand = Math.Max(1, (double)problem.Demand.Sum() / problem.Clients);
+        LoadPrice = spacing / MeanDemand;
+        var variance = problem.Demand.Skip(1).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
+        GainsFromBrokenLimits = Math.Sqrt(variance) > UnevenDemands * MeanDemand || problem.Vehicles is not null || problem.RouteCostLimit is not null;
     }
 
     public Problem Problem { get; }
@@ -36,16 +37,19 @@ internal sealed class SearchSpace
     /// <summary>By client: the length of its own trip from the depot and back.</summary>
     public float[] RoundTrip { get; }
 
-    public float[] LocalSpacing { get; }
+    /// <summary>By client: the scale of the temperature for moves around it, so that towns and countryside freeze together.</summary>
+    public float[] Heat { get; }
 
-    /// <summary>The mean distance from a client to its sixth-nearest: the scale of temperatures and penalties.</summary>
-    public double Spacing { get; }
+    public double MeanDemand { get; }
 
-    /// <summary>The spacing over the mean demand: the scale of the penalty for a unit of load.</summary>
+    /// <summary>The mean spacing over the mean demand: the scale of the penalty for a unit of load.</summary>
     public double LoadPrice { get; }
 
+    /// <summary>Clients with similar demands swap freely between full routes; then a detour through overloads only costs time.</summary>
+    public bool GainsFromBrokenLimits { get; }
+
     // Closed roads and shared locations say nothing about the scale.
-    private float SpacingAt(int client)
+    private double SpacingAt(int client)
     {
         var (spacing, rank) = (0f, 0);
         foreach (var other in Neighbours[client])

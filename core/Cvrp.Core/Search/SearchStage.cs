@@ -11,82 +11,79 @@ internal sealed class SearchStage(Problem problem, long seed)
     /// <summary>Starts from the paper's plan, or from an earlier plan's routes of ids if they come out cheaper.</summary>
     public SearchState Start(Solution paper, IReadOnlyList<IReadOnlyList<string>>? earlier)
     {
-        var current = problem.IsFeasible(paper) ? paper : Repair.Of(problem, paper.Routes);
+        var start = problem.IsFeasible(paper) ? paper : Repair.Of(problem, paper.Routes);
         var warm = earlier is null ? null : Repair.Of(problem, problem.Instance.NodesOf(earlier));
-        var best = Cheaper(Cheaper(null, current), warm);
-        var penalties = new Penalties(Tune.Get("pen", 20), 10);
-        return warm is not null && (best is null || best == warm) ? new(warm, best, penalties, 0.4, []) : new(current, best, penalties, 0, []);
+        var best = Cheaper(Cheaper(null, start), warm);
+        var isWarm = warm is not null && (best is null || best == warm);
+        return new([new((isWarm ? warm! : start).Routes, Penalties.Initial)], best, new(0, 0, 0, isWarm), []);
     }
 
-    /// <summary>Anneals this slice's parts. Without a deadline and by iterations, the result depends on the arguments alone.</summary>
+    /// <summary>Anneals this slice's parts. By iterations and with no deadline, the result depends on the arguments alone.</summary>
     public SliceResult RunSlice(SearchState state, Round round, int slice, Deadline deadline)
     {
-        if (problem.Clients == 0)
-        {
-            return new([]);
-        }
-
         var end = round.Iterations is null ? deadline.Within(round.Seconds) : deadline;
-        var parts = Part.Divide(space.Value, state.Current, PartCount(round.Slices), new(seed, round.Index));
-        int[] own = [.. Enumerable.Range(0, parts.Length).Where(part => part % round.Slices == slice % parts.Length)];
-        var cooling = new Cooling(space.Value, round, state.Warmth);
-        var (clientsLeft, movesLeft) = (own.Sum(part => parts[part].Clients), round.Iterations);
+        var layout = new SliceLayout(problem.Clients, round.Slices);
+        var (chain, cycle) = (state.Chains[layout.ChainOf(slice) % state.Chains.Length], CycleOf(state, round, layout));
+        var cooling = new Cooling(cycle, round, round.Effort / layout.Chains / cycle.Count / problem.Clients);
+        var pool = !cycle.IsLast && Recombination.Suits(problem, chain.Routes, round) ? new RoutePool() : null;
+        var allParts = Part.Divide(space.Value, chain.Routes, layout.PartCount(slice), new(seed, round.Index, layout.ChainOf(slice)));
+        var parts = allParts.Where((_, part) => layout.Owns(slice, part)).ToList();
+
+        // Many parts would rarely all be feasible at once.
+        var isStrict = !space.Value.GainsFromBrokenLimits || (allParts.Length > 2 && state.Best is not null);
+        var (clientsLeft, movesLeft) = (parts.Sum(part => part.Clients), round.Iterations);
         List<PartResult> results = [];
-        foreach (var part in own)
+        foreach (var part in parts)
         {
-            var share = (double)parts[part].Clients / clientsLeft;
+            var share = (double)part.Clients / clientsLeft;
             var moves = (long?)(movesLeft * share);
-            using var annealer = new Annealer(space.Value, parts[part], state.Penalties, new(seed, round.Index, slice, part));
-            Anneal(annealer, cooling, moves, moves is null ? end.Share(share) : end);
-            results.Add(new(part, problem.Evaluate(annealer.Current), annealer.Best is { } best ? problem.Evaluate(best) : null, annealer.Penalties, []));
-            (clientsLeft, movesLeft) = (clientsLeft - parts[part].Clients, movesLeft - moves);
+            using var annealer = new Annealer(space.Value, part, chain.Penalties, isStrict, pool, new(seed, round.Index, slice, results.Count));
+            annealer.Run(cooling, moves, moves is null ? end.Share(share) : end);
+            if (cycle.EndsWith(round) || deadline.HasPassed)
+            {
+                annealer.Settle();
+            }
+
+            results.Add(annealer.Result);
+            (clientsLeft, movesLeft) = (clientsLeft - part.Clients, movesLeft - moves);
         }
 
-        return new([.. results]);
+        return new([.. results], pool?.Routes ?? []);
     }
 
     /// <summary>Joins the results of all slices of a round, given in the order of their indices.</summary>
     public SearchState Merge(SearchState state, Round round, IReadOnlyList<SliceResult> slices, Deadline deadline)
     {
-        var parts = slices.SelectMany(slice => slice.Parts).GroupBy(result => result.Part).ToList();
-        if (parts.Count == 0)
+        var layout = new SliceLayout(problem.Clients, round.Slices);
+        var (chains, best, cycle) = (new Chain[layout.Chains], state.Best, CycleOf(state, round, layout));
+        for (var chain = 0; chain < chains.Length; chain++)
         {
-            return state;
+            var parts = slices.Where((_, slice) => layout.ChainOf(slice) == chain).SelectMany(slice => slice.Parts).ToList();
+            chains[chain] = new([.. parts.SelectMany(part => part.End.Routes)], Penalties.MeanOf(parts.ConvertAll(part => part.End.Penalties)));
+            if (parts.TrueForAll(part => part.Best is not null))
+            {
+                best = Cheaper(best, problem.Evaluate(parts.SelectMany(part => part.Best!)));
+            }
         }
 
-        var winners = parts.ConvertAll(tries => tries.MinBy(result => Priced(result.Current, state.Penalties))!);
-        var bests = parts.ConvertAll(tries => tries.Select(result => result.Best).MinBy(best => best?.Cost ?? double.PositiveInfinity));
-        return state with
-        {
-            Current = Join(winners.Select(result => result.Current)),
-            Best = bests.Contains(null) ? state.Best : Cheaper(state.Best, Join(bests!)),
-            Penalties = new(
-                Math.Exp(winners.Average(result => Math.Log(result.Penalties.Load))),
-                Math.Exp(winners.Average(result => Math.Log(result.Penalties.Length)))),
-        };
+        int[][] pool = [.. state.Pool.Concat(slices.SelectMany(slice => slice.Seen)).TakeLast(Recombination.LargestPool)];
+        var merged = new SearchState(chains, best, cycle, pool);
+        return cycle.EndsWith(round) && !cycle.IsLast ? StartCooling(merged with { Cycle = cycle.Next(round) }, round, deadline) : merged;
     }
 
-    private static void Anneal(Annealer annealer, Cooling cooling, long? moves, Deadline end)
+    // A mild cooling starts from the best plan, and the last one from the best that the pool's routes combine to.
+    private SearchState StartCooling(SearchState state, Round round, Deadline deadline)
     {
-        var seconds = end.SecondsLeft;
-        for (var done = 0L; !(done >= moves) && end.SecondsLeft is > 0 and var left; done += Annealer.Batch)
+        if (state is { Cycle.IsLast: true, Best: { } incumbent, Pool.Length: > 0 })
         {
-            var progress = cooling.ProgressAt((double)done / moves ?? 1 - (left / seconds));
-            annealer.Run((int)Math.Min(Annealer.Batch, moves - done ?? Annealer.Batch), cooling.TemperatureAt(progress), progress);
+            state = state with { Best = Cheaper(incumbent, Recombination.Solve(problem, incumbent, state.Pool, round, deadline)), Pool = [] };
         }
+
+        return state is { Cycle.IsMild: true, Best: { } best } ? state with { Chains = [state.Chains[0] with { Routes = best.Routes }] } : state;
     }
 
-    private static Solution Join(IEnumerable<Solution> parts) => new([.. parts.SelectMany(part => part.Routes)], parts.Sum(part => part.Cost));
-
-    private int PartCount(int slices)
-    {
-        var needed = (int)Math.Ceiling(problem.Clients / Tune.Get("part", 1500));
-        return needed > slices ? (needed + slices - 1) / slices * slices : Math.Clamp(problem.Clients / (int)Tune.Get("minPart", 200), 1, slices);
-    }
-
-    private double Priced(Solution plan, Penalties penalties) => plan.Cost + plan.Routes.Sum(route =>
-        (penalties.Load * space.Value.LoadPrice * Math.Max(0, problem.Load(route) - problem.Capacity))
-        + (penalties.Length * Math.Max(0, problem.RouteCost(route) + (route.Length * problem.ServiceTime) - problem.RouteCostLimit ?? 0)));
+    private Cycle CycleOf(SearchState state, Round round, SliceLayout layout) =>
+        state.Cycle.Planned(round.Effort / layout.Chains, problem.Clients, round);
 
     // Only a cheaper plan replaces the best, so the routes do not change once they are optimal.
     private Solution? Cheaper(Solution? best, Solution? other) =>

@@ -51,5 +51,5 @@ internal sealed class TailSwap(SearchSpace space, WorkingRoutes routes, FastRand
     }
 
     private bool Fits(long load, int clients, long totalLoad, int totalClients) =>
-        Math.Max(load, totalLoad - load) <= problem.Capacity && routes.CanHold(Math.Max(clients, totalClients - clients));
+        Math.Max(load, totalLoad - load) <= problem.Capacity && Math.Max(clients, totalClients - clients) <= routes.Longest;
 }

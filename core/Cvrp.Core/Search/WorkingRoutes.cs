@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -21,12 +22,12 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     private readonly double serviceTime;
     private readonly float vehicleCost;
     private readonly int rows;
-    private readonly int longest;
     private readonly void* memory;
     private readonly RouteState[] states;
     private readonly RouteState[] before = new RouteState[MostTouched];
     private readonly RouteBlock[] spareBlocks = new RouteBlock[MostTouched];
     private readonly int[] touched = new int[MostTouched];
+    private double lengthPenalty;
     private int touchedCount;
     private int usedBefore;
 
@@ -37,13 +38,14 @@ internal sealed unsafe class WorkingRoutes : IDisposable
         (legs, demand, capacity) = (space.Legs, problem.Demand, problem.Capacity);
         (lengthLimit, serviceTime, vehicleCost) = (problem.RouteCostLimit ?? double.PositiveInfinity, fleet.ServiceTime, (float)fleet.VehicleCost);
         rows = 2 + legs.Coordinates;
-        longest = routes.Max(route => route.Length);
+        var longest = routes.Max(route => route.Length);
         var stride = (longest + Math.Clamp(longest, 2 * RouteBlock.Width, MostGrowth) + RouteBlock.Margin) & -RouteBlock.Width;
-        longest = stride - RouteBlock.Margin;
+        Longest = stride - RouteBlock.Margin;
         states = new RouteState[routes.Length + spareVehicles];
-        Room = GC.AllocateArray<float>((states.Length + 63) & -64, pinned: true);
+        Room = new float[(states.Length + 63) & -64];
         Array.Fill(Room, float.NaN);
-        RouteOf = new int[problem.Clients + 1];
+        TouchedBits = new ulong[Room.Length / 64];
+        RouteOf = ArrayPool<int>.Shared.Rent(problem.Clients + 1);
         Array.Fill(RouteOf, -1);
 
         memory = NativeMemory.AllocZeroed((nuint)(((long)(states.Length + MostTouched) * rows * stride) + RouteBlock.Width), sizeof(float));
@@ -60,9 +62,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
         }
     }
 
-    public double LoadPenalty { get; set; }
-
-    public double LengthPenalty { get; set; }
+    public double LoadPenalty { get; private set; }
 
     /// <summary>Each route's spare capacity, at least 0. NaN for an empty route, one with no cells left, and the padding.</summary>
     public float[] Room { get; }
@@ -72,6 +72,9 @@ internal sealed unsafe class WorkingRoutes : IDisposable
 
     /// <summary>The number of routes, the empty ones included.</summary>
     public int Count => states.Length;
+
+    /// <summary>The most clients that a route has cells for: well above the longest at the start.</summary>
+    public int Longest { get; }
 
     /// <summary>The number of routes with a client.</summary>
     public int Used { get; private set; }
@@ -93,17 +96,23 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     /// <summary>The routes that the move has edited.</summary>
     public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
 
+    /// <summary>The same, as one bit a route.</summary>
+    public ulong[] TouchedBits { get; }
+
     public ref readonly RouteState this[int route] => ref states[route];
 
     public ReadOnlySpan<int> Clients(int route) => new(states[route].Block.Nodes + 1, states[route].Count);
 
-    public bool CanHold(int clients) => clients <= longest;
+    public bool BreaksLimit(int route) => states[route].Load > capacity || IsTooLong(states[route]);
+
+    /// <summary>Sets the prices of broken limits for the moves to come.</summary>
+    public void Charge(double perLoad, double perLength) => (LoadPenalty, lengthPenalty) = (perLoad, perLength);
 
     public int FirstEmpty() => Array.FindIndex(states, state => state.Count == 0);
 
     /// <summary>The price of the length that a route would have above the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LengthPrice(double cost, int visits) => LengthPenalty * double.MaxNative(0, cost + (visits * serviceTime) - lengthLimit);
+    public double LengthPrice(double cost, int visits) => lengthPenalty * double.MaxNative(0, cost + (visits * serviceTime) - lengthLimit);
 
     /// <summary>Puts a client into a leg of a route.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -168,6 +177,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
             ref var old = ref before[index];
             spareBlocks[index] = old.Block;
             state.IsTouched = false;
+            TouchedBits[touched[index] >> 6] = 0;
             Cost += state.Cost - old.Cost;
             Overloaded += (state.Load > capacity ? 1 : 0) - (old.Load > capacity ? 1 : 0);
             TooLong += (IsTooLong(state) ? 1 : 0) - (IsTooLong(old) ? 1 : 0);
@@ -187,13 +197,18 @@ internal sealed unsafe class WorkingRoutes : IDisposable
         {
             ref var state = ref states[touched[index]];
             state = before[index];
+            TouchedBits[touched[index] >> 6] = 0;
             Room[touched[index]] = RoomOf(state.Count, state.Load);
         }
 
         (touchedCount, Change, Used) = (0, 0, usedBefore);
     }
 
-    public void Dispose() => NativeMemory.Free(memory);
+    public void Dispose()
+    {
+        NativeMemory.Free(memory);
+        ArrayPool<int>.Shared.Return(RouteOf);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref RouteState Touch(int route)
@@ -205,6 +220,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
             state.Block.CopyTo(0, spareBlocks[touchedCount], 0, state.Count + 2, rows);
             state.Block = spareBlocks[touchedCount];
             state.IsTouched = true;
+            TouchedBits[route >> 6] |= 1UL << route;
             touched[touchedCount++] = route;
         }
 
@@ -226,7 +242,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float RoomOf(int count, long load) => count == 0 || count == longest ? float.NaN : Positive(capacity - load);
+    private float RoomOf(int count, long load) => count == 0 || count == Longest ? float.NaN : Positive(capacity - load);
 
     private bool IsTooLong(in RouteState state) => state.Cost + (state.Count * serviceTime) > lengthLimit;
 

@@ -1,0 +1,90 @@
+using System.Text.Json;
+using Cvrp.Search;
+
+namespace Cvrp.Core.Tests.Search;
+
+public sealed class SearchStageTests
+{
+    [Theory]
+    [InlineData(CostKind.Euclidean)]
+    [InlineData(CostKind.Rounded)]
+    [InlineData(CostKind.Asymmetric)]
+    [InlineData(CostKind.NonMetric)]
+    public void The_search_alone_reaches_the_brute_force_optimum_under_every_fleet_rule(CostKind kind)
+    {
+        Fleet[] fleets = [new(), new() { Vehicles = 3 }, new() { MaxRouteLength = 290, ServiceTime = 15 }, new() { VehicleCost = 75 }];
+        for (var seed = 0; seed < 24; seed++)
+        {
+            var problem = new Problem(Instances.Random(seed, 1 + (seed % 7), kind, fleet: fleets[seed % 4]));
+
+            var found = Search(problem, 30_000, slices: 1).Best;
+
+            Assert.Equal(BruteForce.Optimum(problem)?.Cost ?? -1, found?.Cost ?? -1, 1e-6);
+        }
+    }
+
+    [Theory]
+    [InlineData(150, 3)]
+    [InlineData(700, 2)]
+    [InlineData(700, 5)]
+    [InlineData(4000, 2)]
+    public void Slices_keep_every_client_and_the_fleet_and_their_records_survive_json(int clients, int slices)
+    {
+        var free = new Problem(Instances.Random(3, clients, largestDemand: 12));
+        var vehicles = (int)(free.Demand.Sum() / free.Capacity * 1.04) + 2;
+        var problem = new Problem(Instances.Random(3, clients, largestDemand: 12, fleet: new() { Vehicles = vehicles }));
+
+        var state = Search(problem, 30_000, slices);
+
+        Assert.All(state.Chains, chain => Assert.Equal(Enumerable.Range(1, clients), chain.Routes.SelectMany(route => route).Order()));
+        Assert.All(state.Chains, chain => Assert.InRange(chain.Routes.Length, 1, vehicles));
+        Assert.True(state.Best!.Cost < Repair.Of(problem, []).Cost);
+        Assert.Equal(state.Best.Routes, Search(problem, 30_000, slices, throughJson: true).Best!.Routes);
+    }
+
+    [Fact]
+    public void Recombination_joins_the_better_halves_of_two_plans()
+    {
+        // Two copies of a row of four stops; in each, pairing neighbours beats pairing across.
+        Stop[] stops = [.. Enumerable.Range(0, 8).Select(index => Instances.At($"{index}", 1, (index < 4 ? 10 : -10) * (1 + (index % 4)), 0))];
+        var problem = new Problem(new Instance(Instances.At("depot", 0, 0, 0), stops, 2));
+        var incumbent = problem.Evaluate([[1, 2], [3, 4], [5, 7], [6, 8]]);
+
+        var found = Recombination.Solve(problem, incumbent, [[1, 3], [2, 4], [5, 6], [7, 8]], new(0, 1, 0, 1, 1, 100), Deadline.Never);
+
+        Assert.Equal((260, 240), (incumbent.Cost, found!.Cost));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(250_001)]
+    [InlineData(2_000_000_000)]
+    public void Rounds_by_iterations_add_up_to_them_whatever_the_clock_says(long iterations)
+    {
+        List<Round> rounds = [];
+        while (Round.After(rounds.LastOrDefault(), iterations, 2, secondsLeft: 1 + rounds.Count, shortestSeconds: 7) is { } next)
+        {
+            rounds.Add(next);
+        }
+
+        Assert.Equal((iterations, 1), (rounds.Sum(round => round.Iterations!.Value), rounds[^1].To));
+    }
+
+    // Short rounds, so that a test sees several merges and coolings.
+    private static SearchState Search(Problem problem, long iterations, int slices, bool throughJson = false)
+    {
+        const int Rounds = 6;
+        var stage = new SearchStage(problem, seed: 1);
+        var state = stage.Start(Repair.Of(problem, []), null);
+        for (var index = 0; index < Rounds; index++)
+        {
+            var round = new Round(index, slices, (double)index / Rounds, (index + 1.0) / Rounds, iterations / Rounds, 0.01);
+            var results = Enumerable.Range(0, slices).Select(slice => Pass(stage.RunSlice(state, round, slice, Deadline.Never))).ToList();
+            state = Pass(stage.Merge(state, round, results, Deadline.Never));
+        }
+
+        return state;
+
+        T Pass<T>(T value) => throughJson ? JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value))! : value;
+    }
+}

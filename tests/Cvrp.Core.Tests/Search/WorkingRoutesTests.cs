@@ -1,0 +1,47 @@
+using Cvrp.Search;
+
+namespace Cvrp.Core.Tests.Search;
+
+public sealed class WorkingRoutesTests
+{
+    [Theory]
+    [InlineData(CostKind.Euclidean, 3)]
+    [InlineData(CostKind.Rounded, 40)]
+    [InlineData(CostKind.NonMetric, 8)]
+    public void After_any_moves_the_running_totals_equal_a_recount(CostKind kind, int largestDemand)
+    {
+        var problem = new Problem(Instances.Random(5, 90, kind, largestDemand, new() { VehicleCost = 13 }));
+        var (space, random) = (new SearchSpace(problem), new FastRandom(1));
+        int[] clients = [.. Enumerable.Range(1, problem.Clients)];
+        using var routes = new WorkingRoutes(space, Repair.Of(problem, []).Routes, 5);
+        using var near = new NearRoutes(space, routes, clients);
+        var (ruin, recreate) = (new Ruin(space, routes, clients.Length, random), new Recreate(space, routes, near, random));
+        routes.Charge(space.LoadPrice, 1);
+
+        for (var move = 0; move < 2000; move++)
+        {
+            var (before, pricedBefore) = (Snapshot(), Priced());
+            if (recreate.TryInsertAll(ruin.Around(1 + random.Below(problem.Clients)), 40))
+            {
+                Assert.Equal(Priced() - pricedBefore, routes.Change, 0.01);
+                routes.Commit();
+            }
+            else
+            {
+                routes.RollBack();
+                Assert.Equal(before, Snapshot());
+            }
+
+            var now = Snapshot();
+            Assert.Equal(clients, now.SelectMany(route => route).Order());
+            Assert.Equal(problem.Evaluate(now).Cost, routes.Cost, 0.01);
+            Assert.Equal(now.Count(route => problem.Load(route) > problem.Capacity), routes.Overloaded);
+            Assert.True(Array.TrueForAll(clients, client => now[routes.RouteOf[client]].Contains(client)));
+        }
+
+        int[][] Snapshot() => [.. Enumerable.Range(0, routes.Count).Select(route => routes.Clients(route).ToArray())];
+
+        double Priced() =>
+            problem.Evaluate(Snapshot()).Cost + (routes.LoadPenalty * Snapshot().Sum(route => Math.Max(0, problem.Load(route) - problem.Capacity)));
+    }
+}
