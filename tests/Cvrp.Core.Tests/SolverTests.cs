@@ -61,12 +61,7 @@ public sealed class SolverTests
     [InlineData(false)]
     public void A_fleet_with_no_room_to_spare_is_filled_exactly(bool improve)
     {
-        // Six vehicles hold the demands only as sets such as 31 + 17 + 12.
-        decimal[] demands = [31, 17, 12, 29, 20, 11, 25, 22, 13, 33, 14, 13, 27, 19, 14, 24, 21, 15];
-        var places = Instances.Random(6, demands.Length);
-        var instance = new Instance(places.Depot, places.Stops.Zip(demands, (stop, demand) => stop with { Demand = demand }), 60) { Fleet = new() { Vehicles = 6 } };
-
-        var plan = Solve(instance, Quick with { Improve = improve, Iterations = 100_000 });
+        var plan = Solve(SixFullLoads(vehicles: 6), Quick with { Improve = improve, Iterations = 100_000 });
 
         Assert.Equal([60, 60, 60, 60, 60, 60], plan.Routes.Select(route => route.Load));
         Assert.Null(plan.Guarantee.Ratio);
@@ -75,11 +70,8 @@ public sealed class SolverTests
     [Fact]
     public void Proved_impossible_is_told_apart_from_not_found()
     {
-        var places = Instances.Random(7, 30, largestDemand: 1);
-        Instance With(Fleet fleet) => new(places.Depot, places.Stops, 5) { Fleet = fleet };
-
-        var tooFew = Assert.Throws<NoPlanException>(() => Solve(With(new() { Vehicles = 1 }), Quick));
-        var noTime = Assert.Throws<NoPlanException>(() => Solve(With(new() { Vehicles = 4, MaxRouteLength = 170 }), Quick with { Iterations = 0 }));
+        var tooFew = Assert.Throws<NoPlanException>(() => Solve(SixFullLoads(vehicles: 5), Quick));
+        var noTime = Assert.Throws<NoPlanException>(() => Solve(SixFullLoads(vehicles: 6), Quick with { Iterations = 0 }));
 
         Assert.Equal((true, false), (tooFew.IsProved, noTime.IsProved));
     }
@@ -174,6 +166,15 @@ public sealed class SolverTests
 
         Assert.Equal(5, plan.Routes.Count);
         Assert.Contains(plan.Warnings, warning => warning.Contains("rounded them up", StringComparison.Ordinal));
+    }
+
+    // Six vehicles hold the demands only as sets such as 31 + 17 + 12.
+    private static Instance SixFullLoads(int vehicles)
+    {
+        decimal[] demands = [31, 17, 12, 29, 20, 11, 25, 22, 13, 33, 14, 13, 27, 19, 14, 24, 21, 15];
+        var places = Instances.Random(6, demands.Length);
+        var stops = places.Stops.Zip(demands, (stop, demand) => stop with { Demand = demand });
+        return new(places.Depot, stops, 60) { Fleet = new() { Vehicles = vehicles } };
     }
 
     private static Plan Solve(Instance instance, SolveOptions options) => Solver.Solve(instance, options, null, TestContext.Current.CancellationToken);

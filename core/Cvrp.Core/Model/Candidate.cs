@@ -1,46 +1,60 @@
+using System.Text.Json.Serialization;
+
 namespace Cvrp;
 
 /// <summary>What one of the paper's algorithms gave, before any search. Members that do not apply to it are null.</summary>
 public sealed record Candidate
 {
-    [System.Text.Json.Serialization.JsonConstructor]
+    [JsonConstructor]
     internal Candidate()
     {
     }
 
     /// <summary>The algorithm that ran.</summary>
-    public Algorithm Algorithm { get; init; }
+    [JsonInclude]
+    public Algorithm Algorithm { get; internal init; }
 
     /// <summary>The threshold δ of its potentials.</summary>
-    public double? Delta { get; init; }
+    [JsonInclude]
+    public double? Delta { get; internal init; }
 
     /// <summary>The cost of its plan. Null if no run succeeded before the time limit.</summary>
-    public double? Cost { get; init; }
+    [JsonInclude]
+    public double? Cost { get; internal init; }
 
     /// <summary>False if its plan has too many routes, a route that is too long, or a closed road; otherwise null.</summary>
-    public bool? Feasible { get; init; }
+    [JsonInclude]
+    public bool? Feasible { get; internal init; }
 
     /// <summary>Matching Savings: the weight of the matching.</summary>
-    public double? Savings { get; init; }
+    [JsonInclude]
+    public double? Savings { get; internal init; }
 
     /// <summary>The cost of the TSP tour that its δ-ITP split.</summary>
-    public double? TourCost { get; init; }
+    [JsonInclude]
+    public double? TourCost { get; internal init; }
 
     /// <summary>Average Greedy: the bucket masses of the cheapest successful run, for one copy.</summary>
-    public IReadOnlyList<double>? Guess { get; init; }
+    [JsonInclude]
+    public IReadOnlyList<double>? Guess { get; internal init; }
 
     /// <summary>Average Greedy: the size of the pruned guess grid.</summary>
-    public long? Guesses { get; init; }
+    [JsonInclude]
+    public long? Guesses { get; internal init; }
 
     /// <summary>Average Greedy: how many guesses were settled. Fewer than <see cref="Guesses"/> if time ran out.</summary>
-    public long? Tried { get; init; }
+    [JsonInclude]
+    public long? Tried { get; internal init; }
 
     /// <summary>Average Greedy: how many of them gave a run that did not fail.</summary>
-    public long? Successful { get; init; }
+    [JsonInclude]
+    public long? Successful { get; internal init; }
 
     /// <summary>Average Greedy: the number of instance copies.</summary>
-    public int? Copies { get; init; }
+    [JsonInclude]
+    public int? Copies { get; internal init; }
 
     /// <summary>Whether it searched all tours or pairs, and not only those among near neighbours.</summary>
-    public bool? Exact { get; init; }
+    [JsonInclude]
+    public bool? Exact { get; internal init; }
 }

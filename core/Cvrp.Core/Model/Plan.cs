@@ -38,16 +38,5 @@ public sealed record Plan
     internal IReadOnlyList<CostAtTime> History { get; init; } = [];
 }
 
-/// <summary>One vehicle's trip from the depot and back.</summary>
-/// <param name="Stops">The ids in driving order, without the depot.</param>
-/// <param name="Load">The sum of their demands.</param>
-/// <param name="Cost">The sum of the legs, plus the vehicle cost.</param>
-public sealed record Route(IReadOnlyList<string> Stops, decimal Load, double Cost);
-
-/// <summary>An approximation ratio that holds whatever the lower bound shows.</summary>
-/// <param name="Ratio">The plan costs at most this many times the optimum. Null when no ratio is proved.</param>
-/// <param name="Reason">Why it holds, or why none does.</param>
-public sealed record Guarantee(double? Ratio, string Reason);
-
 /// <summary>The best plan's cost, so many seconds into a run.</summary>
 internal sealed record CostAtTime(double Seconds, double Cost);

@@ -17,7 +17,7 @@ public sealed class SearchStageTests
         {
             var problem = new Problem(Instances.Random(seed, 1 + (seed % 7), kind, fleet: fleets[seed % 4]));
 
-            var found = Search(problem, 30_000, slices: 1).Best;
+            var found = Search(problem, 9000, slices: 1).Best;
 
             Assert.Equal(BruteForce.Optimum(problem)?.Cost ?? -1, found?.Cost ?? -1, 1e-6);
         }

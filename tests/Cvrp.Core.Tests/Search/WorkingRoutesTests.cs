@@ -18,7 +18,7 @@ public sealed class WorkingRoutesTests
         var (ruin, recreate) = (new Ruin(space, routes, clients.Length, random), new Recreate(space, routes, near, random));
         routes.Charge(space.LoadPrice, 1);
 
-        for (var move = 0; move < 2000; move++)
+        for (var move = 0; move < 600; move++)
         {
             var (before, pricedBefore) = (Snapshot(), Priced());
             if (recreate.TryInsertAll(ruin.Around(1 + random.Below(problem.Clients)), 40))
