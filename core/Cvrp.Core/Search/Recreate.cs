@@ -51,9 +51,12 @@ internal sealed unsafe class Recreate
         near.Refresh(clients[0]);
         fixed (float* room = routes.Room, blinkCells = blinks)
         {
-            foreach (var client in order.Of(clients))
+            var ordered = order.Of(clients);
+            for (var index = 0; index < ordered.Length; index++)
             {
-                if (!TryInsert(client, (float)(threshold - routes.Change), room, blinkCells))
+                // Where a later insertion may save, only the last one can tell that the move is lost.
+                var budget = space.HasShortcuts && index < ordered.Length - 1 ? float.MaxValue : (float)(threshold - routes.Change);
+                if (!TryInsert(ordered[index], budget, room, blinkCells))
                 {
                     return false;
                 }

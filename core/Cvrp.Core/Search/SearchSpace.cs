@@ -13,6 +13,8 @@ internal sealed class SearchSpace
     // The standard deviation of the demands over their mean, from which they count as uneven.
     private const double UnevenDemands = 0.4;
 
+    private const double ShortcutShare = 0.1;
+
     public SearchSpace(Problem problem)
     {
         (Problem, Legs, Neighbours) = (problem, new(problem), problem.Neighbours);
@@ -21,6 +23,7 @@ internal sealed class SearchSpace
         var spacings = Array.ConvertAll(nodes, node => node == 0 ? 0 : SpacingAt(node));
         var spacing = spacings.Sum() > 0 ? spacings.Sum() / problem.Clients : 1;
         Heat = Array.ConvertAll(spacings, own => (float)(spacing * Math.Pow(Math.Max(LeastSpacing, own / spacing), Locality)));
+        HasShortcuts = nodes.Skip(1).Count(IsShortcut) > ShortcutShare * problem.Clients;
 
         MeanDemand = Math.Max(1, (double)problem.Demand.Sum() / problem.Clients);
         LoadPrice = spacing / MeanDemand;
@@ -47,6 +50,12 @@ internal sealed class SearchSpace
 
     /// <summary>Clients with similar demands swap freely between full routes; then a detour through overloads only costs time.</summary>
     public bool GainsFromBrokenLimits { get; }
+
+    /// <summary>Whether many clients lie on a way that is clearly shorter than the direct leg, so that inserting one can save.</summary>
+    public bool HasShortcuts { get; }
+
+    private bool IsShortcut(int client) => Problem.Distances.Metric is null && Neighbours[client] is [var one, var other, ..]
+        && (Legs[one, other] > 1.2 * (Legs[one, client] + Legs[client, other]) || Legs[other, one] > 1.2 * (Legs[other, client] + Legs[client, one]));
 
     // Closed roads and shared locations say nothing about the scale.
     private double SpacingAt(int client)
