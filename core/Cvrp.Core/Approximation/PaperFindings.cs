@@ -28,7 +28,7 @@ internal sealed record PaperFindings(BaselineRun? Baseline, GridFindings[] Grids
 }
 
 /// <summary>The run that needs no guesses, and with it the ratio that the job can claim.</summary>
-internal sealed record BaselineRun(Candidate Candidate, Solution Solution, Guarantee Guarantee, bool IsCutShort);
+internal sealed record BaselineRun(Candidate Candidate, Solution Solution, AdvanceGuarantee Guarantee, bool IsCutShort);
 
 /// <summary>Average Greedy at one δ, over the guesses and copies seen so far.</summary>
 internal sealed record GridFindings(int Grid, int Tried, int Successful, CompletedCopy? Best, bool IsCutShort)

@@ -86,7 +86,8 @@ internal sealed class PaperStage
         var best = entries.FindAll(entry => entry.Solution is not null).Aggregate((a, b) => b.Beats(a) ? b : a);
         var warning = $"The time limit or a cancellation cut short {string.Join(" and ", cutShort)}.";
         string[] warnings = cutShort.Count == 0 ? [] : [warning];
-        return new(best.Solution!, [.. entries.Select(entry => entry.Candidate)], baseline.Guarantee, warnings);
+        var guarantee = baseline.Guarantee.For(best.Solution!.Cost);
+        return new(best.Solution, [.. entries.Select(entry => entry.Candidate)], guarantee, warnings);
     }
 
     private GuessSearch[] NewSearches()

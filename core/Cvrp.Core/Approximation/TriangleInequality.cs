@@ -11,9 +11,6 @@ internal enum Triangles
 
     /// <summary>Whole numbers that break it by at most 1, as rounding to the nearest does.</summary>
     HoldUpToRounding,
-
-    /// <summary>The same, but on legs so short that 1 is no detail.</summary>
-    CoarselyRounded,
     Broken,
     Unknown,
 }
@@ -21,37 +18,29 @@ internal enum Triangles
 /// <summary>Whether no detour is cheaper than the direct leg, which all of the paper's bounds assume.</summary>
 internal static class TriangleInequality
 {
-    // The check takes n³ steps.
+    // A scan takes n³ steps.
     private const int MostNodes = 1501;
-    private const double LeastMeanLegForRounding = 10;
     private const double Noise = 1e-12;
 
     /// <summary>The roads must all be open.</summary>
-    public static Triangles Check(Distances distances, Deadline deadline)
+    public static Triangles Check(Distances distances, Deadline deadline) => distances switch
     {
+        { Points: null } => Scan(distances, deadline),
+        { Rounding: Rounding.Nearest } => Triangles.HoldUpToRounding,
+
         // Every metric obeys it, and rounding up keeps that.
-        if (distances.Points is not null && distances.Rounding != Rounding.Nearest)
-        {
-            return Triangles.Hold;
-        }
+        _ => Triangles.Hold,
+    };
 
-        var outward = Enumerable.Range(0, distances.Count).Sum(node => distances[0, node]);
-        var isCoarse = outward < LeastMeanLegForRounding * (distances.Count - 1);
-        var rounded = isCoarse ? Triangles.CoarselyRounded : Triangles.HoldUpToRounding;
-        if (distances.Points is not null && (!isCoarse || distances.Count > MostNodes))
-        {
-            return rounded;
-        }
-
-        var excess = distances.Count <= MostNodes ? LargestExcess(distances, deadline) : null;
-        return excess switch
+    /// <summary>Looks at every triangle.</summary>
+    public static Triangles Scan(Distances distances, Deadline deadline) =>
+        (distances.Count <= MostNodes ? LargestExcess(distances, deadline) : null) switch
         {
             null => Triangles.Unknown,
             <= 0 => Triangles.Hold,
-            <= 1 when distances.IsInteger => rounded,
+            <= 1 when distances.IsInteger => Triangles.HoldUpToRounding,
             _ => Triangles.Broken,
         };
-    }
 
     // The most that c(a, x) exceeds c(a, b) + c(b, x); it stops once that is more than rounding explains. Null if time ran out.
     private static double? LargestExcess(Distances distances, Deadline deadline)

@@ -15,6 +15,10 @@ internal static class SpanningTree
         : problem.Distances.Points is null || problem.Clients <= MostClientsForPrim ? Prim(problem, deadline)
         : new BoruvkaTree(problem.Distances, [.. quick, 0]).Grow(deadline);
 
+    /// <summary>No tour or plan that serves a client costs less, whatever the costs: it spans the nodes and takes a vehicle.</summary>
+    public static double FloorOnPlans(Problem problem, List<Edge> tree) =>
+        tree.Sum(edge => edge.Weight) + problem.Instance.Fleet.VehicleCost;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<Edge>? Prim(Problem problem, Deadline deadline)
     {

@@ -42,8 +42,7 @@ internal static class Tsp
 
         // Greedy matching promises nothing, but no tour is shorter than the tree, so the ratio to it is an α.
         var tour = Finish(problem, clients, null, "a spanning tree with greedy matching", deadline);
-        var floor = tree.Sum(edge => edge.Weight) + problem.Instance.Fleet.VehicleCost;
-        var alpha = tour.Cost == 0 ? 1 : Math.Ceiling(100 * tour.Cost / floor) / 100;
+        var alpha = tour.Cost == 0 ? 1 : Math.Ceiling(100 * tour.Cost / SpanningTree.FloorOnPlans(problem, tree)) / 100;
         return double.IsFinite(alpha) ? tour with { Alpha = Math.Max(ChristofidesAlpha, alpha) } : tour;
     }
 

@@ -103,6 +103,49 @@ public class PaperStageTests
         Assert.Contains(reason, guarantee.Reason, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void No_ratio_is_claimed_where_rounding_makes_the_optimum_free(Algorithm algorithm)
+    {
+        // A ring through the depot, 40 across, whose steps of 0.42 round to nothing. The paper serves the large stop alone.
+        var ring = Enumerable.Range(0, 300).Select(step => Math.SinCos(step * Math.Tau / 300))
+            .Select((at, step) => Instances.At($"{step}", step == 150 ? 6 : 0, 20 * at.Cos, 20 * at.Sin));
+        var problem = Rounded([.. ring]);
+        var result = Run(problem, new() { Algorithm = algorithm });
+        Assert.Equal(0, problem.RouteCost([.. Enumerable.Range(1, 299)]));
+        Assert.InRange(result.Best.Cost, 80, double.MaxValue);
+        Assert.Null(result.Guarantee.Ratio);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(6)]
+    public void Short_rounded_legs_keep_the_ratio_where_the_tree_or_the_triangles_prove_it(int demand)
+    {
+        var stops = Enumerable.Range(1, 30).Select(stop => Instances.At($"{stop}", demand, demand == 0 ? 1.4 * stop : 1, 0));
+        Assert.Equal(3.25, Run(Rounded([Instances.At("depot", 0, 0, 0), .. stops])).Guarantee.Ratio);
+    }
+
+    [Fact]
+    public void A_ratio_on_rounded_costs_holds_against_the_optimum_at_every_scale()
+    {
+        var claims = 0;
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var (random, width) = (new Random(seed), 0.7 * (1 + (seed % 6)));
+            var problem = Rounded([.. Enumerable.Range(0, 7).Select(node =>
+                Instances.At($"{node}", node == 0 ? 0 : random.Next(7), width * random.NextDouble(), random.NextDouble() / 2))]);
+            var result = Run(problem, new() { Algorithm = Enum.GetValues<Algorithm>()[seed % 5] });
+            if (result.Guarantee.Ratio is { } ratio)
+            {
+                claims++;
+                Assert.InRange(result.Best.Cost, 0, ratio * BruteForce.Optimum(problem)!.Cost);
+            }
+        }
+
+        Assert.InRange(claims, 100, 299);
+    }
+
     [Fact]
     public void Fleet_limits_void_the_guarantee_and_mark_the_candidates_that_break_them()
     {
@@ -156,6 +199,9 @@ public class PaperStageTests
 
     private static PaperResult Run(Problem problem, SolveOptions? options = null, Deadline? deadline = null) =>
         PaperRunner.Run(new(problem, Tsp.Solve(problem, deadline ??= Deadline.Never), options ?? new()), threads: 1, deadline);
+
+    private static Problem Rounded(Stop[] nodes) => new(new(
+        nodes[0], nodes[1..], 10, new Distances(Array.ConvertAll(nodes, node => node.Location!.Value), Metric.Euclidean, Rounding.Nearest)));
 
     private static T Stored<T>(T value) => JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value))!;
 }

@@ -9,7 +9,7 @@ public class TriangleInequalityTests
     [InlineData(100, 1, nameof(Triangles.HoldUpToRounding))]
     [InlineData(100, 2, nameof(Triangles.Broken))]
     [InlineData(100, 0.001, nameof(Triangles.Broken))]
-    [InlineData(1, 1, nameof(Triangles.CoarselyRounded))]
+    [InlineData(1, 1, nameof(Triangles.HoldUpToRounding))]
     public void One_leg_that_is_dearer_than_a_detour_is_found_wherever_it_is(double leg, double excess, string expected)
     {
         const int Nodes = 11;
