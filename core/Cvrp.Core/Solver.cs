@@ -15,7 +15,7 @@ public static class Solver
     /// <param name="instance">What to plan.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="progress">Hears where the run stands, from one thread at a time.</param>
-    /// <param name="cancellation">Ends the run early. The best plan so far is returned, and nothing is thrown.</param>
+    /// <param name="cancellation">Ends the run early. The best plan so far is returned, as when time runs out.</param>
     /// <returns>A plan that has passed <see cref="PlanChecker"/>.</returns>
     /// <exception cref="InputException">An option is out of range.</exception>
     /// <exception cref="NoPlanException">No plan keeps every rule, or none was found in time.</exception>
@@ -34,10 +34,15 @@ public static class Solver
         var log = new RunLog(options, secondsSpent, progress);
         var problem = Preparation.ProblemOf(instance, options);
 
-        log.Report("tour", 0, new(null, null));
+        // Against the clock, threads beyond the cores would only take each other's time.
+        options = options.Iterations is null
+            ? options with { Threads = Math.Min(options.ThreadCount, Environment.ProcessorCount) }
+            : options;
+
+        log.Report("tour", 0);
         var paperDeadline = deadline.Within(Schedule.PaperSeconds(options, deadline.SecondsLeft));
         var stage = new PaperStage(problem, Tsp.Solve(problem, paperDeadline), options);
-        var paper = PaperRunner.Run(stage, options.ThreadCount, paperDeadline, done => log.Report("guesses", done, new(null, null)));
+        var paper = PaperRunner.Run(stage, options.ThreadCount, paperDeadline, done => log.Report("guesses", done));
 
         var search = new SearchStage(problem, options.Seed);
         var start = Preparation.StartOfSearch(problem, search, paper.Best, options);
@@ -49,8 +54,7 @@ public static class Solver
             AwaitBound();
         }
 
-        Round? round = null;
-        while ((round = Schedule.NextRound(options, round, Standing(), bound.IsRunning, deadline.SecondsLeft, ShortestRound)) is not null)
+        for (var round = RoundAfter(null); round is not null; round = RoundAfter(round))
         {
             state = RunRound(search, state, round, deadline);
             bound.Offer(state.Best);
@@ -65,6 +69,9 @@ public static class Solver
         return PlanAssembly.Build(problem, options, paper, state.Best, bound.Stop(), log.History);
 
         Standing Standing() => new(state.Best?.Cost, bound.Best);
+
+        Round? RoundAfter(Round? previous) =>
+            Schedule.NextRound(options, previous, Standing(), bound.IsRunning, deadline.SecondsLeft, ShortestRound);
 
         void AwaitBound()
         {

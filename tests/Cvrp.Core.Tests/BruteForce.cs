@@ -20,7 +20,7 @@ internal static class BruteForce
                 return;
             }
 
-            foreach (var route in routes.FindAll(route => route.Sum(other => problem.Demand[other]) + problem.Demand[client] <= problem.Capacity))
+            foreach (var route in routes.FindAll(route => problem.Load([.. route, client]) <= problem.Capacity))
             {
                 for (var position = 0; position <= route.Count; position++)
                 {

@@ -30,7 +30,9 @@ internal static class Instances
         var nodes = new Stop[clients + 1];
         for (var node = 0; node <= clients; node++)
         {
-            var location = node > 0 && random.Next(12) == 0 ? nodes[random.Next(node)].Location : Location.FromXY(random.Next(100), random.Next(100));
+            var location = node > 0 && random.Next(12) == 0
+                ? nodes[random.Next(node)].Location
+                : Location.FromXY(random.Next(100), random.Next(100));
             nodes[node] = new($"{node}", node == 0 ? 0 : random.Next(largestDemand + 1), location);
         }
 
@@ -50,7 +52,9 @@ internal static class Instances
         var cells = new double[count * count];
         for (var cell = 0; cell < cells.Length; cell++)
         {
-            cells[cell] = kind == CostKind.NonMetric ? random.Next(200) : Math.Round(plain[cell / count, cell % count] * (1 + random.NextDouble()));
+            cells[cell] = kind == CostKind.NonMetric
+                ? random.Next(200)
+                : Math.Round(plain[cell / count, cell % count] * (1 + random.NextDouble()));
         }
 
         for (var via = 0; kind == CostKind.Asymmetric && via < count; via++)

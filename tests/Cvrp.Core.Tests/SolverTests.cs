@@ -168,6 +168,43 @@ public sealed class SolverTests
         Assert.Contains(plan.Warnings, warning => warning.Contains("rounded them up", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void An_overload_in_the_last_decimal_does_not_stall_the_search()
+    {
+        var places = Instances.Random(13, 90);
+        Instance With(params decimal[] demands) =>
+            new(places.Depot, places.Stops.Select((stop, index) => stop with { Demand = demands[index % 3] }), 100);
+
+        var plan = Solve(With(16.6666666666667m, 33.3333333333334m, 66.6666666666667m), Quick);
+
+        // Rounding up to two decimals allows the same routes.
+        Assert.InRange(plan.Cost / Solve(With(16.67m, 33.34m, 66.67m), Quick).Cost, 0.98, 1.02);
+    }
+
+    [Fact]
+    public void A_stop_exactly_at_the_length_limit_does_not_stall_the_search()
+    {
+        var places = Instances.Random(14, 60, largestDemand: 12);
+        Stop[] stops = [Instances.At("far", 1, 50, 130.3), .. places.Stops];
+        Instance With(double limit) => new(Instances.At("depot", 0, 50, 50), stops, 60) { Fleet = new() { MaxRouteLength = limit } };
+
+        Assert.InRange(Solve(With(160.6), Quick).Cost / Solve(With(160.601), Quick).Cost, 0.98, 1.02);
+    }
+
+    [Fact]
+    public void A_vehicle_cost_that_dwarfs_the_legs_still_leaves_short_routes()
+    {
+        var places = Instances.Random(15, 60);
+        double Driven(double vehicleCost)
+        {
+            var stops = places.Stops.Select(stop => stop with { Demand = 1 });
+            var plan = Solve(new(places.Depot, stops, 7) { Fleet = new() { VehicleCost = vehicleCost } }, Quick);
+            return plan.Cost - (plan.Routes.Count * vehicleCost);
+        }
+
+        Assert.InRange(Driven(1e11) / Driven(1e4), 0.97, 1.03);
+    }
+
     // Six vehicles hold the demands only as sets such as 31 + 17 + 12.
     private static Instance SixFullLoads(int vehicles)
     {

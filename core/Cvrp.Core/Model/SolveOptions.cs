@@ -13,7 +13,10 @@ public sealed record SolveOptions
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>Search iterations for each thread. The same iterations, seed and threads give the same routes.</summary>
+    /// <summary>
+    /// Search iterations for each thread. The same iterations, seed and threads give the same routes, unless a time limit
+    /// or a target gap ends the run first.
+    /// </summary>
     public long? Iterations { get; init; }
 
     /// <summary>The seed of the search's random numbers.</summary>
@@ -80,6 +83,7 @@ public sealed record SolveOptions
             throw new InputException($"The option {fault}.");
         }
 
-        static bool IsBetweenZeroAnd(int oneOver, Fraction? value) => value is not { } set || (set.Numerator > 0 && set.IsBelow(1, oneOver));
+        static bool IsBetweenZeroAnd(int oneOver, Fraction? value) =>
+            value is not { } set || (set.Numerator > 0 && set.IsBelow(1, oneOver));
     }
 }

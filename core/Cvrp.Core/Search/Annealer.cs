@@ -12,9 +12,8 @@ internal sealed class Annealer : IDisposable
     private const double PoolFrom = 0.3;
     private const float PoolRate = 0.15f;
 
-    private const double Prohibitive = 1e7;
-    private const int SettlingSteps = 400;
-    private const double SettlingGrowth = 1.05;
+    private const int SettlingMoves = 1000;
+    private const double SettlingGrowth = 1.025;
 
     private readonly SearchSpace space;
     private readonly FastRandom random;
@@ -64,16 +63,16 @@ internal sealed class Annealer : IDisposable
     /// <summary>Ruins only routes that break a limit, at ever higher penalties, until none does or it seems hopeless.</summary>
     public void Settle()
     {
-        for (var step = 0; step < SettlingSteps && routes.Overloaded + routes.TooLong > 0; step++)
+        for (var (move, route) = (0, 0); move < SettlingMoves && routes.Overloaded + routes.TooLong > 0; move++)
         {
-            Charge(Math.Pow(SettlingGrowth, step));
-            for (var route = 0; route < routes.Count; route++)
+            do
             {
-                if (routes.BreaksLimit(route))
-                {
-                    TryMove(routes.Clients(route)[random.Below(routes[route].Count)], 0, isPooling: false);
-                }
+                route = (route + 1) % routes.Count;
             }
+            while (!routes.BreaksLimit(route));
+
+            Charge(Math.Pow(SettlingGrowth, move));
+            TryMove(routes.Clients(route)[random.Below(routes[route].Count)], 0, isPooling: false);
         }
     }
 
@@ -101,8 +100,8 @@ internal sealed class Annealer : IDisposable
     }
 
     private void Charge(double factor) => routes.Charge(
-        factor * space.LoadPrice * (isStrict ? Prohibitive * space.MeanDemand : penalties.Load),
-        factor * (isStrict ? Prohibitive : penalties.Length));
+        isStrict ? space.Prohibitive : factor * penalties.Load * space.LoadPrice,
+        isStrict ? space.Prohibitive / space.Spacing : factor * penalties.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryMove(int centre, double threshold, bool isPooling)

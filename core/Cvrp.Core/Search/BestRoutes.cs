@@ -42,5 +42,6 @@ internal sealed class BestRoutes(Problem problem, WorkingRoutes routes)
 
     // The working routes measure in single precision, which may hide a small excess.
     private bool KeepsLengthLimitExactly() => !routes.HasLengthLimit
-        || stale.TrueForAll(route => routes[route].Count == 0 || problem.IsShortEnough(problem.RouteCost(routes.Clients(route)), routes[route].Count));
+        || stale.TrueForAll(route =>
+            routes[route].Count == 0 || problem.IsShortEnough(problem.RouteCost(routes.Clients(route)), routes[route].Count));
 }

@@ -107,7 +107,8 @@ internal sealed unsafe class Legs
         var at = 0;
         do
         {
-            var detours = Lengths(route, at, point) + Lengths(route, at + 1, point) + (Vector512.Load(blinks + at) - Vector512.Load(route.Legs + at));
+            var detours = Lengths(route, at, point) + Lengths(route, at + 1, point)
+                + (Vector512.Load(blinks + at) - Vector512.Load(route.Legs + at));
             var better = Vector512.LessThan(detours, least).AsInt32() & Vector512.LessThanOrEqual(legs, Vector512.Create(lastLeg));
             least = Vector512.ConditionalSelect(better.AsSingle(), detours, least);
             legOfLeast = Vector512.ConditionalSelect(better, legs, legOfLeast);

@@ -7,7 +7,7 @@ namespace Cvrp.Search;
 internal sealed record Penalties(double Load, double Length)
 {
     private const double Lowest = 0.1;
-    private const double Highest = 1e9;
+    private const double Highest = 1e12;
     private const double Pace = 0.04;
 
     // How many routes may break a limit on average: less than one, and early in a cooling also a share of all.

@@ -43,7 +43,8 @@ internal static class Recombination
     {
         using var solver = MipSolver.CreateSolver("SAT");
         var clients = Enumerable.Range(0, problem.Clients).Select(_ => solver.MakeConstraint(1, 1)).ToArray();
-        var fleet = solver.MakeConstraint((problem.Demand.Sum() + problem.Capacity - 1) / problem.Capacity, problem.Vehicles ?? problem.Clients);
+        var fewestRoutes = (problem.Demand.Sum() + problem.Capacity - 1) / problem.Capacity;
+        var fleet = solver.MakeConstraint(fewestRoutes, problem.Vehicles ?? problem.Clients);
         var objective = solver.Objective();
         var chosen = Array.ConvertAll(columns, route =>
         {

@@ -70,7 +70,7 @@ internal sealed unsafe class Recreate
     private bool TryInsert(int client, float budget, float* room, float* blinkCells)
     {
         var alone = routes.Used < routes.Count ? space.RoundTrip[client] + vehicleCost : float.PositiveInfinity;
-        var (amount, penalty) = ((float)demand[client], (float)routes.LoadPenalty);
+        var (amount, penalty) = (demand[client], (float)routes.LoadPenalty);
         var (least, bestRoute, bestLeg) = (float.MinNative(budget, alone), -1, 0);
         var chance = (int)random.Bits();
         var leastRoom = amount - (float.MaxNative(0, least * OverloadShare) / penalty);
@@ -84,8 +84,9 @@ internal sealed unsafe class Recreate
                 price += (float)(routes.LengthPrice(state.Cost + price, state.Count + 1) - routes.LengthPrice(state.Cost, state.Count));
             }
 
+            price += penalty * (routes.Overload(state.Load + amount) - routes.Overload(state.Load));
+
             // Which route is cheapest cannot be predicted, so a mask chooses instead of a branch.
-            price += penalty * float.MaxNative(0, amount - room[route]);
             var better = price < least ? -1 : 0;
             bestRoute ^= (bestRoute ^ route) & better;
             bestLeg ^= (bestLeg ^ leg) & better;
@@ -109,7 +110,8 @@ internal sealed unsafe class Recreate
         var nearby = near[client];
         for (var word = 0; word < nearby.Length; word++, room += 64)
         {
-            var bits = AtLeast(room, lows) | (AtLeast(room + 16, lows) << 16) | (AtLeast(room + 32, lows) << 32) | (AtLeast(room + 48, lows) << 48);
+            var bits = AtLeast(room, lows) | (AtLeast(room + 16, lows) << 16)
+                | (AtLeast(room + 32, lows) << 32) | (AtLeast(room + 48, lows) << 48);
             var allIfFew = (ulong)((long)(BitOperations.PopCount(bits) - 1 - few) >> 63);
             for (bits &= nearby[word] | routes.TouchedBits[word] | allIfFew; bits != 0; bits &= bits - 1)
             {

@@ -3,17 +3,13 @@ namespace Cvrp.Search;
 /// <summary>Turns any routes into a start for the search: every client once, on no more routes than there are vehicles.</summary>
 internal sealed class Repair
 {
-    private readonly Problem problem;
-    private readonly List<List<int>> routes = [];
-    private readonly List<long> loads = [];
-    private readonly int[] routeOf;
+    private const int NeighboursTried = 8;
 
-    private Repair(Problem problem)
-    {
-        this.problem = problem;
-        routeOf = new int[problem.Clients + 1];
-        Array.Fill(routeOf, -1);
-    }
+    private readonly Problem problem;
+    private readonly List<Draft> routes = [];
+    private readonly Draft?[] routeOf;
+
+    private Repair(Problem problem) => (this.problem, routeOf) = (problem, new Draft?[problem.Clients + 1]);
 
     /// <summary>Unknown nodes and repeats are dropped. A limit is broken only where the vehicles leave no other way.</summary>
     public static Solution Of(Problem problem, IEnumerable<int[]> routes)
@@ -25,81 +21,103 @@ internal sealed class Repair
             repair.Keep(route);
         }
 
-        var left = Enumerable.Range(1, problem.Clients).Where(client => repair.routeOf[client] < 0);
+        var left = Enumerable.Range(1, problem.Clients).Where(client => repair.routeOf[client] is null);
+        PriorityQueue<Draft, long>? byLoad = null;
         foreach (var client in left.OrderByDescending(client => problem.Demand[client]))
         {
-            repair.Insert(client);
+            if (!repair.TryInsert(client))
+            {
+                repair.Squeeze(client, byLoad ??= new(repair.routes.Select(route => (route, route.Load))));
+            }
         }
 
-        return problem.Evaluate(repair.routes.Select(route => route.ToArray()));
+        return problem.Evaluate(repair.routes.Select(route => route.Clients.ToArray()));
     }
 
     private void Keep(int[] clients)
     {
-        var (route, load, cost) = (new List<int>(), 0L, 0.0);
-        var isFeasible = problem.IsFeasible(clients);
+        var (route, isFeasible) = (new Draft(), problem.IsFeasible(clients));
         foreach (var client in clients)
         {
-            var longer = cost + problem.Cost(route.Count > 0 ? route[^1] : 0, client);
-            var fits = load + problem.Demand[client] <= problem.Capacity && problem.IsShortEnough(longer + problem.Cost(client, 0), route.Count + 1);
-            if (routeOf[client] < 0 && (isFeasible || fits))
+            if (routeOf[client] is null && (isFeasible || Fits(route, route.Clients.Count, client)))
             {
-                route.Add(client);
-                (routeOf[client], load, cost) = (routes.Count, load + problem.Demand[client], longer);
+                Insert(route, route.Clients.Count, client);
+            }
+        }
+    }
+
+    // Beside a neighbour, or in a route of its own.
+    private bool TryInsert(int client)
+    {
+        var best = routes.Count >= problem.Vehicles ? null : new Draft();
+        var (bestPosition, least, tried) = (0, best is null ? double.PositiveInfinity : Detour(best, 0, client), 0);
+        foreach (var neighbour in problem.Neighbours[client])
+        {
+            if (routeOf[neighbour] is { } route && HasRoom(route, client) && tried++ < NeighboursTried)
+            {
+                var at = route.Clients.IndexOf(neighbour);
+                for (var position = at; position <= at + 1; position++)
+                {
+                    if (Detour(route, position, client) is var detour && detour < least && Fits(route, position, client))
+                    {
+                        (best, bestPosition, least) = (route, position, detour);
+                    }
+                }
             }
         }
 
-        if (route.Count > 0)
+        if (best is not null)
+        {
+            Insert(best, bestPosition, client);
+        }
+
+        return best is not null;
+    }
+
+    // Into the emptiest route, whether it fits or not. Loads only grow, so an outdated entry just goes back in the queue.
+    private void Squeeze(int client, PriorityQueue<Draft, long> byLoad)
+    {
+        while (byLoad.TryPeek(out var route, out var load) && load < route.Load)
+        {
+            byLoad.DequeueEnqueue(route, route.Load);
+        }
+
+        var emptiest = byLoad.Peek();
+        var positions = Enumerable.Range(0, emptiest.Clients.Count + 1).Take(NeighboursTried * NeighboursTried);
+        Insert(emptiest, positions.MinBy(position => Detour(emptiest, position, client)), client);
+    }
+
+    private void Insert(Draft route, int position, int client)
+    {
+        if (route.Clients.Count == 0)
         {
             routes.Add(route);
-            loads.Add(load);
         }
+
+        route.Cost += Detour(route, position, client);
+        route.Load += problem.Demand[client];
+        route.Clients.Insert(position, client);
+        routeOf[client] = route;
     }
 
-    // Into a neighbour's route; failing that, into a route of its own or, with no vehicle left, the emptiest route.
-    private void Insert(int client)
+    private bool HasRoom(Draft route, int client) => route.Load + problem.Demand[client] <= problem.Capacity;
+
+    private bool Fits(Draft route, int position, int client) =>
+        HasRoom(route, client) && problem.IsShortEnough(route.Cost + Detour(route, position, client), route.Clients.Count + 1);
+
+    private double Detour(Draft route, int position, int client)
     {
-        var hasVehicle = !(routes.Count >= problem.Vehicles);
-        var (best, bestPosition, least) = (-1, 0, hasVehicle ? problem.RouteCost([client]) : double.PositiveInfinity);
-        foreach (var route in problem.Neighbours[client].ToArray().Select(other => routeOf[other]).Distinct())
-        {
-            if (route >= 0 && loads[route] + problem.Demand[client] <= problem.Capacity
-                && Cheapest(routes[route], client) is var (position, detour, cost)
-                && detour < least && problem.IsShortEnough(cost + detour, routes[route].Count + 1))
-            {
-                (best, bestPosition, least) = (route, position, detour);
-            }
-        }
-
-        if (best < 0 && hasVehicle)
-        {
-            best = routes.Count;
-            routes.Add([]);
-            loads.Add(0);
-        }
-        else if (best < 0)
-        {
-            best = loads.IndexOf(loads.Min());
-            bestPosition = Cheapest(routes[best], client).Position;
-        }
-
-        routes[best].Insert(bestPosition, client);
-        loads[best] += problem.Demand[client];
-        routeOf[client] = best;
+        var from = position > 0 ? route.Clients[position - 1] : 0;
+        var to = position < route.Clients.Count ? route.Clients[position] : 0;
+        return problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to);
     }
 
-    private (int Position, double Detour, double RouteCost) Cheapest(List<int> route, int client)
+    private sealed class Draft
     {
-        var (best, least, cost) = (0, double.PositiveInfinity, 0.0);
-        for (var position = 0; position <= route.Count; position++)
-        {
-            var (from, to) = (position > 0 ? route[position - 1] : 0, position < route.Count ? route[position] : 0);
-            var leg = problem.Cost(from, to);
-            var detour = problem.Cost(from, client) + problem.Cost(client, to) - leg;
-            (best, least) = detour < least ? (position, detour) : (best, least);
-            cost += leg;
-        }
+        public List<int> Clients { get; } = [];
 
-        return (best, least, cost);
+        public long Load { get; set; }
+
+        public double Cost { get; set; }
     }
 }

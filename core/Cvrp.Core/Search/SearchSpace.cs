@@ -21,14 +21,17 @@ internal sealed class SearchSpace
         int[] nodes = [.. Enumerable.Range(0, problem.Clients + 1)];
         RoundTrip = Array.ConvertAll(nodes, node => Legs[0, node] + Legs[node, 0]);
         var spacings = Array.ConvertAll(nodes, node => node == 0 ? 0 : SpacingAt(node));
-        var spacing = spacings.Sum() > 0 ? spacings.Sum() / problem.Clients : 1;
-        Heat = Array.ConvertAll(spacings, own => (float)(spacing * Math.Pow(Math.Max(LeastSpacing, own / spacing), Locality)));
-        HasShortcuts = nodes.Skip(1).Count(IsShortcut) > ShortcutShare * problem.Clients;
+        Spacing = spacings.Sum() > 0 ? spacings.Sum() / problem.Clients : 1;
+        Heat = Array.ConvertAll(spacings, own => (float)(Spacing * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Locality)));
+        HasShortcuts = nodes.Skip(1).Count(LiesOnShortcut) > ShortcutShare * problem.Clients;
 
         MeanDemand = Math.Max(1, (double)problem.Demand.Sum() / problem.Clients);
-        LoadPrice = spacing / MeanDemand;
+        LoadPrice = Spacing / MeanDemand;
+        var closedRoad = double.IsFinite(problem.ClosedRoadCost) ? problem.ClosedRoadCost : 0;
+        Prohibitive = (1e7 * Spacing) + (100 * (RoundTrip.Max() + problem.Instance.Fleet.VehicleCost + closedRoad));
         var variance = problem.Demand.Skip(1).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
-        GainsFromBrokenLimits = Math.Sqrt(variance) > UnevenDemands * MeanDemand || problem.Vehicles is not null || problem.RouteCostLimit is not null;
+        GainsFromBrokenLimits = Math.Sqrt(variance) > UnevenDemands * MeanDemand
+            || problem.Vehicles is not null || problem.RouteCostLimit is not null;
     }
 
     public Problem Problem { get; }
@@ -43,6 +46,12 @@ internal sealed class SearchSpace
     /// <summary>By client: the scale of the temperature for moves around it, so that towns and countryside freeze together.</summary>
     public float[] Heat { get; }
 
+    /// <summary>The mean of the clients' spacings.</summary>
+    public double Spacing { get; }
+
+    /// <summary>Far more than any move can save.</summary>
+    public double Prohibitive { get; }
+
     public double MeanDemand { get; }
 
     /// <summary>The mean spacing over the mean demand: the scale of the penalty for a unit of load.</summary>
@@ -54,8 +63,10 @@ internal sealed class SearchSpace
     /// <summary>Whether many clients lie on a way that is clearly shorter than the direct leg, so that inserting one can save.</summary>
     public bool HasShortcuts { get; }
 
-    private bool IsShortcut(int client) => Problem.Distances.Metric is null && Neighbours[client] is [var one, var other, ..]
-        && (Legs[one, other] > 1.2 * (Legs[one, client] + Legs[client, other]) || Legs[other, one] > 1.2 * (Legs[other, client] + Legs[client, one]));
+    private bool LiesOnShortcut(int client) => Problem.Distances.Metric is null && Neighbours[client] is [var one, var other, ..]
+        && (IsShortcut(one, client, other) || IsShortcut(other, client, one));
+
+    private bool IsShortcut(int from, int via, int to) => Legs[from, to] > 1.2 * (Legs[from, via] + Legs[via, to]);
 
     // Closed roads and shared locations say nothing about the scale.
     private double SpacingAt(int client)
@@ -72,6 +83,9 @@ internal sealed class SearchSpace
             spacing = length;
         }
 
-        return spacing;
+        // With all neighbours at one address, take the spacing that evenly spread clients would have.
+        return spacing > 0 || RoundTrip[client] >= (float)Problem.ClosedRoadCost
+            ? spacing
+            : RoundTrip[client] / Math.Sqrt(Problem.Clients);
     }
 }

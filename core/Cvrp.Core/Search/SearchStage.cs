@@ -22,7 +22,7 @@ internal sealed class SearchStage(Problem problem, long seed)
     public SliceResult RunSlice(SearchState state, Round round, int slice, Deadline deadline)
     {
         var end = round.Iterations is null ? deadline.Within(round.Seconds) : deadline;
-        var layout = new SliceLayout(problem.Clients, round.Slices);
+        var layout = LayoutOf(state, round);
         var (chain, cycle) = (state.Chains[layout.ChainOf(slice) % state.Chains.Length], CycleOf(state, round, layout));
         var cooling = new Cooling(cycle, round, round.Effort / layout.Chains / cycle.Count / problem.Clients);
         var pool = !cycle.IsLast && Recombination.Suits(problem, chain.Routes, round) ? new RoutePool() : null;
@@ -37,7 +37,8 @@ internal sealed class SearchStage(Problem problem, long seed)
         {
             var share = (double)part.Clients / clientsLeft;
             var moves = (long?)(movesLeft * share);
-            using var annealer = new Annealer(space.Value, part, chain.Penalties, isStrict, pool, new(seed, round.Index, slice, results.Count));
+            var random = new FastRandom(seed, round.Index, slice, results.Count);
+            using var annealer = new Annealer(space.Value, part, chain.Penalties, isStrict, pool, random);
             annealer.Run(cooling, moves, moves is null ? end.Share(share) : end);
             if (cycle.EndsWith(round) || deadline.HasPassed)
             {
@@ -54,12 +55,13 @@ internal sealed class SearchStage(Problem problem, long seed)
     /// <summary>Joins the results of all slices of a round, given in the order of their indices.</summary>
     public SearchState Merge(SearchState state, Round round, IReadOnlyList<SliceResult> slices, Deadline deadline)
     {
-        var layout = new SliceLayout(problem.Clients, round.Slices);
+        var layout = LayoutOf(state, round);
         var (chains, best, cycle) = (new Chain[layout.Chains], state.Best, CycleOf(state, round, layout));
         for (var chain = 0; chain < chains.Length; chain++)
         {
             var parts = slices.Where((_, slice) => layout.ChainOf(slice) == chain).SelectMany(slice => slice.Parts).ToList();
-            chains[chain] = new([.. parts.SelectMany(part => part.End.Routes)], Penalties.MeanOf(parts.ConvertAll(part => part.End.Penalties)));
+            var penalties = Penalties.MeanOf(parts.ConvertAll(part => part.End.Penalties));
+            chains[chain] = new([.. parts.SelectMany(part => part.End.Routes)], penalties);
             if (parts.TrueForAll(part => part.Best is not null))
             {
                 best = Cheaper(best, problem.Evaluate(parts.SelectMany(part => part.Best!)));
@@ -68,7 +70,9 @@ internal sealed class SearchStage(Problem problem, long seed)
 
         int[][] pool = [.. state.Pool.Concat(slices.SelectMany(slice => slice.Seen)).TakeLast(Recombination.LargestPool)];
         var merged = new SearchState(chains, best, cycle, pool);
-        return cycle.EndsWith(round) && !cycle.IsLast ? StartCooling(merged with { Cycle = cycle.Next(round) }, round, deadline) : merged;
+        return cycle.EndsWith(round) && !cycle.IsLast
+            ? StartCooling(merged with { Cycle = cycle.Next(round) }, round, deadline)
+            : merged;
     }
 
     // A mild cooling starts from the best plan, and the last one from the best that the pool's routes combine to.
@@ -76,11 +80,17 @@ internal sealed class SearchStage(Problem problem, long seed)
     {
         if (state is { Cycle.IsLast: true, Best: { } incumbent, Pool.Length: > 0 })
         {
-            state = state with { Best = Cheaper(incumbent, Recombination.Solve(problem, incumbent, state.Pool, round, deadline)), Pool = [] };
+            var combined = Recombination.Solve(problem, incumbent, state.Pool, round, deadline);
+            state = state with { Best = Cheaper(incumbent, combined), Pool = [] };
         }
 
-        return state is { Cycle.IsMild: true, Best: { } best } ? state with { Chains = [state.Chains[0] with { Routes = best.Routes }] } : state;
+        return state is { Cycle.IsMild: true, Best: { } best }
+            ? state with { Chains = [state.Chains[0] with { Routes = best.Routes }] }
+            : state;
     }
+
+    private SliceLayout LayoutOf(SearchState state, Round round) =>
+        new(problem.Clients, state.Chains[0].Routes.Length, round.Slices);
 
     private Cycle CycleOf(SearchState state, Round round, SliceLayout layout) =>
         state.Cycle.Planned(round.Effort / layout.Chains, problem.Clients, round);

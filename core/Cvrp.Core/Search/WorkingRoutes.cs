@@ -18,6 +18,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     private readonly Legs legs;
     private readonly long[] demand;
     private readonly long capacity;
+    private readonly long leastOverload;
     private readonly double lengthLimit;
     private readonly double serviceTime;
     private readonly float vehicleCost;
@@ -36,7 +37,11 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     {
         var (problem, fleet) = (space.Problem, space.Problem.Instance.Fleet);
         (legs, demand, capacity) = (space.Legs, problem.Demand, problem.Capacity);
-        (lengthLimit, serviceTime, vehicleCost) = (problem.RouteCostLimit ?? double.PositiveInfinity, fleet.ServiceTime, (float)fleet.VehicleCost);
+        (serviceTime, vehicleCost, leastOverload) = (fleet.ServiceTime, (float)fleet.VehicleCost, (long)(space.MeanDemand / 100));
+
+        // Single precision must not make a route that is exactly at the limit look too long.
+        var isExact = problem.HasIntegerCosts && problem.RouteCostLimit < 1 << 24;
+        lengthLimit = problem.RouteCostLimit * (isExact ? 1 : 1 + 1e-6) ?? double.PositiveInfinity;
         rows = 2 + legs.Coordinates;
         var longest = routes.Max(route => route.Length);
         var stride = (longest + Math.Clamp(longest, 2 * RouteBlock.Width, MostGrowth) + RouteBlock.Margin) & -RouteBlock.Width;
@@ -110,9 +115,14 @@ internal sealed unsafe class WorkingRoutes : IDisposable
 
     public int FirstEmpty() => Array.FindIndex(states, state => state.Count == 0);
 
+    /// <summary>The load that is paid for. An excess in the last decimal counts for more, or it would be free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Overload(long load) => (load - capacity + leastOverload) & ((capacity - load) >> 63);
+
     /// <summary>The price of the length that a route would have above the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LengthPrice(double cost, int visits) => lengthPenalty * double.MaxNative(0, cost + (visits * serviceTime) - lengthLimit);
+    public double LengthPrice(double cost, int visits) =>
+        lengthPenalty * double.MaxNative(0, cost + (visits * serviceTime) - lengthLimit);
 
     /// <summary>Puts a client into a leg of a route.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -230,7 +240,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Update(int route, ref RouteState state, int count, long load, double cost)
     {
-        Change += cost - state.Cost + (LoadPenalty * (Positive(load - capacity) - Positive(state.Load - capacity)));
+        Change += cost - state.Cost + (LoadPenalty * (Overload(load) - Overload(state.Load)));
         if (HasLengthLimit)
         {
             Change += LengthPrice(cost, count) - LengthPrice(state.Cost, state.Count);

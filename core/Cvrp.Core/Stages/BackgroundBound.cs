@@ -18,9 +18,17 @@ internal sealed class BackgroundBound : IDisposable
         if (options.Bound && best is null)
         {
             var end = Deadline.After(Schedule.BoundSeconds(options, deadline.SecondsLeft), stop.Token);
-            var hooks = new BoundHooks { Improved = bound => best = bound, Incumbent = () => incumbent, YieldWhenStalled = options.TargetGap is null };
+            var hooks = new BoundHooks
+            {
+                Improved = bound => best = bound,
+                Incumbent = () => incumbent,
+                YieldWhenStalled = options.TargetGap is null,
+            };
             run = Task.Factory.StartNew(
-                () => best = LowerBounds.Compute(problem, end, hooks), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => best = LowerBounds.Compute(problem, end, hooks),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
     }
 

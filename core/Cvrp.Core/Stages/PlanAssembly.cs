@@ -27,7 +27,8 @@ internal static class PlanAssembly
         if (!check.IsFeasible || Math.Abs(cost - best.Cost) > slack || bound?.Value > cost + slack)
         {
             throw new InvalidOperationException(
-                $"The solver's plan (cost {best.Cost}, bound {bound?.Value}) fails the check (cost {cost}). {string.Join(' ', check.Faults.Take(3))}");
+                $"The solver's plan (cost {best.Cost}, bound {bound?.Value}) fails the check (cost {cost}). "
+                + string.Join(' ', check.Faults.Take(3)));
         }
 
         bound = options.Bound ? bound : null;

@@ -10,16 +10,16 @@ internal sealed class RunLog(SolveOptions options, double secondsSpent, IProgres
     public IReadOnlyList<CostAtTime> History => history;
 
     /// <summary>Without a time limit, the progress of the stage that takes longest stands for the whole run's.</summary>
-    public void Report(string stage, double stageDone, Standing standing)
+    public void Report(string stage, double stageDone, Standing? standing = null)
     {
         var seconds = Deadline.Now - start;
-        if (standing.Cost is { } cost && (history.Count == 0 || cost < history[^1].Cost))
+        if (standing?.Cost is { } cost && (history.Count == 0 || cost < history[^1].Cost))
         {
             history.Add(new(Math.Round(seconds, 3), cost));
         }
 
         var isLongest = stage == (options.Improve ? "search" : "guesses");
         done = Math.Clamp(Math.Max(seconds / options.Seconds, isLongest ? stageDone : 0), done, 1);
-        progress?.Report(new(stage, done, standing.Cost, options.Bound ? standing.Bound?.Value : null));
+        progress?.Report(new(stage, done, standing?.Cost, options.Bound ? standing?.Bound?.Value : null));
     }
 }

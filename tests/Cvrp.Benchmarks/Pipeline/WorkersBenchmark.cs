@@ -44,27 +44,20 @@ internal static class WorkersBenchmark
         await cluster.StartWorkersAsync(workers, "--slots", "1");
         Console.WriteLine("| Instance | Best known | Cost | Gap | Rounds | Workers | Seconds |\n|---|--:|--:|--:|--:|--:|--:|");
         List<double> gaps = [];
-        foreach (var file in files)
+        foreach (var known in KnownInstance.In(files))
         {
-            var instance = InstanceReader.Read(file);
-            var known = CheckedCost(instance, InputFile.Load(Path.ChangeExtension(file, ".sol")));
-            var content = new BinaryData(await File.ReadAllBytesAsync(file));
+            var content = new BinaryData(await File.ReadAllBytesAsync(known.File));
             var job = await cluster.EndOfAsync(
                 await cluster.Account.UploadAsync(
-                    Path.GetFileName(file), content, [.. options, $"threads={workers}", "no_bound=true"]));
-            var cost = CheckedCost(
-                instance, new(job.Name, await cluster.Jobs.ReadPlanAsync(job) ?? throw new IOException(job.Error?.Message)));
-            gaps.Add((100 * cost / known) - 100);
+                    Path.GetFileName(known.File), content, [.. options, $"threads={workers}", "no_bound=true"]));
+            var cost = known.CheckedCost(
+                new(job.Name, await cluster.Jobs.ReadPlanAsync(job) ?? throw new IOException(job.Error?.Message)));
+            gaps.Add(known.GapOf(cost) ?? double.NaN);
             Console.WriteLine(
-                $"| {instance.Name} | {Figures.Cost(known)} | {Figures.Cost(cost)} | {gaps[^1]:0.00}% | {job.Rounds} | {job.Workers.Count} "
+                $"| {known.Name} | {known.BestKnown} | {Figures.Cost(cost)} | {gaps[^1]:0.00}% | {job.Rounds} | {job.Workers.Count} "
                 + $"| {(job.Ended - job.Started)?.TotalSeconds:0.0} |");
         }
 
         Console.WriteLine($"| Mean | | | {gaps.Average():0.000}% | | | |");
     }
-
-    private static double CheckedCost(Instance instance, InputFile plan) =>
-        PlanChecker.Check(instance, PlanReader.ReadRoutes(plan, instance)) is { IsFeasible: true } check
-            ? check.Cost
-            : throw new InvalidOperationException($"{plan.Name} is not feasible.");
 }

@@ -20,7 +20,8 @@ internal static class InstanceGenerator
     private static IEnumerable<string> Lines(int clients)
     {
         Random random = new(1);
-        var towns = Enumerable.Range(0, 1 + (clients / ClientsPerTown)).Select(_ => (X: random.Next(Side), Y: random.Next(Side), Size: random.Next(500, 5000))).ToList();
+        var towns = Enumerable.Range(0, 1 + (clients / ClientsPerTown))
+            .Select(_ => (X: random.Next(Side), Y: random.Next(Side), Size: random.Next(500, 5000))).ToList();
         var nodes = Enumerable.Range(2, clients);
         return
         [

@@ -4,7 +4,7 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace Cvrp.Benchmarks;
 
-/// <summary>The peer that needs no set-up: OR-Tools routing from a savings plan, with guided local search.</summary>
+/// <summary>The peer that needs no set-up: OR-Tools routing from its cheapest-arc plan, with guided local search.</summary>
 internal static class OrToolsRouting
 {
     public const string Name = "or-tools";
@@ -25,7 +25,8 @@ internal static class OrToolsRouting
             var deadline = Deadline.After(parsed.GetValue(seconds) - (Deadline.Now - start));
             if (Solve(new(KnownInstance.Load(parsed.GetRequiredValue(file)).Instance), deadline) is { } routes)
             {
-                File.WriteAllLines(parsed.GetRequiredValue(plan), routes.Select((route, index) => $"Route #{index + 1}: {string.Join(' ', route)}"));
+                var lines = routes.Select((route, index) => $"Route #{index + 1}: {string.Join(' ', route)}");
+                File.WriteAllLines(parsed.GetRequiredValue(plan), lines);
             }
         });
         return command;
@@ -46,15 +47,17 @@ internal static class OrToolsRouting
         }
 
         var parameters = operations_research_constraint_solver.DefaultRoutingSearchParameters();
-        parameters.FirstSolutionStrategy = FirstSolutionStrategy.Types.Value.Savings;
+        parameters.FirstSolutionStrategy = FirstSolutionStrategy.Types.Value.PathCheapestArc;
         parameters.LocalSearchMetaheuristic = LocalSearchMetaheuristic.Types.Value.GuidedLocalSearch;
         parameters.TimeLimit = Duration.FromTimeSpan(TimeSpan.FromSeconds(deadline.SecondsLeft));
         return model.SolveWithParameters(parameters) is { } found
             ? [.. Enumerable.Range(0, vehicles).Select(vehicle => RouteOf(found, vehicle)).Where(route => route.Count > 0)]
             : null;
 
-        long[][] Matrix(double service) => [.. Enumerable.Range(0, problem.Clients + 1).Select(from => Enumerable.Range(0, problem.Clients + 1)
+        long[][] Matrix(double service) => [.. Nodes().Select(from => Nodes()
             .Select(to => (long)Math.Ceiling((problem.Cost(from, to) + (to > 0 ? service : 0)) * scale)).ToArray())];
+
+        IEnumerable<int> Nodes() => Enumerable.Range(0, problem.Clients + 1);
 
         List<int> RouteOf(Assignment found, int vehicle)
         {

@@ -18,7 +18,8 @@ public sealed class LegsTests
             int[] path = [0, .. Enumerable.Range(1, length), 0];
             using var routes = new WorkingRoutes(space, [path[1..^1]], 0);
             var client = 51 + (length % 9);
-            var detours = path.Zip(path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to)).ToList();
+            var detours = path.Zip(
+                path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to)).ToList();
 
             fixed (float* blinks = noBlinks)
             {
@@ -34,14 +35,15 @@ public sealed class LegsTests
     {
         var plane = Instances.Random(1, kind == "large manhattan" ? 3100 : 60);
         Stop[] nodes = [plane.Depot, .. plane.Stops];
-        var onGlobe = Array.ConvertAll(nodes, stop => stop with { Location = Location.FromLatLon(48 + (stop.Location!.Value.Y / 40), stop.Location.Value.X / 30) });
+        var onGlobe = Array.ConvertAll(
+            nodes, stop => stop with { Location = Location.FromLatLon(48 + (stop.Location!.Value.Y / 40), stop.Location.Value.X / 30) });
         return kind switch
         {
             "plane" => plane,
             "rounded" => Instances.Random(1, 60, CostKind.Rounded),
             "globe" => new(onGlobe[0], onGlobe[1..], 60),
             "asymmetric" => Instances.Random(1, 60, CostKind.NonMetric),
-            _ => new(nodes[0], nodes[1..], 60, new Distances(Array.ConvertAll(nodes, stop => stop.Location!.Value), Metric.Manhattan, Rounding.None)),
+            _ => new(nodes[0], nodes[1..], 60, new Distances([.. nodes.Select(stop => stop.Location!.Value)], Metric.Manhattan, Rounding.None)),
         };
     }
 }

@@ -43,6 +43,15 @@ public sealed class SearchStageTests
     }
 
     [Fact]
+    public void Few_long_routes_stay_in_one_part_so_that_they_can_exchange_clients()
+    {
+        var (few, many) = (new SliceLayout(clients: 4000, routes: 3, slices: 4), new SliceLayout(4000, routes: 200, 4));
+
+        Assert.Equal((4, 1), (few.Chains, few.PartCount(0)));
+        Assert.Equal((1, 4), (many.Chains, many.PartCount(0)));
+    }
+
+    [Fact]
     public void Recombination_joins_the_better_halves_of_two_plans()
     {
         // Two copies of a row of four stops; in each, pairing neighbours beats pairing across.
