@@ -1,3 +1,5 @@
+using Cvrp.Bounds;
+
 namespace Cvrp.Core.Tests.Bounds;
 
 /// <summary>Seeded problems with every kind of cost, fleet rule and odd number. Some have no feasible plan.</summary>
@@ -35,6 +37,8 @@ internal static class Awkward
     /// <summary>The first node is the depot.</summary>
     public static Problem Of(Stop[] nodes, int capacity, Metric metric, Rounding rounding) => new(new(
         nodes[0], nodes[1..], capacity, new Distances(Array.ConvertAll(nodes, stop => stop.Location!.Value), metric, rounding)));
+
+    public static Network NetworkOf(Problem problem) => new(problem, RoundTrips.Shortest(problem, Deadline.Never), Deadline.Never);
 
     private static Instance WithMatrix(Instance plain, double factor, double closedShare, Random random)
     {

@@ -13,11 +13,11 @@ public sealed class PricingTests
         for (var seed = 0; seed < 100; seed++)
         {
             var random = new Random(seed);
-            var network = NetworkOf(new(Instances.Random(seed, 7, (CostKind)(seed % 4), largestDemand: 45)));
+            var network = Awkward.NetworkOf(new(Instances.Random(seed, 7, (CostKind)(seed % 4), largestDemand: 45)));
             var (loads, rows, trip) = (LoadLevels.Of(network)!, RandomRows(network, random), network.RoundTrip.Max());
             double[] duals = [.. rows.Ranges.Select((_, row) =>
                 Math.Round(trip * random.NextDouble() * (row < network.Count ? 0.6 : row < rows.FirstTriple ? 0.1 : -0.2)))];
-            Memories memories = new(network, Deadline.Never);
+            Memories memories = new(network, firstNeighbours: seed % 5, Deadline.Never);
             memories.Track(rows.Triples);
             var directions = Enumerable.Range(0, network.Problem.IsSymmetric ? 1 : 2)
                 .Select(direction => new MatrixLegs(network, reversed: direction == 1, Deadline.Never));
@@ -62,7 +62,7 @@ public sealed class PricingTests
             (Metric.PseudoEuclidean, Rounding.Up), (Metric.GreatCircle, Rounding.None), (Metric.TsplibGeo, Rounding.Above),
         })
         {
-            var network = NetworkOf(Awkward.Located(1, 700, metric, rounding, side));
+            var network = Awkward.NetworkOf(Awkward.Located(1, 700, metric, rounding, side));
             StraightLegs straight = new(network);
             SpatialLegs legs = new(network, straight);
             for (var from = 1; from < network.Count; from += 37)
@@ -94,8 +94,6 @@ public sealed class PricingTests
             Assert.Equal(link.CarryBitByBit(memory), link.Carry(memory));
         }
     }
-
-    private static Network NetworkOf(Problem problem) => new(problem, RoundTrips.Shortest(problem, Deadline.Never), Deadline.Never);
 
     private static int Load(IEnumerable<int> route, LoadLevels loads) => route.Sum(client => loads.Demand[client]);
 

@@ -20,6 +20,8 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
     private const int LargestCost = 1 << 29;
     private const int NodesBetweenChecks = 256;
 
+    // Room for the usual number of paths to a client, since growing to it would leave twice as much garbage.
+    private readonly int firstRoom = loads.PathsPerClient(network);
     private readonly Label[][] labels = [.. Enumerable.Repeat<Label[]>([], network.Count)];
     private readonly int[] counts = new int[network.Count];
     private readonly int[] extended = new int[network.Count];
@@ -248,7 +250,7 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
 
         if (count == here.Length)
         {
-            Array.Resize(ref labels[client], count + (count / 2) + 16);
+            Array.Resize(ref labels[client], count == 0 ? firstRoom : count + (count / 4) + 16);
         }
 
         labels[client][count] = new(cost, memory, previous, (ushort)previousIndex, (ushort)load);

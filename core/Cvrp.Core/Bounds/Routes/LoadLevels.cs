@@ -19,4 +19,7 @@ internal sealed record LoadLevels(int[] Demand, int Capacity)
         var raised = scaled.Skip(1).Count(demand => demand == 0);
         return raised > mostLevels ? null : new([0, .. scaled.Skip(1).Select(demand => Math.Max(demand, 1))], (int)levels + raised);
     }
+
+    /// <summary>About how many paths to a client differ in load and are worth keeping.</summary>
+    public int PathsPerClient(Network network) => Math.Min(Capacity, 20 * network.ClientsPerRoute);
 }

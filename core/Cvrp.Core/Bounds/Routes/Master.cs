@@ -34,7 +34,10 @@ internal sealed class Master
     private const int SweepsPerPass = 8;
     private const int WorkPerColumn = 10;
 
+    // Long routes through many clients would fill the memory, so beyond this many entries no idle column stays.
+    private const int MostEntries = 4_000_000;
     private const int MostIdleRounds = 15;
+
     private const double CutScale = 0.5;
     private const double Slack = 0.02;
 
@@ -146,7 +149,8 @@ internal sealed class Master
         FindInUse();
         Shortage = Enumerable.Range(1, network.Count - 1).Average(row => Math.Abs(Duals[row] - before[row]) / steps[row]);
         columns.ForEach(column => column.IdleRounds = column.Amount > 0 ? 0 : column.IdleRounds + 1);
-        Remove(column => column.IdleRounds > MostIdleRounds);
+        var mostIdleRounds = columns.Sum(column => (long)column.Rows.Length) > MostEntries ? 0 : MostIdleRounds;
+        Remove(column => column.IdleRounds > mostIdleRounds);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,8 +14,6 @@ internal sealed class Memories
     public const int MostTriples = 32 - MostNeighbours;
     public const int NeighbourBits = (1 << MostNeighbours) - 1;
 
-    private const int FirstNeighbours = 4;
-
     // Both are sorted, so that what two clients share comes in the same order in their bits.
     private readonly List<int>[] neighbours;
     private readonly List<int>[] triples;
@@ -23,12 +21,12 @@ internal sealed class Memories
     private readonly Link[]?[] links;
     private TripleCut[] tracked = [];
 
-    public Memories(Network network, Deadline deadline)
+    public Memories(Network network, int firstNeighbours, Deadline deadline)
     {
         (neighbours, triples, linked, links) = (Lists(), Lists(), Lists(), new Link[network.Count][]);
         for (var client = 1; client < network.Count && !deadline.HasPassed; client++)
         {
-            foreach (var neighbour in network.Nearest(client, FirstNeighbours))
+            foreach (var neighbour in network.Nearest(client, firstNeighbours))
             {
                 Remember(client, neighbour);
                 Connect(client, neighbour);

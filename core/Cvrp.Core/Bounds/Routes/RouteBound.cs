@@ -10,6 +10,10 @@ internal sealed class RouteBound
     private const int MostNodesInMatrix = 4000;
     private const double SecondsPerPath = 1e-6;
 
+    // Remembering several neighbours doubles the paths or more. Where they are many already, a path starts with one.
+    private const int FirstNeighbours = 4;
+    private const int MostPathsToDouble = 2_000_000;
+
     private const double LeastStep = 0.05;
     private const double LargestStep = 3;
     private const int RoundsOfGain = 10;
@@ -34,9 +38,10 @@ internal sealed class RouteBound
     {
         (this.network, this.best, this.deadline) = (network, best, deadline);
         ascent = new(network, best, Method, deadline);
-        memories = new(network, deadline);
+        var neighbours = PlainPaths(network, loads) > MostPathsToDouble ? 1 : FirstNeighbours;
+        memories = new(network, neighbours, deadline);
         pricing = new(network, loads, memories, Directions());
-        var (duals, scales) = FirstDuals.Estimate(network, loads, deadline);
+        var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, deadline);
         master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
     }
 
@@ -45,7 +50,8 @@ internal sealed class RouteBound
     /// <summary>Whether one round is likely to fit in the memory and the time that are left.</summary>
     public static bool IsAffordable(Network network, LoadLevels loads, Deadline deadline)
     {
-        var paths = network.Count * Math.Min(2.0 * loads.Capacity, 40.0 * network.ClientsPerRoute);
+        var plain = PlainPaths(network, loads);
+        var paths = plain > MostPathsToDouble ? plain : 2 * plain;
         return (network.Count <= MostNodesInMatrix || StraightLegs.Suit(network)) && paths < Labelling.MostPaths
             && paths * SecondsPerPath < deadline.SecondsLeft;
     }
@@ -58,6 +64,8 @@ internal sealed class RouteBound
         }
     }
 
+    private static long PlainPaths(Network network, LoadLevels loads) => (long)network.Count * loads.PathsPerClient(network);
+
     private Legs[] Directions() =>
         !HasMatrix ? [new SpatialLegs(network, new(network))]
         : network.Problem.IsSymmetric ? [new MatrixLegs(network, reversed: false, deadline)]
@@ -65,10 +73,17 @@ internal sealed class RouteBound
 
     private void Ascend()
     {
-        var (step, tightened) = (LeastStep, 0);
+        var (step, tightened, start) = (LeastStep, 0, Deadline.Now);
         while (ascent.GoesOn && pricing.Price(master.Rows, master.Duals, deadline) is { } priced)
         {
             ascent.Record(priced.Bound);
+
+            // A round that the clock cuts short proves nothing, and would only keep the core from the search.
+            if (deadline.SecondsLeft < (Deadline.Now - start) / ascent.Rounds)
+            {
+                return;
+            }
+
             foreach (var route in priced.Routes.TakeWhile(_ => !deadline.HasPassed))
             {
                 master.Add(route);
