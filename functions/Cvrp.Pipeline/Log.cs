@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Cvrp.Pipeline;
 
-/// <summary>The pipeline's log lines. Each carries the job id as the field <c>JobId</c>.</summary>
+/// <summary>The pipeline's log lines. Each that is about a job carries its id as the field <c>JobId</c>.</summary>
 internal static partial class Log
 {
     [LoggerMessage(1, LogLevel.Information, "Job {JobId} accepted: {Name}")]
@@ -26,4 +26,7 @@ internal static partial class Log
 
     [LoggerMessage(7, LogLevel.Warning, "Job {JobId}: {Worker} failed at {Step}")]
     public static partial void StepFailed(this ILogger logger, string jobId, string worker, string step, Exception error);
+
+    [LoggerMessage(8, LogLevel.Warning, "The upload {Name} gets no job: no URL reaches a name with a folder '.' or '..'")]
+    public static partial void PassedOver(this ILogger logger, string name);
 }

@@ -119,14 +119,10 @@ public sealed class DriverTests(Emulator emulator)
     public async Task A_job_whose_time_limit_passes_in_the_queues_still_gets_its_search()
     {
         var sample = new Sample(80);
-        await host.SolveAsync(sample.File, "iterations=1000", "no_bound=true", "algorithm=itp");
-        host.Around = async (_, run) =>
-        {
-            var output = await run();
-            await Task.Delay(TimeSpan.FromSeconds(host.Attempts.Last() == nameof(PrepareActivity) ? 5 : 0));
-            return output;
-        };
 
+        // The clock of a job that was prepared in no time, and has waited ever since.
+        host.Around = async (_, run) => Regex.Replace(
+            await run(), "\"Started\":[^,]+(.*\"Worked\"):[^,}]+", "\"Started\":\"2000-01-01T00:00:00Z\"$1:0");
         var job = await host.SolveAsync(sample.File, "time_limit=4", "threads=1", "no_bound=true", "algorithm=itp");
 
         var plan = sample.Checked(await host.Jobs.ReadPlanAsync(job));

@@ -1,3 +1,4 @@
+using Azure.Storage.Blobs.Specialized;
 using Cvrp.Pipeline.Activities;
 
 namespace Cvrp.Pipeline.Tests;
@@ -82,15 +83,38 @@ public sealed class FaultTests(Emulator emulator)
         Assert.DoesNotContain("secret", document.ToString(), StringComparison.Ordinal);
     }
 
-    [Fact]
-    public async Task A_job_that_has_killed_worker_after_worker_is_failed_unread()
+    [Theory]
+    [InlineData("the preparation", JobRunner.MostStarts - 1, nameof(JobState.Completed), true)]
+    [InlineData("the preparation", JobRunner.MostStarts, nameof(JobState.Failed), false)]
+    [InlineData("slice 1 of 1 in round 1", JobRunner.MostStarts, nameof(JobState.Failed), false)]
+    [InlineData("the lower bound", JobRunner.MostStarts, nameof(JobState.Completed), false)]
+    public async Task A_step_that_has_killed_worker_after_worker_is_given_up(string step, int deaths, string state, bool hasBound)
     {
-        var id = await host.UploadAsync(Sample.Tiny.File);
-        await host.Jobs.UpdateAsync(id, job => job with { Starts = 12 });
+        var id = await host.UploadAsync(Sample.Small.File, "iterations=2000", "threads=1", "algorithm=itp");
+        for (var death = 0; death < deaths; death++)
+        {
+            Assert.True(await new WorkStore(host.Account.Blobs).TryCountStartAsync(id, step, JobRunner.MostStarts));
+        }
 
         var ended = await host.RunAsync(id);
 
-        Assert.Equal((13, JobErrorKind.Internal), (ended.Starts, ended.Error!.Kind));
+        Assert.Equal((state, hasBound), (ended.State.ToString(), ended.LowerBound is not null));
+    }
+
+    [Fact]
+    public async Task A_lease_on_the_earlier_result_holds_up_no_worker_and_the_plan_follows_its_release()
+    {
+        await host.SolveAsync(new("no instance"));
+        var lease = host.Account.Blob($"plans/{Sample.Name}.json").GetBlobLeaseClient();
+        await lease.AcquireAsync(BlobLeaseClient.InfiniteLeaseDuration);
+        var id = await host.UploadAsync(Sample.Tiny.File);
+        await Assert.ThrowsAsync<Microsoft.DurableTask.TaskFailedException>(
+            () => host.RunAsync(id).WaitAsync(TimeSpan.FromMinutes(3)));
+
+        await lease.ReleaseAsync();
+        await host.Sweeper.RecoverAsync(host);
+
+        Sample.Tiny.Checked(await host.Account.ReadAsync($"plans/{Sample.Name}.json"));
     }
 
     [Fact]

@@ -100,6 +100,18 @@ public sealed class UploadTests(Emulator emulator)
         Assert.Equal(JobState.Failed, Assert.Single(host.Events).State);
     }
 
+    [Fact]
+    public async Task An_upload_whose_name_leads_out_of_its_container_reads_and_writes_nothing_there()
+    {
+        await host.Jobs.CreateContainersAsync();
+        await host.Account.Blob($"inputs/{Sample.Name}").UploadAsync(new BinaryData("no instance"));
+
+        Assert.Null(await host.Intake.FailUploadAsync($"../inputs/{Sample.Name}", "Given up.", host));
+        Assert.Null(await host.Intake.SubmitUploadAsync($"../inputs/{Sample.Name}", host));
+
+        Assert.Single(await host.Account.ListAsync(Containers.Inputs));
+    }
+
     [Theory]
     [InlineData("north depot/Montag früh #1?.vrp")]
     [InlineData("100%25 +&=.VRP")]

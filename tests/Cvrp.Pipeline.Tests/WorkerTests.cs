@@ -1,7 +1,14 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using Azure.Data.Tables;
+using Cvrp.Cli;
+using Cvrp.Pipeline.Activities;
+using Cvrp.Pipeline.Orchestrators;
+using DurableTask.Core;
+using Newtonsoft.Json.Linq;
 
 namespace Cvrp.Pipeline.Tests;
 
@@ -36,8 +43,7 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
         Assert.Contains("copies", job.Workers.Values.Single());
 
         // A new history overwrites the rows of the one before, so a partition has as many rows as its longest history.
-        var events = new TableClient(cluster.Account.ConnectionString, $"{PipelineTasks.TaskHub}History")
-            .Query<TableEntity>().ToList();
+        var events = History();
         Assert.InRange(events.CountBy(row => row.PartitionKey).Max(history => history.Value), 10, 60);
         Assert.InRange(
             events.SelectMany(row => row.Select(cell => cell.Value).OfType<string>()).Max(Encoding.Unicode.GetByteCount),
@@ -49,6 +55,32 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
     }
 
     [Fact]
+    public async Task Waves_of_guesses_on_real_queues_each_start_a_new_history_and_lose_no_guess()
+    {
+        string[] options = ["epsilon=1/20", "threads=2", "no_improve=true", "no_bound=true"];
+        var host = new DirectHost(cluster.Account);
+        var id = await host.UploadAsync(Sample.Small.File, options);
+
+        // Estimates this long make several waves of little work. The test stands in for the job's own orchestration.
+        var prepared = await host.AttemptAsync(nameof(PrepareActivity), JsonSerializer.Serialize(new PrepareInput(id)));
+        var job = JsonSerializer.Deserialize<Step<JobPosition>>(
+            Regex.Replace(prepared, "(\"SecondsPer(Guess|Copy)\"):[^,}]+", "$1:0.6"))!.Result!;
+        cluster.Environment["Cvrp__StartGraceSeconds"] = "3600";
+        await cluster.StartWorkersAsync(1);
+        job = await OrchestrateAsync(nameof(GuessOrchestrator), job);
+        await host.AttemptAsync(
+            nameof(BaselineActivity), JsonSerializer.Serialize(new BaselineInput(id, job.BaselineBudget(DateTime.UtcNow))));
+        await host.AttemptAsync(nameof(ConcludeActivity), JsonSerializer.Serialize(new ConcludeInput(id, job.Outline, job.Waves)));
+
+        var plan = await Sample.Small.OnlyResultAsync(cluster.Account, id);
+        Assert.Equivalent(Sample.Small.SolveEmbedded(options).Candidates, plan.Candidates, strict: true);
+        Assert.InRange(job.Waves, 3, 100);
+
+        // One wave of two lanes has 8 rows for its activities, and at most 13 others.
+        Assert.InRange(History().Count, 8, 21);
+    }
+
+    [Fact]
     public async Task A_worker_with_one_slot_gives_both_the_search_and_the_bound_their_turn()
     {
         await cluster.StartWorkersAsync(1, "--slots", "1");
@@ -56,7 +88,7 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
 
         var job = await cluster.EndOfAsync(
             await cluster.Account.UploadAsync(
-                Sample.Name, Sample.Large.File, "time_limit=4", "threads=3", "target_gap=0", "algorithm=itp"));
+                Sample.Name, Sample.Large.File, "time_limit=8", "threads=3", "target_gap=0", "algorithm=itp"));
 
         var plan = Sample.Large.Checked(await cluster.Jobs.ReadPlanAsync(job));
         Assert.InRange(plan.LowerBound!.Value, 1, plan.Cost);
@@ -87,6 +119,22 @@ public sealed class WorkerTests(Emulator emulator) : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => cluster.DisposeAsync();
+
+    private List<TableEntity> History() =>
+        [.. new TableClient(cluster.Account.ConnectionString, $"{PipelineTasks.TaskHub}History").Query<TableEntity>()];
+
+    private async Task<JobPosition> OrchestrateAsync(string orchestrator, JobPosition job)
+    {
+        using var service = new ServiceClient(cluster.Account.ConnectionString);
+        var client = new TaskHubClient(service.Hub.Connect());
+        await client.CreateOrchestrationInstanceAsync(
+            orchestrator, PipelineTasks.Version, orchestrator, new JRaw(JsonSerializer.Serialize(job)));
+        await Eventually.TrueAsync(
+            $"{orchestrator} to complete",
+            async () => await client.GetOrchestrationStateAsync(orchestrator)
+                is { OrchestrationStatus: OrchestrationStatus.Completed });
+        return JsonSerializer.Deserialize<JobPosition>((await client.GetOrchestrationStateAsync(orchestrator))!.Output)!;
+    }
 
     // Takes one HTTP request. The sender closes the connection when it has read the answer.
     private static async Task<string> AnswerAsync(TcpListener listener)

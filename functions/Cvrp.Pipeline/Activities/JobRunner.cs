@@ -9,6 +9,11 @@ namespace Cvrp.Pipeline.Activities;
 /// </summary>
 internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending, JobCache cache, ILogger<JobRunner> logger)
 {
+    /// <summary>
+    /// More than the retries. An activity that kills its worker is never reported as failed, and would be delivered for ever.
+    /// </summary>
+    public const int MostStarts = 12;
+
     private static readonly ActivitySource Traces = new(PipelineTasks.TraceSource);
 
     public async Task<Step<T>> RunAsync<T>(string kind, StepInput<T> input, Func<JobRun, Task<T?>> step)
@@ -19,7 +24,7 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
         try
         {
             var begun = await jobs.UpdateAsync(input.JobId, job => Signed(input.Begin(job), kind));
-            var (job, result) = await AnswerAsync(begun, input.Refusal(begun), started, step);
+            var (job, result) = await AnswerAsync(begun, input, started, step);
             if (job.HasEnded)
             {
                 cache.Forget(job.Id);
@@ -49,7 +54,7 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
     }
 
     private async Task<(JobRecord Job, T? Result)> AnswerAsync<T>(
-        JobRecord job, JobError? refusal, DateTime started, Func<JobRun, Task<T?>> step)
+        JobRecord job, StepInput<T> input, DateTime started, Func<JobRun, Task<T?>> step)
         where T : class
     {
         if (job.HasEnded)
@@ -59,9 +64,15 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
             return (job, null);
         }
 
-        if (refusal is not null)
+        if (input.Refusal(job) is { } refusal)
         {
             return (await ending.FailAsync(job, refusal), null);
+        }
+
+        if (!await work.TryCountStartAsync(job.Id, input.Describe(), MostStarts))
+        {
+            throw new InvalidOperationException(
+                $"The step was begun {MostStarts} times and is given up. If workers died at it, they may need more memory.");
         }
 
         try

@@ -7,9 +7,6 @@ namespace Cvrp.Pipeline.Activities;
 
 internal sealed record PrepareInput(string JobId) : StepInput<JobPosition>(JobId)
 {
-    // More than the retries. An activity that kills its worker is never reported as failed, and would be delivered for ever.
-    private const int MostStarts = 12;
-
     public override string Describe() => "the preparation";
 
     public override JobRecord Begin(JobRecord job) => job with
@@ -17,16 +14,9 @@ internal sealed record PrepareInput(string JobId) : StepInput<JobPosition>(JobId
         State = JobState.Running,
         Stage = job.State == JobState.Queued ? Stage.Tour : job.Stage,
         Started = job.Started ?? DateTimeOffset.UtcNow,
-        Starts = job.Starts + 1,
     };
 
-    public override JobError? Refusal(JobRecord job) => job switch
-    {
-        { CancelRequested: true, Cost: null } => JobError.Cancelled,
-        { Starts: > MostStarts } =>
-            new(JobErrorKind.Internal, "Workers kept dying while they prepared the job. It may need more memory."),
-        _ => null,
-    };
+    public override JobError? Refusal(JobRecord job) => job is { CancelRequested: true, Cost: null } ? JobError.Cancelled : null;
 }
 
 /// <summary>Reads the instance, finds the tour and sizes the enumeration. One that is not worth a fan-out it runs itself.</summary>

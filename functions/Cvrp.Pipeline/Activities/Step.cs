@@ -5,7 +5,7 @@ namespace Cvrp.Pipeline.Activities;
 /// <summary>The input of an activity whose result is a <typeparamref name="TResult"/>.</summary>
 internal abstract record StepInput<TResult>(string JobId)
 {
-    /// <summary>What the log says that the worker did.</summary>
+    /// <summary>What the log says that the worker did. No two steps of a job have the same words.</summary>
     public abstract string Describe();
 
     /// <summary>What the step notes in the record as it begins.</summary>

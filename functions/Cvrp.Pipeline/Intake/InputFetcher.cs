@@ -49,12 +49,12 @@ internal sealed class InputFetcher(BlobServiceClient account, WorkStore work, Pi
         }
     }
 
-    // A URL resolves "." and "..", and Azure reads a backslash as a slash, so any of them could lead out of the container.
     private BlobClient Locate(string path) =>
         path.Split('/', 2) is [var container, { Length: > 0 and <= LongestBlobName } name]
         && Containers.Readable.Contains(container)
         && !name.Any(c => c == '\\' || char.IsControl(c))
-        && !name.Split('/').Any(segment => segment is "" or "." or "..")
+        && !name.Split('/').Contains("")
+        && !BlobExtensions.HasDotSegment(name)
             ? account.GetBlobContainerClient(container).GetBlobClient(name)
             : throw new InputException(
                 $"{UserText.Quote(path)} is not a blob of this service. Write container/name, where the container is one of "

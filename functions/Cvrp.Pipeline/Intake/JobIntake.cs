@@ -37,7 +37,7 @@ internal sealed class JobIntake(
 
     /// <summary>
     /// Takes the present version of a blob in the instances container, with its metadata as options. Each version is one job,
-    /// and whatever is wrong with it ends in an error document. Null if the blob is gone, or is a folder.
+    /// and whatever is wrong with it ends in an error document. Null if the blob is gone, is a folder, or has no URL.
     /// </summary>
     public Task<Submission?> SubmitUploadAsync(
         string blobName, IJobScheduler scheduler, CancellationToken cancellation = default) =>
@@ -60,6 +60,12 @@ internal sealed class JobIntake(
     private async Task<Submission?> TakeUploadAsync(
         string name, JobError? refusal, IJobScheduler scheduler, CancellationToken cancellation)
     {
+        if (BlobExtensions.HasDotSegment(name))
+        {
+            logger.PassedOver(UserText.Quote(name));
+            return null;
+        }
+
         await jobs.CreateContainersAsync(cancellation);
         var blob = account.GetBlobContainerClient(Containers.Instances).GetBlobClient(name);
         while (await blob.TryGetPropertiesAsync(cancellation) is { } version && !version.Metadata.ContainsKey("hdi_isfolder"))

@@ -52,8 +52,13 @@ internal static class BlobExtensions
         }
     }
 
+    // Somebody's lease is also a failed condition, but one that reading again does not mend.
     public static bool IsLostRace(RequestFailedException error) =>
-        error.Status == 412 || error.ErrorCode == BlobErrorCode.BlobAlreadyExists;
+        (error.Status == 412 && error.ErrorCode != BlobErrorCode.LeaseIdMissing)
+        || error.ErrorCode == BlobErrorCode.BlobAlreadyExists;
+
+    /// <summary>A URL resolves "." and "..", and Azure reads a backslash as a slash, so such a name leads to another blob.</summary>
+    public static bool HasDotSegment(string name) => name.Split('/', '\\').Any(segment => segment is "." or "..");
 
     private static string ContentTypeOf(string name) => Path.GetExtension(name) switch
     {

@@ -52,9 +52,6 @@ internal sealed record JobRecord
 
     public DateTimeOffset? Ended { get; init; }
 
-    /// <summary>How often a worker has begun the job's first activity.</summary>
-    public int Starts { get; init; }
-
     /// <summary>The kinds of activity that each worker ran.</summary>
     public IReadOnlyDictionary<string, string[]> Workers { get; init; } = new Dictionary<string, string[]>();
 

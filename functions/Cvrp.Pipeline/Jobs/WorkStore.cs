@@ -42,6 +42,20 @@ internal sealed class WorkStore(BlobServiceClient account)
         return $"{Containers.Work}/{blob.Name}";
     }
 
+    /// <summary>Notes that a step begins. False if it has begun the given number of times already.</summary>
+    public async Task<bool> TryCountStartAsync(string jobId, string step, int most)
+    {
+        for (var start = 1; start <= most; start++)
+        {
+            if (await work.GetBlobClient($"{jobId}/starts/{JobId.Of(step)}-{start}").TryWriteAsync(BinaryData.Empty))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public async Task<int> CountAsync(string jobId, string folder) =>
         await work.GetBlobsAsync(BlobTraits.None, BlobStates.None, $"{jobId}/{folder}/", CancellationToken.None).CountAsync();
 
