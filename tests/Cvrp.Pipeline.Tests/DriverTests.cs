@@ -115,14 +115,16 @@ public sealed class DriverTests(Emulator emulator)
         Assert.Equal((JobState.Completed, false), (ended!.State, ended.CancelRequested));
     }
 
-    [Fact]
-    public async Task A_job_whose_time_limit_passes_in_the_queues_still_gets_its_search()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    public async Task A_job_whose_time_limit_passes_in_the_queues_or_in_its_preparation_still_gets_its_search(int preparation)
     {
         var sample = new Sample(80);
 
-        // The clock of a job that was prepared in no time, and has waited ever since.
+        // The clock of a job that was prepared in so many seconds, and has waited ever since.
         host.Around = async (_, run) => Regex.Replace(
-            await run(), "\"Started\":[^,]+(.*\"Worked\"):[^,}]+", "\"Started\":\"2000-01-01T00:00:00Z\"$1:0");
+            await run(), "\"Started\":[^,]+(.*\"Worked\"):[^,}]+", $"\"Started\":\"2000-01-01T00:00:00Z\"$1:{preparation}");
         var job = await host.SolveAsync(sample.File, "time_limit=4", "threads=1", "no_bound=true", "algorithm=itp");
 
         var plan = sample.Checked(await host.Jobs.ReadPlanAsync(job));

@@ -24,6 +24,9 @@ internal sealed record JobClock(DateTime Started, double? Limit, double Cap, dou
 
     public JobClock After(double secondsOfWork) => this with { Worked = Worked + secondsOfWork };
 
+    /// <summary>Half of what the job is owed is kept for its search, however slowly a cold or busy worker prepared it.</summary>
+    public JobClock AtStartOfSearch() => Limit is { } limit ? this with { Worked = Math.Min(Worked, limit * OwedShare / 2) } : this;
+
     private double Left(DateTime now)
     {
         var limit = Limit ?? Cap;

@@ -44,7 +44,8 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
             return;
         }
 
-        var bound = job.Search.IsBoundRunning ? BoundAsync(context, job) : null;
+        job = job.Options.Improve ? job with { Clock = job.Clock.AtStartOfSearch() } : job;
+        var bound = job.Search is { IsBoundRunning: true } ? BoundAsync(context, job) : null;
         if (bound is not null && job.Options.ThreadCount == 1 && await bound is { Result: { } search } step)
         {
             job = job.After(step) with { Search = search };
