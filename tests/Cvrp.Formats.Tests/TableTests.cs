@@ -88,6 +88,7 @@ public class TableTests
     [InlineData("id;x;y;demand\ndepot;0;0;0\na;1.5;1;1,250", "--decimal-mark")]
     [InlineData("id,x,y,weight,volume\ndepot,0,0,0,0", "'weight' and 'volume' could each be the demand; choose one with --columns")]
     [InlineData("id,x,y,crates\ndepot,0,0,0", "no column for the demand")]
+    [InlineData("id,demand\ndepot,0\na,1", "or give --matrix")]
     [InlineData("id,x,y,demand\na,0,0,0", "--depot")]
     [InlineData("id,x,y,demand\ndepot,0,0,0\nb,1,1,1\nb,2,2,1", "line 4: the id 'b' is already used on line 3")]
     [InlineData("id,lat,lon,demand\ndepot,139.7,35.7,0", "latitude and longitude look swapped")]

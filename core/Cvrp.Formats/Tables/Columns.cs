@@ -55,8 +55,8 @@ internal sealed class Columns
         return rivals.Count > 0 ? rivals[0] : null;
     }
 
-    public InputException Missing(string what, string roles) =>
-        Fault($"there is no column for {what} among {Headers()}; name it with --columns '{roles}'");
+    public InputException Missing(string what, string remedy) =>
+        Fault($"there is no column for {what} among {Headers()}; {remedy}");
 
     public InputException Unsupported(int column, string constraint) => Fault(
         $"{constraint} are not supported ({UserText.Quote(NameOf(column))}). "

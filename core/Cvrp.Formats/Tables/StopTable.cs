@@ -63,12 +63,13 @@ internal sealed class StopTable
 
         if (columns.Demand is null && table is not { Depot: 0, Rows.Count: 1 })
         {
-            throw columns.Missing("the demand", "Header=demand");
+            throw columns.Missing("the demand", "name it with --columns 'Header=demand'");
         }
 
         if (columns.Axes is null && !hasMatrix)
         {
-            throw columns.Missing("both x and y, or both lat and lon,", "Header=lat,Header=lon");
+            throw columns.Missing(
+                "both x and y, or both lat and lon,", "name them with --columns 'Header=lat,Header=lon', or give --matrix");
         }
     }
 
