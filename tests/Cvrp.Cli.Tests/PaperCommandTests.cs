@@ -24,7 +24,8 @@ public class PaperCommandTests : Workspace
     [InlineData("trace stops.csv --capacity 10 --guess 1,NaN", 2, "The option guess holds 'NaN'")]
     [InlineData("ratio", 0, "Certified")]
     [InlineData("ratio --target 1.6588", 1, "Refused")]
-    [InlineData("ratio --target 0", 2, "The option target is 0")]
+    [InlineData("ratio --target 0", 2, "The option target is '0'")]
+    [InlineData("ratio --target low", 2, "The option target is 'low'; it must be a number above 0")]
     public async Task The_exit_code_and_the_message_say_how_it_ended(string arguments, int code, string message)
     {
         Write("stops.csv", Stops);

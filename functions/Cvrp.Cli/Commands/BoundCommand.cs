@@ -16,7 +16,7 @@ internal static class BoundCommand
 
         // A bound takes one thread, but scripts pass --threads to every command alike.
         InstanceArguments input = new(command, "time-limit", "threads");
-        command.Options.Single(option => option.Name == "--threads").Hidden = true;
+        input.Flag("threads").Hidden = true;
         Option<bool> json = new("--json") { Description = "Print the bound and its method as JSON.", Arity = ArgumentArity.Zero };
         command.Add(json);
         command.SetAction(async (parsed, interrupt) =>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cvrp.Approximation.Ratio;
+using Cvrp.Formats;
 
 namespace Cvrp.Cli;
 
@@ -9,24 +10,21 @@ internal static class RatioCommand
     public static Command Create()
     {
         Command command = new("ratio", "Certify the paper's ratio α + 1.659 by interval arithmetic. Exit 1 if that fails.");
-        Option<double> target = new("--target")
+        Option<string> target = new("--target")
         {
-            Description = "The constant that both greedy bounds' minimum must stay below.",
+            Description = $"The constant that both greedy bounds' minimum must stay below. Default {RatioProof.PaperConstant}.",
             HelpName = "number",
-            DefaultValueFactory = _ => RatioProof.PaperConstant,
         };
         command.Add(target);
-        command.SetAction((parsed, cancellation) => Task.FromResult(Certify(parsed.GetValue(target), cancellation)));
+        command.SetAction((parsed, cancellation) => Task.FromResult(Certify(ReadTarget(parsed.GetValue(target)), cancellation)));
         return command.WithExamples("cvrp ratio", "cvrp ratio --target 1.6588");
     }
 
+    private static double ReadTarget(string? text) =>
+        text is null ? RatioProof.PaperConstant : (double)new OptionValue("The option target", text).Quantity();
+
     private static int Certify(double target, CancellationToken cancellation)
     {
-        if (!double.IsFinite(target) || target <= 0)
-        {
-            throw new InputException($"The option target is {target}; it must be a number above 0.");
-        }
-
         var (isCertified, boxes, highest) = RatioProof.Attempt(target, Deadline.After(double.PositiveInfinity, cancellation));
         cancellation.ThrowIfCancellationRequested();
         var claim = $"min(Ĉ_η, Ĉ_1/3) < α + {target}";

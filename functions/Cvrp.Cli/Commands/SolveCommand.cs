@@ -25,8 +25,7 @@ internal static class SolveCommand
             CommandRunner.Warn(instance.Warnings);
             if (parsed.GetValue(dryRun))
             {
-                var outline = await Task.Run(() => Solver.DryRun(instance, options), interrupt).WaitAsync(interrupt);
-                DryRunReport.Print(outline, output.WantsJson(parsed));
+                await DryRunReport.PrintAsync(instance, options, output.WantsJson(parsed), interrupt);
                 return ExitCode.Done;
             }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cvrp.Formats;
+using Cvrp.Pipeline;
 using Cvrp.Pipeline.Intake;
 using Cvrp.Pipeline.Jobs;
 
@@ -29,6 +30,9 @@ internal sealed class SubmitCommand
     {
         command.Add(wait);
         (storage, output, input) = (new(command), new(command), InstanceArguments.WithAllOptions(command));
+        input.Flag("threads").Description =
+            $"Slices of work side by side, on all workers together. Default {new PipelineSettings().DefaultThreads}, "
+            + "unless the workers set another.";
         command.Add(dryRun);
         command.SetAction(RunAsync);
     }
@@ -49,8 +53,7 @@ internal sealed class SubmitCommand
         CommandRunner.Warn(instance.Warnings);
         if (parsed.GetValue(dryRun))
         {
-            DryRunReport.Print(
-                await Task.Run(() => Solver.DryRun(instance, options), interrupt).WaitAsync(interrupt), output.WantsJson(parsed));
+            await DryRunReport.PrintAsync(instance, options, output.WantsJson(parsed), interrupt);
             return ExitCode.Done;
         }
 

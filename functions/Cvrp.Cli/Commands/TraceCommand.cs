@@ -10,8 +10,9 @@ internal static class TraceCommand
 {
     public static Command Create()
     {
-        Command command = new("trace", "Print each step of one Average Greedy run as a JSON line. Here δ defaults to η.");
+        Command command = new("trace", "Print each step of one Average Greedy run as a JSON line.");
         InstanceArguments input = new(command, "delta", "eta", "epsilon", "copies");
+        input.Flag("delta").Description = "The paper's δ, the threshold of the potentials. Default: η.";
         Option<string> guess = new("--guess")
         {
             Description = "One copy's bucket masses in cost units, one for each bucket. Default: all zero.",

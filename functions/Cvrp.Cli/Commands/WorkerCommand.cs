@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Cvrp.Formats;
 using Microsoft.Extensions.Hosting;
 
 namespace Cvrp.Cli;
@@ -12,18 +13,18 @@ internal static class WorkerCommand
         StorageOption storage = new(command);
         ServiceBusOption serviceBus = new(command);
         var usual = new WorkerOptions();
-        var slots = Add<int>(command, "--slots", "n", "Activities side by side. Default: one for each core.");
-        var lease = Add<double>(
+        var slots = Add(command, "--slots", "n", "Activities side by side. Default: one for each core.");
+        var lease = Add(
             command, "--lease", "seconds", $"How long after this worker dies the others take over. Default {usual.Lease.TotalSeconds}.");
-        var poll = Add<double>(
+        var poll = Add(
             command, "--poll", "seconds", $"The longest pause between looks at an empty queue. Default {usual.Poll.TotalSeconds}.");
         command.SetAction((parsed, stopping) =>
         {
             var options = new WorkerOptions
             {
-                Slots = (int?)Between(1, 1024, slots, parsed.GetValue(slots)) ?? usual.Slots,
-                Lease = Seconds(Between(WorkerOptions.ShortestLeaseSeconds, 3600, lease, parsed.GetValue(lease))) ?? usual.Lease,
-                Poll = Seconds(Between(0.05, 60, poll, parsed.GetValue(poll))) ?? usual.Poll,
+                Slots = (int?)Between(1, 1024, parsed, slots, value => value.Count()) ?? usual.Slots,
+                Lease = Seconds(WorkerOptions.ShortestLeaseSeconds, 3600, parsed, lease) ?? usual.Lease,
+                Poll = Seconds(0.05, 60, parsed, poll) ?? usual.Poll,
             };
             var builder = WorkerHost.CreateBuilder(StorageAccount.Open(storage.Connection(parsed)), options);
             serviceBus.AddTo(builder.Services, parsed);
@@ -40,17 +41,29 @@ internal static class WorkerCommand
         return stopping.IsCancellationRequested ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static Option<T?> Add<T>(Command command, string name, string value, string help)
-        where T : struct
+    private static Option<string> Add(Command command, string name, string value, string help)
     {
-        Option<T?> flag = new(name) { Description = help, HelpName = value };
+        Option<string> flag = new(name) { Description = help, HelpName = value };
         command.Add(flag);
         return flag;
     }
 
-    private static double? Between(double least, double most, Option flag, double? value) => value is null || (value >= least && value <= most)
-        ? value
-        : throw new InputException($"The option {flag.Name} is {value}; it must be from {least} to {most}.");
+    private static double? Between(double least, double most, ParseResult parsed, Option<string> flag, Func<OptionValue, double> read)
+    {
+        if (parsed.GetValue(flag) is not { } text)
+        {
+            return null;
+        }
 
-    private static TimeSpan? Seconds(double? value) => value is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+        var subject = $"The option {flag.Name.TrimStart('-')}";
+        var value = read(new(subject, text));
+        return value >= least && value <= most
+            ? value
+            : throw new InputException($"{subject} is {value}; it must be from {least} to {most}.");
+    }
+
+    private static TimeSpan? Seconds(double least, double most, ParseResult parsed, Option<string> flag) =>
+        Between(least, most, parsed, flag, value => value.Seconds().TotalSeconds) is { } seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : null;
 }

@@ -62,7 +62,7 @@ internal static class CommandRunner
     {
         var arguments = parsed.CommandResult.Command.Arguments;
         var words = arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
-        List<string> unknown = [.. words.Concat(parsed.UnmatchedTokens).Where(word => word is ['-', '-', ..])
+        List<string> unknown = [.. words.Concat(parsed.UnmatchedTokens).Where(IsOption)
             .Select(word => $"There is no option {UserText.Quote(word)}.")];
         if (unknown.Count > 0 || parsed.Action is not ParseErrorAction)
         {
@@ -73,6 +73,10 @@ internal static class CommandRunner
             .Where(argument => argument.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(argument) is not { Tokens.Count: > 0 })
             .Select(argument => $"The argument <{argument.Name}> is missing.")];
         return missing.Count > 0 ? missing : [.. parsed.Errors.Select(error => error.Message).Distinct()];
+
+        // A file's name may start with one dash, as long as the rest of the line makes sense.
+        bool IsOption(string word) =>
+            word is ['-', var next, ..] && (next == '-' || (char.IsLetter(next) && parsed.Action is ParseErrorAction));
     }
 
     private static int Report(Exception error)

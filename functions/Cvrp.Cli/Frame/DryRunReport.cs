@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Cvrp.Approximation;
 
 namespace Cvrp.Cli;
 
@@ -10,8 +9,9 @@ internal static class DryRunReport
 
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
-    public static void Print(PaperOutline outline, bool asJson)
+    public static async Task PrintAsync(Instance instance, SolveOptions options, bool asJson, CancellationToken interrupt)
     {
+        var outline = await Task.Run(() => Solver.DryRun(instance, options), interrupt).WaitAsync(interrupt);
         var batches = outline.Ranges(SecondsPerActivity).CountBy(range => range.Grid).ToDictionary();
         var grids = outline.Grids.Select((grid, index) => new
         {

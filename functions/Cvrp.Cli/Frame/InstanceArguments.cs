@@ -30,6 +30,9 @@ internal sealed class InstanceArguments
 
     public static InstanceArguments WithAllOptions(Command command) => new(command, OptionTable.Solving.Select(spec => spec.Name));
 
+    /// <summary>A flag, for a command whose help differs from the table's.</summary>
+    public Option Flag(string name) => flags[name];
+
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
 
     /// <summary>The flags that were given, by name.</summary>
