@@ -12,8 +12,6 @@ internal sealed record Cycle(int Index, int Count, double Start, bool IsMild)
 {
     private const int MostCycles = 40;
 
-    // One cooling gets this many moves times the square of the number of clients, unless that gives too few or too many.
-    private const double MovesPerSquaredClient = 3.5;
     private const int FewestCycles = 3;
 
     // The share of a full cooling that a mild one skips.
@@ -24,9 +22,11 @@ internal sealed record Cycle(int Index, int Count, double Start, bool IsMild)
     private double PlannedEnd => Start + ((1 - Start) / (Count - Index));
 
     /// <summary>Fixes the number of coolings, if that is still open. Each takes at least a round.</summary>
-    public Cycle Planned(double moves, int clients, Round round)
+    public Cycle Planned(double moves, int clients, int routes, Round round)
     {
-        var count = Math.Min(moves / (MovesPerSquaredClient * clients * clients), Math.Min(MostCycles, 1 / (round.To - round.From)));
+        // Among many routes, luck in one region evens out bad luck in another, so there a long cooling pays for longer.
+        var movesEach = clients * Math.Max(3.5 * clients, 1.7 * routes * routes);
+        var count = Math.Min(moves / movesEach, Math.Min(MostCycles, 1 / (round.To - round.From)));
         return Count > 0 ? this : this with { Count = count < FewestCycles ? 1 : (int)count };
     }
 

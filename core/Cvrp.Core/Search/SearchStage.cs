@@ -93,7 +93,7 @@ internal sealed class SearchStage(Problem problem, long seed)
         new(problem.Clients, state.Chains[0].Routes.Length, round.Slices);
 
     private Cycle CycleOf(SearchState state, Round round, SliceLayout layout) =>
-        state.Cycle.Planned(round.Effort / layout.Chains, problem.Clients, round);
+        state.Cycle.Planned(round.Effort / layout.Chains, problem.Clients, state.Chains[0].Routes.Length, round);
 
     // Only a cheaper plan replaces the best, so the routes do not change once they are optimal.
     private Solution? Cheaper(Solution? best, Solution? other) =>
