@@ -46,8 +46,18 @@ internal sealed class Cluster(TestAccount account) : IAsyncDisposable
         return workers;
     }
 
-    public Task<JobRecord> WaitAsync(string jobId, Func<JobRecord, bool> condition) =>
-        Eventually.GetAsync($"job {jobId}", async () => await Jobs.FindAsync(jobId) is { } job && condition(job) ? job : null);
+    public async Task<JobRecord> WaitAsync(string jobId, Func<JobRecord, bool> condition)
+    {
+        try
+        {
+            return await Eventually.GetAsync(
+                $"job {jobId}", async () => await Jobs.FindAsync(jobId) is { } job && condition(job) ? job : null);
+        }
+        catch (TimeoutException timeout)
+        {
+            throw new TimeoutException($"{timeout.Message} The processes printed:\n{Log}", timeout);
+        }
+    }
 
     public Task<JobRecord> EndOfAsync(string jobId) => WaitAsync(jobId, job => job.HasEnded);
 
