@@ -14,7 +14,7 @@ internal static class Recombination
 
     private const int ColumnsPerClient = 3;
     private const double ShareOfSearch = 0.05;
-    private const double FewestSeconds = 0.4;
+    private const double FewestSeconds = 0.3;
     private const double MostSeconds = 10;
 
     /// <summary>Whether it is worth collecting routes.</summary>

@@ -43,7 +43,10 @@ internal static class PlanAssembly
             Candidates = paper.Candidates,
             History = history,
         };
-        return plan with { Warnings = [.. instance.Warnings, .. paper.Warnings, .. WarningsOn(plan, problem, options, paper)] };
+
+        // An optimal plan has lost nothing by an enumeration that was cut short.
+        var onPaper = plan.Gap == 0 ? [] : paper.Warnings;
+        return plan with { Warnings = [.. instance.Warnings, .. onPaper, .. WarningsOn(plan, problem, options, paper)] };
     }
 
     private static IEnumerable<string> WarningsOn(Plan plan, Problem problem, SolveOptions options, PaperResult paper)

@@ -8,12 +8,17 @@ internal static class Schedule
     private const double PaperShare = 0.15;
     private const double LoneBoundShare = 0.2;
 
+    // Even on a small instance the paper's stage may need this long, while its code is being compiled.
+    private const double ColdPaperSeconds = 0.4;
+
     /// <summary>
     /// The seconds for the tour and the paper's algorithms together. They leave most of the time to a search by the clock,
     /// and are not cut short for a search by iterations, whose routes must not depend on the machine.
     /// </summary>
     public static double PaperSeconds(SolveOptions options, double secondsLeft) =>
-        options is { Improve: true, Iterations: null } ? secondsLeft * PaperShare : secondsLeft;
+        options is { Improve: true, Iterations: null }
+            ? Math.Max(secondsLeft * PaperShare, Math.Min(secondsLeft / 2, ColdPaperSeconds))
+            : secondsLeft;
 
     /// <summary>The most seconds for the lower bound, always finite. With one thread it takes them from the search.</summary>
     public static double BoundSeconds(SolveOptions options, double secondsLeft) =>
