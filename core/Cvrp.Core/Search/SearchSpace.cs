@@ -13,6 +13,9 @@ internal sealed class SearchSpace
     // The standard deviation of the demands over their mean, from which they count as uneven.
     private const double UnevenDemands = 0.4;
 
+    // Below this mean, even the least overload is a whole client's.
+    private const double FineDemands = 3;
+
     private const double ShortcutShare = 0.1;
 
     public SearchSpace(Problem problem)
@@ -30,7 +33,7 @@ internal sealed class SearchSpace
         var closedRoad = double.IsFinite(problem.ClosedRoadCost) ? problem.ClosedRoadCost : 0;
         Prohibitive = (1e7 * Spacing) + (100 * (RoundTrip.Max() + problem.Instance.Fleet.VehicleCost + closedRoad));
         var variance = problem.Demand.Skip(1).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
-        GainsFromBrokenLimits = Math.Sqrt(variance) > UnevenDemands * MeanDemand
+        GainsFromBrokenLimits = (MeanDemand >= FineDemands && Math.Sqrt(variance) > UnevenDemands * MeanDemand)
             || problem.Vehicles is not null || problem.RouteCostLimit is not null;
     }
 

@@ -29,8 +29,9 @@ internal sealed class SearchStage(Problem problem, long seed)
         var allParts = Part.Divide(space.Value, chain.Routes, layout.PartCount(slice), new(seed, round.Index, layout.ChainOf(slice)));
         var parts = allParts.Where((_, part) => layout.Owns(slice, part)).ToList();
 
-        // Many parts would rarely all be feasible at once.
-        var isStrict = !space.Value.GainsFromBrokenLimits || (allParts.Length > 2 && state.Best is not null);
+        // A large plan, or one of many parts, would rarely be feasible everywhere at once.
+        var isLarge = allParts.Length > 2 || problem.Clients > SliceLayout.MostClients;
+        var isStrict = !space.Value.GainsFromBrokenLimits || (isLarge && state.Best is not null);
         var (clientsLeft, movesLeft) = (parts.Sum(part => part.Clients), round.Iterations);
         List<PartResult> results = [];
         foreach (var part in parts)
