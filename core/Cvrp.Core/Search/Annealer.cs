@@ -24,13 +24,12 @@ internal sealed class Annealer : IDisposable
     private readonly Ruin ruin;
     private readonly Recreate recreate;
     private readonly BestRoutes best;
-    private readonly bool isStrict;
+    private readonly Tolerance tolerance;
     private Penalties penalties;
 
-    /// <summary>A strict annealer breaks no limit that is kept; the other kind pays the penalties, and adjusts them.</summary>
-    public Annealer(SearchSpace space, Part part, Penalties penalties, bool isStrict, RoutePool? pool, FastRandom random)
+    public Annealer(SearchSpace space, Part part, Penalties penalties, Tolerance tolerance, RoutePool? pool, FastRandom random)
     {
-        (this.space, this.penalties, this.isStrict, this.pool, this.random) = (space, penalties, isStrict, pool, random);
+        (this.space, this.penalties, this.tolerance, this.pool, this.random) = (space, penalties, tolerance, pool, random);
         clients = [.. part.Routes.SelectMany(route => route)];
         routes = new(space, part.Routes, part.SpareVehicles);
         ruin = new(space, routes, clients.Length, random);
@@ -40,23 +39,28 @@ internal sealed class Annealer : IDisposable
         best.KeepIfBetter();
     }
 
-    public PartResult Result
+    /// <summary>The cheapest routes so far that keep every limit, or null.</summary>
+    public int[][]? Best => best.Routes;
+
+    /// <summary>The routes and prices as they stand.</summary>
+    public Chain Current
     {
         get
         {
             var used = Enumerable.Range(0, routes.Count).Where(route => routes[route].Count > 0);
-            return new(new([.. used.Select(route => routes.Clients(route).ToArray())], penalties), best.Routes);
+            return new([.. used.Select(route => routes.Clients(route).ToArray())], penalties);
         }
     }
 
     /// <summary>Anneals through a round's stretch of the cooling, in so many moves or else until the deadline.</summary>
     public void Run(Cooling cooling, long? moves, Deadline end)
     {
-        var seconds = end.SecondsLeft;
+        var (seconds, before) = (end.SecondsLeft, cooling.ProgressAt(0));
         for (var done = 0L; !(done >= moves) && end.SecondsLeft is > 0 and var left; done += Batch)
         {
             var progress = cooling.ProgressAt((double)done / moves ?? 1 - (left / seconds));
-            RunBatch((int)Math.Min(Batch, moves - done ?? Batch), cooling.TemperatureAt(progress), progress);
+            RunBatch((int)Math.Min(Batch, moves - done ?? Batch), cooling.TemperatureAt(progress), progress, progress - before);
+            before = progress;
         }
     }
 
@@ -83,7 +87,7 @@ internal sealed class Annealer : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunBatch(int moves, double temperature, double progress)
+    private void RunBatch(int moves, double temperature, double progress, double elapsed)
     {
         var (overloaded, tooLong) = (0.0, 0.0);
         Charge(1);
@@ -96,12 +100,15 @@ internal sealed class Annealer : IDisposable
             tooLong += routes.TooLong;
         }
 
-        penalties = isStrict ? penalties : penalties.Adjusted(overloaded / moves, tooLong / moves, routes.Used, progress);
+        penalties = penalties.Adjusted(
+            tolerance.AllowsOverload ? tolerance.Excess(overloaded / moves, routes.Used, progress) : 1,
+            tolerance.AllowsOverlength ? tolerance.Excess(tooLong / moves, routes.Used, progress) : 1,
+            elapsed);
     }
 
     private void Charge(double factor) => routes.Charge(
-        isStrict ? space.Prohibitive : factor * penalties.Load * space.LoadPrice,
-        isStrict ? space.Prohibitive / space.Spacing : factor * penalties.Length);
+        tolerance.AllowsOverload ? factor * penalties.Load * routes.MeanCost / space.Problem.Capacity : space.Prohibitive,
+        tolerance.AllowsOverlength ? factor * penalties.Length : space.Prohibitive / space.Spacing);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryMove(int centre, double threshold, bool isPooling)

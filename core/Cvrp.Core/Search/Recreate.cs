@@ -70,10 +70,10 @@ internal sealed unsafe class Recreate
     private bool TryInsert(int client, float budget, float* room, float* blinkCells)
     {
         var alone = routes.Used < routes.Count ? space.RoundTrip[client] + vehicleCost : float.PositiveInfinity;
-        var (amount, penalty) = (demand[client], (float)routes.LoadPenalty);
+        var (amount, bulk) = (demand[client], space.Bulk[client]);
         var (least, bestRoute, bestLeg) = (float.MinNative(budget, alone), -1, 0);
         var chance = (int)random.Bits();
-        var leastRoom = amount - (float.MaxNative(0, least * OverloadShare) / penalty);
+        var leastRoom = amount - (float.MaxNative(0, least * OverloadShare) / (float)routes.LoadPenalty);
         foreach (var route in Candidates(client, room, leastRoom, chance >>> 27 == 0 ? 64 : fewInWord))
         {
             ref readonly var state = ref routes[route];
@@ -84,7 +84,7 @@ internal sealed unsafe class Recreate
                 price += (float)(routes.LengthPrice(state.Cost + price, state.Count + 1) - routes.LengthPrice(state.Cost, state.Count));
             }
 
-            price += penalty * (routes.Overload(state.Load + amount) - routes.Overload(state.Load));
+            price += (float)routes.LoadPriceChange(state, state.Load + amount, state.Bulk + bulk);
 
             // Which route is cheapest cannot be predicted, so a mask chooses instead of a branch.
             var better = price < least ? -1 : 0;

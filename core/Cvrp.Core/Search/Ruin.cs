@@ -49,7 +49,7 @@ internal sealed class Ruin
             var neighbours = space.Neighbours[centre];
             foreach (var client in neighbours)
             {
-                if (routes.RouteOf[client] is >= 0 and var route && !routes[route].IsTouched)
+                if (routes.RouteOf[client] is >= 0 and var route && !routes.IsTouched(route))
                 {
                     RemoveString(route, client);
                     if (routes.Touched.Length >= wanted)

@@ -29,12 +29,11 @@ internal sealed class SearchSpace
         HasShortcuts = nodes.Skip(1).Count(LiesOnShortcut) > ShortcutShare * problem.Clients;
 
         MeanDemand = Math.Max(1, (double)problem.Demand.Sum() / problem.Clients);
-        LoadPrice = Spacing / MeanDemand;
         var closedRoad = double.IsFinite(problem.ClosedRoadCost) ? problem.ClosedRoadCost : 0;
         Prohibitive = (1e7 * Spacing) + (100 * (RoundTrip.Max() + problem.Instance.Fleet.VehicleCost + closedRoad));
         var variance = problem.Demand.Skip(1).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
-        GainsFromBrokenLimits = (MeanDemand >= FineDemands && Math.Sqrt(variance) > UnevenDemands * MeanDemand)
-            || problem.Vehicles is not null || problem.RouteCostLimit is not null;
+        HasUnevenDemands = MeanDemand >= FineDemands && Math.Sqrt(variance) > UnevenDemands * MeanDemand;
+        Bulk = Array.ConvertAll(problem.Demand, demand => HasUnevenDemands && demand > MeanDemand ? demand : 0);
     }
 
     public Problem Problem { get; }
@@ -57,11 +56,11 @@ internal sealed class SearchSpace
 
     public double MeanDemand { get; }
 
-    /// <summary>The mean spacing over the mean demand: the scale of the penalty for a unit of load.</summary>
-    public double LoadPrice { get; }
-
     /// <summary>Clients with similar demands swap freely between full routes; then a detour through overloads only costs time.</summary>
-    public bool GainsFromBrokenLimits { get; }
+    public bool HasUnevenDemands { get; }
+
+    /// <summary>By client: its demand if that is one of the larger among uneven ones, and otherwise 0.</summary>
+    public long[] Bulk { get; }
 
     /// <summary>Whether many clients lie on a way that is clearly shorter than the direct leg, so that inserting one can save.</summary>
     public bool HasShortcuts { get; }

@@ -24,14 +24,11 @@ internal sealed class SearchStage(Problem problem, long seed)
         var end = round.Iterations is null ? deadline.Within(round.Seconds) : deadline;
         var layout = LayoutOf(state, round);
         var (chain, cycle) = (state.Chains[layout.ChainOf(slice) % state.Chains.Length], CycleOf(state, round, layout));
-        var cooling = new Cooling(cycle, round, round.Effort / layout.Chains / cycle.Count / problem.Clients);
+        var movesPerClient = round.Effort / layout.Chains / cycle.Count / problem.Clients;
+        var cooling = new Cooling(cycle, round, movesPerClient);
         var pool = !cycle.IsLast && Recombination.Suits(problem, chain.Routes, round) ? new RoutePool() : null;
         var allParts = Part.Divide(space.Value, chain.Routes, layout.PartCount(slice), new(seed, round.Index, layout.ChainOf(slice)));
         var parts = allParts.Where((_, part) => layout.Owns(slice, part)).ToList();
-
-        // A large plan, or one of many parts, would rarely be feasible everywhere at once.
-        var isLarge = allParts.Length > 2 || problem.Clients > SliceLayout.MostClients;
-        var isStrict = !space.Value.GainsFromBrokenLimits || (isLarge && state.Best is not null);
         var (clientsLeft, movesLeft) = (parts.Sum(part => part.Clients), round.Iterations);
         List<PartResult> results = [];
         foreach (var part in parts)
@@ -39,14 +36,18 @@ internal sealed class SearchStage(Problem problem, long seed)
             var share = (double)part.Clients / clientsLeft;
             var moves = (long?)(movesLeft * share);
             var random = new FastRandom(seed, round.Index, slice, results.Count);
-            using var annealer = new Annealer(space.Value, part, chain.Penalties, isStrict, pool, random);
+            var tolerance = Tolerance.For(space.Value, part, state.Best is not null, movesPerClient);
+            using var annealer = new Annealer(space.Value, part, chain.Penalties, tolerance, pool, random);
             annealer.Run(cooling, moves, moves is null ? end.Share(share) : end);
-            if (cycle.EndsWith(round) || deadline.HasPassed)
+            var reached = annealer.Current;
+
+            // The chain goes on from its unsettled routes, but every round should offer a plan.
+            if (annealer.Best is null || cycle.EndsWith(round) || deadline.HasPassed)
             {
                 annealer.Settle();
             }
 
-            results.Add(annealer.Result);
+            results.Add(new(reached, annealer.Best));
             (clientsLeft, movesLeft) = (clientsLeft - part.Clients, movesLeft - moves);
         }
 
@@ -69,6 +70,12 @@ internal sealed class SearchStage(Problem problem, long seed)
             }
         }
 
+        // In a tight fleet, a search that may no longer overload might never find its way to a plan again.
+        if (state.Best is null && best is not null)
+        {
+            chains = [chains[0] with { Routes = best.Routes }];
+        }
+
         int[][] pool = [.. state.Pool.Concat(slices.SelectMany(slice => slice.Seen)).TakeLast(Recombination.LargestPool)];
         var merged = new SearchState(chains, best, cycle, pool);
         return cycle.EndsWith(round) && !cycle.IsLast
@@ -86,8 +93,8 @@ internal sealed class SearchStage(Problem problem, long seed)
         }
 
         return state is { Cycle.IsMild: true, Best: { } best }
-            ? state with { Chains = [state.Chains[0] with { Routes = best.Routes }] }
-            : state;
+            ? state with { Chains = [new(best.Routes, Penalties.Initial)] }
+            : state with { Chains = Array.ConvertAll(state.Chains, chain => chain with { Penalties = Penalties.Initial }) };
     }
 
     private SliceLayout LayoutOf(SearchState state, Round round) =>

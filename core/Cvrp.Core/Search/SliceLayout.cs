@@ -12,7 +12,7 @@ internal sealed class SliceLayout
     private const int FewestRoutes = 5;
 
     // Larger parts fall out of the processor's cache, and have more routes to compare.
-    public const double MostClients = 1500;
+    private const double MostClients = 1500;
 
     private readonly int clients;
     private readonly int slices;

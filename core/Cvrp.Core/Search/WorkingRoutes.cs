@@ -15,8 +15,14 @@ internal sealed unsafe class WorkingRoutes : IDisposable
 
     private const int MostGrowth = 256;
 
+    // An overload of large demands alone cannot be mended by moving a small client, and would outlast the cooling.
+    private const double BulkFactor = 1000;
+
+    private const double LeastWeight = 0.2;
+
     private readonly Legs legs;
     private readonly long[] demand;
+    private readonly long[] bulk;
     private readonly long capacity;
     private readonly long leastOverload;
     private readonly double lengthLimit;
@@ -36,7 +42,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     public WorkingRoutes(SearchSpace space, int[][] routes, int spareVehicles)
     {
         var (problem, fleet) = (space.Problem, space.Problem.Instance.Fleet);
-        (legs, demand, capacity) = (space.Legs, problem.Demand, problem.Capacity);
+        (legs, demand, bulk, capacity) = (space.Legs, problem.Demand, space.Bulk, problem.Capacity);
         (serviceTime, vehicleCost, leastOverload) = (fleet.ServiceTime, (float)fleet.VehicleCost, (long)(space.MeanDemand / 100));
 
         // Single precision must not make a route that is exactly at the limit look too long.
@@ -65,8 +71,19 @@ internal sealed unsafe class WorkingRoutes : IDisposable
             Rewrite(route, route < routes.Length ? routes[route] : []);
             Commit();
         }
+
+        // Capacity is worth more on a long route. At one price for all, only the longest would ever be overloaded.
+        MeanCost = Math.Max(space.Spacing, Cost / Used);
+        foreach (ref var state in states.AsSpan())
+        {
+            state.Weight = state.Count == 0 ? 1 : (float)Math.Max(LeastWeight, state.Cost / MeanCost);
+        }
     }
 
+    /// <summary>The mean cost of a route at the start, above 0.</summary>
+    public double MeanCost { get; }
+
+    /// <summary>The price of a unit too much on a route of mean cost.</summary>
     public double LoadPenalty { get; private set; }
 
     /// <summary>Each route's spare capacity, at least 0. NaN for an empty route, one with no cells left, and the padding.</summary>
@@ -108,6 +125,9 @@ internal sealed unsafe class WorkingRoutes : IDisposable
 
     public ReadOnlySpan<int> Clients(int route) => new(states[route].Block.Nodes + 1, states[route].Count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsTouched(int route) => (TouchedBits[route >> 6] & (1UL << route)) != 0;
+
     public bool BreaksLimit(int route) => states[route].Load > capacity || IsTooLong(states[route]);
 
     /// <summary>Sets the prices of broken limits for the moves to come.</summary>
@@ -115,9 +135,10 @@ internal sealed unsafe class WorkingRoutes : IDisposable
 
     public int FirstEmpty() => Array.FindIndex(states, state => state.Count == 0);
 
-    /// <summary>The load that is paid for. An excess in the last decimal counts for more, or it would be free.</summary>
+    /// <summary>What a route would pay more for overload, with this load and this part of it in bulk.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Overload(long load) => (load - capacity + leastOverload) & ((capacity - load) >> 63);
+    public double LoadPriceChange(in RouteState state, long load, long bulkLoad) => LoadPenalty * state.Weight
+        * (Overload(load) - Overload(state.Load) + (BulkFactor * (Positive(bulkLoad - capacity) - Positive(state.Bulk - capacity))));
 
     /// <summary>The price of the length that a route would have above the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -135,7 +156,8 @@ internal sealed unsafe class WorkingRoutes : IDisposable
         legs.Place(block, leg + 1, client);
         block.Legs[leg] = there;
         block.Legs[leg + 1] = onward;
-        Update(route, ref state, state.Count + 1, state.Load + demand[client], state.Cost + ((double)there + onward - old));
+        var cost = state.Cost + ((double)there + onward - old);
+        Update(route, ref state, state.Count + 1, state.Load + demand[client], state.Bulk + bulk[client], cost);
     }
 
     /// <summary>Takes the clients from a position on out of a route, and writes them to <paramref name="removed"/>.</summary>
@@ -144,18 +166,18 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     {
         ref var state = ref Touch(route);
         var block = state.Block;
-        var (load, cost) = (state.Load, state.Cost - block.Legs[first - 1]);
+        var (load, bulkLoad, cost) = (state.Load, state.Bulk, state.Cost - block.Legs[first - 1]);
         for (var offset = 0; offset < removed.Length; offset++)
         {
-            load -= demand[removed[offset] = block.Nodes[first + offset]];
-            cost -= block.Legs[first + offset];
+            var client = removed[offset] = block.Nodes[first + offset];
+            (load, bulkLoad, cost) = (load - demand[client], bulkLoad - bulk[client], cost - block.Legs[first + offset]);
         }
 
         var count = state.Count - removed.Length;
         var bridge = count == 0 ? -vehicleCost : legs[block.Nodes[first - 1], block.Nodes[first + removed.Length]];
         block.CopyTo(first + removed.Length, block, first, count + 2 - first, rows);
         block.Legs[first - 1] = bridge;
-        Update(route, ref state, count, load, cost + bridge);
+        Update(route, ref state, count, load, bulkLoad, cost + bridge);
     }
 
     /// <summary>Gives a route other clients.</summary>
@@ -163,7 +185,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     public void Rewrite(int route, ReadOnlySpan<int> clients)
     {
         ref var state = ref Touch(route);
-        var (block, load, cost, previous) = (state.Block, 0L, (double)vehicleCost, 0);
+        var (block, load, bulkLoad, cost, previous) = (state.Block, 0L, 0L, (double)vehicleCost, 0);
         legs.Place(block, 0, 0);
         for (var position = 0; position <= clients.Length; position++)
         {
@@ -172,10 +194,10 @@ internal sealed unsafe class WorkingRoutes : IDisposable
 
             // An empty route's one leg refunds the vehicle cost, so filling or emptying a route is no special case.
             cost += block.Legs[position] = clients.IsEmpty ? -vehicleCost : legs[previous, node];
-            (load, previous) = (load + demand[node], node);
+            (load, bulkLoad, previous) = (load + demand[node], bulkLoad + bulk[node], node);
         }
 
-        Update(route, ref state, clients.Length, load, cost);
+        Update(route, ref state, clients.Length, load, bulkLoad, cost);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -186,7 +208,6 @@ internal sealed unsafe class WorkingRoutes : IDisposable
             ref var state = ref states[touched[index]];
             ref var old = ref before[index];
             spareBlocks[index] = old.Block;
-            state.IsTouched = false;
             TouchedBits[touched[index] >> 6] = 0;
             Cost += state.Cost - old.Cost;
             Overloaded += (state.Load > capacity ? 1 : 0) - (old.Load > capacity ? 1 : 0);
@@ -224,12 +245,11 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     private ref RouteState Touch(int route)
     {
         ref var state = ref states[route];
-        if (!state.IsTouched)
+        if (!IsTouched(route))
         {
             before[touchedCount] = state;
             state.Block.CopyTo(0, spareBlocks[touchedCount], 0, state.Count + 2, rows);
             state.Block = spareBlocks[touchedCount];
-            state.IsTouched = true;
             TouchedBits[route >> 6] |= 1UL << route;
             touched[touchedCount++] = route;
         }
@@ -238,34 +258,28 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Update(int route, ref RouteState state, int count, long load, double cost)
+    private void Update(int route, ref RouteState state, int count, long load, long bulkLoad, double cost)
     {
-        Change += cost - state.Cost + (LoadPenalty * (Overload(load) - Overload(state.Load)));
+        Change += cost - state.Cost + LoadPriceChange(state, load, bulkLoad);
         if (HasLengthLimit)
         {
             Change += LengthPrice(cost, count) - LengthPrice(state.Cost, state.Count);
         }
 
         Used += (count > 0 ? 1 : 0) - (state.Count > 0 ? 1 : 0);
-        (state.Count, state.Load, state.Cost) = (count, load, cost);
+        (state.Count, state.Load, state.Bulk, state.Cost) = (count, load, bulkLoad, cost);
         Room[route] = RoomOf(count, load);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float RoomOf(int count, long load) => count == 0 || count == Longest ? float.NaN : Positive(capacity - load);
 
+    // An excess in the last decimal counts for more, or it would be free.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Overload(long load) => (load - capacity + leastOverload) & ((capacity - load) >> 63);
+
     private bool IsTooLong(in RouteState state) => state.Cost + (state.Count * serviceTime) > lengthLimit;
 
     // Math.Max would branch here, and the branch cannot be predicted.
     private static long Positive(long amount) => amount & ~(amount >> 63);
-}
-
-/// <summary>A route's cells and totals.</summary>
-internal struct RouteState
-{
-    public RouteBlock Block;
-    public long Load;
-    public double Cost;
-    public int Count;
-    public bool IsTouched;
 }

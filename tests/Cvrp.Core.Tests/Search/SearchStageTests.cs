@@ -43,6 +43,43 @@ public sealed class SearchStageTests
     }
 
     [Fact]
+    public void Small_loads_may_overload_a_route_but_large_ones_alone_do_not()
+    {
+        const int Capacity = 130;
+        var random = new Random(1);
+        var demands = Enumerable.Range(0, 400).Select(index => index % 4 == 0 ? random.Next(50, 101) : random.Next(1, 11));
+        Stop[] stops = [.. demands.Select((demand, index) => Instances.At($"{index}", demand, random.Next(1000), random.Next(1000)))];
+        var problem = new Problem(new Instance(Instances.At("depot", 0, 0, 0), stops, Capacity));
+        var stage = new SearchStage(problem, seed: 1);
+
+        var slice = stage.RunSlice(stage.Start(Repair.Of(problem, []), null), new(0, 1, 0, 0.2, 30_000, 0.01), 0, Deadline.Never);
+
+        var loads = Array.ConvertAll(slice.Parts[0].End.Routes, route => Array.ConvertAll(route, client => problem.Demand[client]));
+        Assert.Contains(loads, route => route.Sum() > Capacity);
+        Assert.All(loads, route => Assert.InRange(route.Where(demand => demand >= 50).Sum(), 0, Capacity));
+    }
+
+    [Fact]
+    public void A_round_that_ends_with_overloads_still_offers_a_better_plan()
+    {
+        var problem = new Problem(Instances.Random(4, 600, largestDemand: 30));
+        var stage = new SearchStage(problem, seed: 1);
+        var state = stage.Start(Repair.Of(problem, []), null);
+        for (var index = 0; index < 2; index++)
+        {
+            var round = new Round(index, 2, index / 10.0, (index + 1) / 10.0, 15_000, 0.01);
+            SliceResult[] slices = [stage.RunSlice(state, round, 0, Deadline.Never), stage.RunSlice(state, round, 1, Deadline.Never)];
+            state = stage.Merge(state, round, slices, Deadline.Never);
+
+            var offered = slices.SelectMany(slice => slice.Parts).SelectMany(part => part.Best ?? []);
+            Assert.Equal(problem.Clients, offered.Where(route => problem.IsFeasible(route)).Sum(route => route.Length));
+        }
+
+        Assert.Contains(state.Chains[0].Routes, route => problem.Load(route) > problem.Capacity);
+        Assert.True(state.Best!.Cost < Repair.Of(problem, []).Cost);
+    }
+
+    [Fact]
     public void Few_long_routes_stay_in_one_part_so_that_they_can_exchange_clients()
     {
         var (few, many) = (new SliceLayout(clients: 4000, routes: 3, slices: 4), new SliceLayout(4000, routes: 200, 4));

@@ -16,7 +16,7 @@ public sealed class WorkingRoutesTests
         using var routes = new WorkingRoutes(space, Repair.Of(problem, []).Routes, 5);
         using var near = new NearRoutes(space, routes, clients);
         var (ruin, recreate) = (new Ruin(space, routes, clients.Length, random), new Recreate(space, routes, near, random));
-        routes.Charge(space.LoadPrice, 1);
+        routes.Charge(routes.MeanCost / problem.Capacity, 1);
 
         for (var move = 0; move < 600; move++)
         {
@@ -36,12 +36,16 @@ public sealed class WorkingRoutesTests
             Assert.Equal(clients, now.SelectMany(route => route).Order());
             Assert.Equal(problem.Evaluate(now).Cost, routes.Cost, 0.01);
             Assert.Equal(now.Count(route => problem.Load(route) > problem.Capacity), routes.Overloaded);
+            Assert.Equal(now.Select(route => route.Sum(client => space.Bulk[client])), now.Select((_, route) => routes[route].Bulk));
             Assert.True(Array.TrueForAll(clients, client => now[routes.RouteOf[client]].Contains(client)));
         }
 
         int[][] Snapshot() => [.. Enumerable.Range(0, routes.Count).Select(route => routes.Clients(route).ToArray())];
 
-        double Priced() =>
-            problem.Evaluate(Snapshot()).Cost + (routes.LoadPenalty * Snapshot().Sum(route => Math.Max(0, problem.Load(route) - problem.Capacity)));
+        double Priced() => problem.Evaluate(Snapshot()).Cost
+            + (routes.LoadPenalty * Snapshot().Select((route, index) => routes[index].Weight * Overload(route)).Sum());
+
+        double Overload(int[] route) => Math.Max(0, problem.Load(route) - problem.Capacity)
+            + (1000 * Math.Max(0, route.Sum(client => space.Bulk[client]) - problem.Capacity));
     }
 }
