@@ -36,7 +36,7 @@ internal sealed class SearchStage(Problem problem, long seed)
             var share = (double)part.Clients / clientsLeft;
             var moves = (long?)(movesLeft * share);
             var random = new FastRandom(seed, round.Index, slice, results.Count);
-            var tolerance = Tolerance.For(space.Value, part, state.Best is not null, movesPerClient);
+            var tolerance = new Tolerance(space.Value, (double)part.Clients / problem.Clients, state.Best is not null, movesPerClient);
             using var annealer = new Annealer(space.Value, part, chain.Penalties, tolerance, pool, random);
             annealer.Run(cooling, moves, moves is null ? end.Share(share) : end);
             var reached = annealer.Current;

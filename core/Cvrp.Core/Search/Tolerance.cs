@@ -1,17 +1,18 @@
 namespace Cvrp.Search;
 
 /// <summary>Which limits the routes of one part may break for a price, and how many of them at a time.</summary>
-/// <param name="AllowsOverload">Whether a route may be above the capacity.</param>
-/// <param name="AllowsOverlength">Whether a route may be above the length limit.</param>
-/// <param name="HasPlan">Whether a plan that keeps every rule is known.</param>
-/// <param name="Share">The part's share of all clients.</param>
-internal readonly record struct Tolerance(bool AllowsOverload, bool AllowsOverlength, bool HasPlan, double Share)
+/// <param name="space">The search's view of the problem.</param>
+/// <param name="share">The part's share of all clients.</param>
+/// <param name="hasPlan">Whether a plan that keeps every rule is known.</param>
+/// <param name="movesPerClient">About how many moves the whole cooling makes for each client.</param>
+internal sealed class Tolerance(SearchSpace space, double share, bool hasPlan, double movesPerClient)
 {
-    // With fewer moves a client than this, the search could not mend what it breaks.
+    // A search must mend what it breaks. So with fewer moves a client it breaks fewer routes, and with very few none.
+    private const double AmpleMoves = 800;
     private const double FewestMoves = 100;
 
-    // Early in a cooling a share of all routes may break a limit, which lets a region do without a vehicle.
-    // The share falls to nothing, and sooner while any plan at all is still to be found.
+    // Early in a cooling this share of the routes may break a limit, which lets a region do without a vehicle.
+    // It falls to nothing, and sooner while any plan at all is still to be found.
     private const double EarlyShare = 0.3;
     private const double EarlyUntil = 0.7;
     private const double EarlyUntilWithoutPlan = 0.4;
@@ -20,14 +21,12 @@ internal readonly record struct Tolerance(bool AllowsOverload, bool AllowsOverle
     private const double Beyond = 0.6;
     private const double FinalFactor = 0.2;
 
-    // So a price rises at most twice as fast as it falls.
+    // So the whole plan's price rises at most twice as fast as it falls.
     private const double MostExcess = 3;
 
-    public static Tolerance For(SearchSpace space, Part part, bool hasPlan, double movesPerClient)
-    {
-        var isSoft = !hasPlan || movesPerClient >= FewestMoves;
-        return new(!hasPlan || (isSoft && space.HasUnevenDemands), isSoft, hasPlan, (double)part.Clients / space.Problem.Clients);
-    }
+    public bool AllowsOverlength => !hasPlan || movesPerClient >= FewestMoves;
+
+    public bool AllowsOverload => !hasPlan || (movesPerClient >= FewestMoves && space.HasUnevenDemands);
 
     /// <summary>
     /// The mean number of routes that break a limit, over the number tolerated. It is scaled by the part's share, so that
@@ -35,10 +34,10 @@ internal readonly record struct Tolerance(bool AllowsOverload, bool AllowsOverle
     /// </summary>
     public double Excess(double broken, int routes, double progress)
     {
-        var until = HasPlan ? EarlyUntil : EarlyUntilWithoutPlan;
+        var until = hasPlan ? EarlyUntil : EarlyUntilWithoutPlan;
         var tolerated = progress < until
-            ? (Share * Beyond) + (EarlyShare * routes * (1 - (progress / until)))
-            : Share * Beyond * Math.Pow(FinalFactor, (progress - until) / (1 - until));
-        return Math.Min(broken / tolerated, MostExcess / Share);
+            ? (share * Beyond) + (EarlyShare * Math.Min(1, movesPerClient / AmpleMoves) * routes * (1 - (progress / until)))
+            : share * Beyond * Math.Pow(FinalFactor, (progress - until) / (1 - until));
+        return Math.Min(broken / tolerated, MostExcess / share);
     }
 }
