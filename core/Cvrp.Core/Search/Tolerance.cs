@@ -17,6 +17,9 @@ internal sealed class Tolerance(SearchSpace space, double share, bool hasPlan, d
     private const double EarlyUntil = 0.7;
     private const double EarlyUntilWithoutPlan = 0.4;
 
+    // A smaller plan often passes through its best state by chance, which counts only if it keeps the limits just then.
+    private const double ManyClients = 200;
+
     // The mean number of such routes in the whole plan beyond that share, and what is left of it at the end.
     private const double Beyond = 0.6;
     private const double FinalFactor = 0.2;
@@ -34,9 +37,11 @@ internal sealed class Tolerance(SearchSpace space, double share, bool hasPlan, d
     /// </summary>
     public double Excess(double broken, int routes, double progress)
     {
-        var until = hasPlan ? EarlyUntil : EarlyUntilWithoutPlan;
+        var size = Math.Min(1, space.Problem.Clients / ManyClients);
+        var until = Math.Min(size * EarlyUntil, hasPlan ? 1 : EarlyUntilWithoutPlan);
+        var early = size * EarlyShare * Math.Min(1, movesPerClient / AmpleMoves);
         var tolerated = progress < until
-            ? (share * Beyond) + (EarlyShare * Math.Min(1, movesPerClient / AmpleMoves) * routes * (1 - (progress / until)))
+            ? (share * Beyond) + (early * routes * (1 - (progress / until)))
             : share * Beyond * Math.Pow(FinalFactor, (progress - until) / (1 - until));
         return Math.Min(broken / tolerated, MostExcess / share);
     }
