@@ -19,7 +19,7 @@ internal sealed record Penalties(double Load, double Length)
     public static Penalties MeanOf(IReadOnlyList<Penalties> all) =>
         new(Math.Exp(all.Average(each => Math.Log(each.Load))), Math.Exp(all.Average(each => Math.Log(each.Length))));
 
-    /// <summary>The prices after a share of a cooling in which each limit was broken so many times as often as tolerated.</summary>
+    /// <summary>The prices after a share of a cooling, given each limit's <see cref="Tolerance.Excess"/>. At 1 a price stays.</summary>
     public Penalties Adjusted(double loadExcess, double lengthExcess, double elapsed)
     {
         var step = Math.Min(LongestStep, Pace * elapsed);

@@ -17,10 +17,11 @@ internal sealed class Tolerance(SearchSpace space, double share, bool hasPlan, d
     private const double EarlyUntil = 0.7;
     private const double EarlyUntilWithoutPlan = 0.4;
 
-    // A smaller plan often passes through its best state by chance, which counts only if it keeps the limits just then.
+    // Below this size the early share is smaller and ends sooner. A small plan often passes through its best state by
+    // chance, which counts only if it keeps the limits just then.
     private const double ManyClients = 200;
 
-    // The mean number of such routes in the whole plan beyond that share, and what is left of it at the end.
+    // How many routes of the whole plan may break a limit beyond the early share, and what is left of that at the end.
     private const double Beyond = 0.6;
     private const double FinalFactor = 0.2;
 
