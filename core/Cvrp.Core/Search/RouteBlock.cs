@@ -68,19 +68,17 @@ internal readonly unsafe struct RouteBlock(float* cells, nint stride)
         }
     }
 
+    // Without AVX-512 the JIT splits a wide copy into parts, and would store one before it has loaded the next.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Move(float* from, float* to, int rows)
     {
-        Vector512.Load(from).Store(to);
-        Vector512.Load(from + stride).Store(to + stride);
-        if (rows > 2)
+        for (var row = 0; row < rows; row++, from += stride, to += stride)
         {
-            Vector512.Load(from + (2 * stride)).Store(to + (2 * stride));
-            Vector512.Load(from + (3 * stride)).Store(to + (3 * stride));
-            if (rows > 4)
-            {
-                Vector512.Load(from + (4 * stride)).Store(to + (4 * stride));
-            }
+            var (a, b, c, d) = (Vector128.Load(from), Vector128.Load(from + 4), Vector128.Load(from + 8), Vector128.Load(from + 12));
+            a.Store(to);
+            b.Store(to + 4);
+            c.Store(to + 8);
+            d.Store(to + 12);
         }
     }
 }
