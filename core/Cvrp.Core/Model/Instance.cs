@@ -60,6 +60,9 @@ public sealed class Instance
     /// <summary>What the reader wants the user to know. The plan repeats it.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>How the file was read. Empty for an instance that was made in code.</summary>
+    internal IReadOnlyList<Reading> ReadAs { get; init; } = [];
+
     /// <summary>The first node that <see cref="SplitOversized"/> added, or the number of nodes.</summary>
     internal int FirstExtraLoad { get; }
 
@@ -96,6 +99,7 @@ public sealed class Instance
             Fleet = Fleet,
             ExtraColumns = ExtraColumns,
             Warnings = Warnings,
+            ReadAs = ReadAs,
         };
     }
 

@@ -22,7 +22,8 @@ internal static class PlanAssembly
         }
 
         var instance = problem.Instance;
-        var check = PlanChecker.Check(instance, best.Routes.Select(route => route.Select(node => instance[node].Id)));
+        var routes = RouteNumbers.Keep(best.Routes.Select(route => route.Select(node => instance[node].Id)), options.StartFrom);
+        var check = PlanChecker.Check(instance, routes);
         var (cost, slack) = (check.Cost, CostTolerance * check.Cost);
         if (!check.IsFeasible || Math.Abs(cost - best.Cost) > slack || bound?.Value > cost + slack)
         {
