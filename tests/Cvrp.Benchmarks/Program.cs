@@ -12,5 +12,6 @@ RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on a
     ReadingBenchmark.Create(),
     LoadBenchmark.Create(),
     WorkersBenchmark.Create(),
+    UpgradeBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

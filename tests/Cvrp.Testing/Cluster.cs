@@ -17,12 +17,15 @@ internal sealed class Cluster(TestAccount account) : IAsyncDisposable
     /// <summary>For the processes that start from now on.</summary>
     public Dictionary<string, string> Environment { get; } = new() { ["CVRP_STORAGE"] = account.ConnectionString };
 
+    /// <summary>The folder of the build that starts from now on.</summary>
+    public string Build { get; set; } = AppContext.BaseDirectory;
+
     /// <summary>All that the processes have printed.</summary>
     public string Log => string.Join('\n', processes.Select(process => $"{process.Output}\n{process.Errors}"));
 
     public ChildProcess Run(params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "cvrp.dll"), .. arguments]);
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(Build, "cvrp.dll"), .. arguments]);
         var foreign = start.Environment.Keys.Where(
             name => ForeignSettings.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)));
         foreign.ToList().ForEach(name => start.Environment.Remove(name));

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Cvrp.Formats;
 using Cvrp.Pipeline.Jobs;
 
 namespace Cvrp.Testing;
@@ -41,7 +40,7 @@ internal sealed record LoadRun(int Plans, int Errors, int Results, int Jobs, dou
             var result = await account.ReadAsync($"{Containers.Plans}/{file.Name}.json");
             var error = result.ToObjectFromJson<ErrorDocument>(StoredJson.Readable)!.Error;
             errors += file.IsBad && error?.Kind == JobErrorKind.Input ? 1 : 0;
-            plans += !file.IsBad && error is null && Solves(result, GoodFile(file.Number)) ? 1 : 0;
+            plans += !file.IsBad && error is null && RandomInstance.IsSolvedBy(GoodFile(file.Number), result) ? 1 : 0;
         }
 
         return new(
@@ -49,12 +48,5 @@ internal sealed record LoadRun(int Plans, int Errors, int Results, int Jobs, dou
 
         async Task<int> CountAsync(string container, string suffix) =>
             (await account.ListAsync(container)).Count(blob => blob.Name.EndsWith(suffix, StringComparison.Ordinal));
-    }
-
-    private static bool Solves(BinaryData json, BinaryData file)
-    {
-        var plan = PlanReader.Read(json.ToStream(), "plan.json");
-        var check = PlanChecker.Check(InstanceReader.Read(file.ToStream(), "load.vrp"), plan.Routes.Select(route => route.Stops));
-        return check.IsFeasible && check.Cost == plan.Cost;
     }
 }

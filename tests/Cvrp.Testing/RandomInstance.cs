@@ -1,4 +1,5 @@
 using System.Text;
+using Cvrp.Formats;
 
 namespace Cvrp.Testing;
 
@@ -16,5 +17,18 @@ internal static class RandomInstance
             .AppendJoin("", nodes.Select(node => $"{node} {(node == 1 ? 0 : random.Next(1, 65))}\n"))
             .Append("DEPOT_SECTION\n1\n-1\nEOF\n")
             .ToString();
+    }
+
+    /// <summary>Whether the JSON plan serves the file's stops, at the cost that it states.</summary>
+    public static bool IsSolvedBy(BinaryData file, BinaryData? json)
+    {
+        if (json is null)
+        {
+            return false;
+        }
+
+        var plan = PlanReader.Read(json.ToStream(), "plan.json");
+        var check = PlanChecker.Check(InstanceReader.Read(file.ToStream(), "random.vrp"), plan.Routes.Select(route => route.Stops));
+        return check.IsFeasible && check.Cost == plan.Cost;
     }
 }
