@@ -12,6 +12,7 @@ RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on a
     ReadingBenchmark.Create(),
     LoadBenchmark.Create(),
     WorkersBenchmark.Create(),
+    SoakBenchmark.Create(),
     UpgradeBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -10,7 +10,7 @@ namespace Cvrp.Testing;
 
 /// <summary>
 /// Enough of Service Bus, on a loopback port, for the real client to send, receive and settle. Any queue exists once it is named.
-/// Locks never expire, and there is no duplicate detection, so a test sees every message that was sent.
+/// A lock lasts as long as its receiver, and there is no duplicate detection, so a test sees every message that was sent.
 /// </summary>
 internal sealed class ServiceBusBroker : IDisposable
 {

@@ -102,12 +102,18 @@ internal sealed class ServiceBusBrokerQueues : ILinkProcessor, IHandler
 
     private void Deliver()
     {
+        foreach (var orphan in entries.Where(entry => entry.Holder is { IsClosed: true }))
+        {
+            (orphan.Token, orphan.Holder) = (null, null);
+        }
+
         foreach (var receiver in receivers.Where(receiver => !receiver.Link.IsClosed))
         {
             while (receiver.Credit > 0 && entries.Find(entry => entry.Queue == receiver.Queue && entry.Token is null) is { } next)
             {
                 receiver.Credit--;
                 next.Token = tokenBeingSent = Guid.NewGuid();
+                next.Holder = receiver.Link;
                 next.Message.MessageAnnotations[(Symbol)"x-opt-locked-until"] = DateTime.UtcNow.AddHours(1);
                 var delivery = Copy(next.Message, next.Message.MessageAnnotations);
                 delivery.DeliveryAnnotations = new() { [LockToken] = tokenBeingSent };
@@ -123,6 +129,8 @@ internal sealed class ServiceBusBrokerQueues : ILinkProcessor, IHandler
         public Message Message => message;
 
         public Guid? Token { get; set; }
+
+        public ListenerLink? Holder { get; set; }
     }
 
     private sealed class Sender(ServiceBusBrokerQueues broker, string queue) : LinkEndpoint
