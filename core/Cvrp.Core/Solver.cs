@@ -1,4 +1,5 @@
 using Cvrp.Approximation;
+using Cvrp.Bounds;
 using Cvrp.Search;
 using Cvrp.Stages;
 using Cvrp.Tours;
@@ -10,6 +11,7 @@ public static class Solver
 {
     private const double ShortestRound = 0.03;
     private const double SecondsPerReport = 0.05;
+    private const double RushedPaperShare = 0.6;
 
     /// <summary>Runs the paper's algorithms, improves the cheapest of their plans by search, and proves a lower bound.</summary>
     /// <param name="instance">What to plan.</param>
@@ -31,8 +33,9 @@ public static class Solver
         Instance instance, SolveOptions options, double secondsSpent, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
         var deadline = Deadline.After(options.Seconds - secondsSpent, cancellation);
-        var log = new RunLog(options, secondsSpent, progress);
+        var started = Deadline.Now - secondsSpent;
         var problem = Preparation.ProblemOf(instance, options);
+        var log = new RunLog(problem, options, started, progress);
 
         // Against the clock, threads beyond the cores would only take each other's time.
         options = options.Iterations is null
@@ -40,14 +43,16 @@ public static class Solver
             : options;
 
         log.Report("tour", 0);
-        var paperDeadline = deadline.Within(Schedule.PaperSeconds(options, deadline.SecondsLeft));
-        var stage = new PaperStage(problem, Tsp.Solve(problem, paperDeadline), options);
-        var paper = PaperRunner.Run(stage, options.ThreadCount, paperDeadline, done => log.Report("guesses", done));
+        var isRushed = Schedule.IsRushed(options, deadline.SecondsLeft) && problem.Clients > ExactOptimum.MostClients;
+        var paper = isRushed
+            ? Task.Run(() => RunPaper(problem, options with { Threads = 1 }, deadline.Share(RushedPaperShare), null), CancellationToken.None)
+            : Task.FromResult(RunPaper(problem, options, deadline.Within(Schedule.PaperSeconds(options, deadline.SecondsLeft)), log));
 
         var search = new SearchStage(problem, options.Seed);
-        var start = Preparation.StartOfSearch(problem, search, paper.Best, options);
+        var first = isRushed ? problem.Evaluate(TourSplit.Split(problem, QuickTour.Build(problem))) : paper.Result.Best;
+        var start = Preparation.StartOfSearch(problem, search, first, options);
         var state = start.State;
-        using var bound = new BackgroundBound(problem, options, start, deadline);
+        using var bound = new BackgroundBound(problem, options, start, paper, deadline);
         log.Report("search", 0, Standing());
         if (options.ThreadCount == 1)
         {
@@ -66,7 +71,8 @@ public static class Solver
             AwaitBound();
         }
 
-        return PlanAssembly.Build(problem, options, paper, state.Best, bound.Stop(), log.History);
+        var (proof, found) = (bound.Stop(), paper.GetAwaiter().GetResult());
+        return PlanAssembly.Build(problem, options, found, search.Cheaper(state.Best, found.Best), proof, log.History);
 
         Standing Standing() => new(state.Best?.Cost, bound.Best);
 
@@ -88,6 +94,24 @@ public static class Solver
         var problem = Preparation.ProblemOf(instance, options);
         return new PaperStage(problem, Tsp.Solve(problem, Deadline.Never), options).Outline(Deadline.Never);
     }
+
+    /// <summary>Compiles the search by running it on a few stops, which a spare core can do while the input is being read.</summary>
+    internal static void WarmUp()
+    {
+        var stops = new Stop[ExactOptimum.MostClients];
+        for (var index = 0; index < stops.Length; index++)
+        {
+            stops[index] = new($"{index}", 1 + index, Location.FromXY(index % 4, index / 4));
+        }
+
+        var problem = new Problem(new(stops[0] with { Demand = 0 }, stops[1..], 3 * stops.Length));
+        var search = new SearchStage(problem, 1);
+        var state = search.Start(problem.Evaluate(TourSplit.Split(problem, QuickTour.Build(problem))), null);
+        RunRound(search, state, Round.After(null, 200, 1, 1, 0)!, Deadline.Never);
+    }
+
+    private static PaperResult RunPaper(Problem problem, SolveOptions options, Deadline deadline, RunLog? log) => PaperRunner.Run(
+        new(problem, Tsp.Solve(problem, deadline), options), options.ThreadCount, deadline, done => log?.Report("guesses", done));
 
     private static SearchState RunRound(SearchStage search, SearchState state, Round round, Deadline deadline)
     {

@@ -1,6 +1,11 @@
 using System.CommandLine;
 using Cvrp.Cli;
 
+if (args is ["solve", ..] && Environment.ProcessorCount > 1)
+{
+    new Thread(Cvrp.Solver.WarmUp) { IsBackground = true }.Start();
+}
+
 RootCommand root = new("Plans vehicle routes from one depot, and proves how far from optimal they can be.")
 {
     SolveCommand.Create(),

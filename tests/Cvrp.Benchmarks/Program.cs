@@ -4,6 +4,7 @@ using Cvrp.Benchmarks;
 RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on an otherwise idle machine.")
 {
     PlansBenchmark.Create(),
+    MovesBenchmark.Create(),
     OrToolsRouting.Create(),
     InstanceGenerator.Create(),
     CandidateSearchBenchmark.Create(),

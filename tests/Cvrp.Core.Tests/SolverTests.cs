@@ -95,6 +95,28 @@ public sealed class SolverTests
     }
 
     [Fact]
+    public void A_full_fleet_on_few_open_roads_gets_a_plan()
+    {
+        // Eight hidden routes of five stops each fill their vehicles exactly, and few other roads are open.
+        var (random, matrix) = (new Random(1), new double[41, 41]);
+        for (var cell = 0; cell < matrix.Length; cell++)
+        {
+            var (from, to) = Math.DivRem(cell, 41);
+            var isHidden = from == 0 ? to % 5 == 1 : to == (from % 5 == 0 ? 0 : from + 1);
+            matrix[from, to] = isHidden || random.Next(6) == 0 ? random.Next(10, 100) : double.PositiveInfinity;
+        }
+
+        var demands = Enumerable.Range(0, 8).Select(_ => random.GetItems<int>([.. Enumerable.Range(1, 24)], 4))
+            .SelectMany(four => four.Append(100 - four.Sum()));
+        var instance = new Instance(new("depot"), demands.Select((demand, at) => new Stop($"{at}", demand)), 100, matrix)
+        {
+            Fleet = new() { Vehicles = 8 },
+        };
+
+        Assert.Equal(Enumerable.Repeat(100m, 8), Solve(instance, Quick with { Iterations = 100 }).Routes.Select(route => route.Load));
+    }
+
+    [Fact]
     public void A_start_from_an_earlier_plan_keeps_its_quality_when_stops_come_and_go()
     {
         var today = Instances.Random(8, 120, largestDemand: 12);
@@ -160,7 +182,7 @@ public sealed class SolverTests
     public void Demands_with_more_digits_than_fit_are_rounded_up_and_the_plan_says_so()
     {
         var places = Instances.Random(12, 15);
-        var instance = new Instance(places.Depot, places.Stops.Select(stop => stop with { Demand = 1000m / 3.0000001m }), 1000);
+        var instance = new Instance(places.Depot, places.Stops.Select((stop, at) => stop with { Demand = 1000m / (3.1m + (at / 97m)) }), 1000);
 
         var plan = Solve(instance, Quick with { Bound = true });
 

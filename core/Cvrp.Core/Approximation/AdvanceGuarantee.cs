@@ -15,7 +15,7 @@ internal sealed record AdvanceGuarantee(Guarantee Claim, double? MostCost)
         var obstacle = problem switch
         {
             { Vehicles: not null } => "the paper's analysis allows any number of vehicles",
-            { RouteCostLimit: not null } => "the paper's analysis allows routes of any length",
+            { LengthLimit: not null } => "the paper's analysis allows routes of any length",
             { Distances.HasClosedRoads: true } => "closed roads break the triangle inequality",
             { HasExactDemands: false } => "the demands have too many digits and were rounded up",
             _ when tour.Alpha is null => "the TSP tour has no proved ratio, as when time runs out before it is built",

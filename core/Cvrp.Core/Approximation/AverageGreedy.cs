@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cvrp.Approximation;
 
 /// <summary>One selection S_t, by its number in the pool, with the copy that it serves and its cost density φ_t.</summary>
@@ -52,7 +50,6 @@ internal sealed class AverageGreedy
             : null;
 
     /// <summary>Runs with one copy's guessed bucket masses. Null if time ran out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Instantiation? Run(double[] guess, Deadline deadline)
     {
         var availability = index.NewAvailability(Copies);
@@ -108,7 +105,6 @@ internal sealed class AverageGreedy
     }
 
     // The analysis needs R₁(T) ≤ ε·R₁ of all copies for each tour that can be selected.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Clients, double Potential, long Copies) Survey(Problem problem, TourPool pool, Fraction epsilon)
     {
         var (radial, clients, potential, whole, largest) = (new double[problem.Clients + 1], 0, 0.0, 0.0, 0.0);

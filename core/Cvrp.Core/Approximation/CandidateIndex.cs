@@ -21,7 +21,6 @@ internal sealed class CandidateIndex
     private readonly int[] blocksOf;
     private readonly ulong[] bitsOf;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CandidateIndex(TourPool pool, Buckets buckets, int clients)
     {
         (this.pool, bitOf, start) = (pool, new int[pool.Count], new int[clients + 2]);
@@ -79,7 +78,6 @@ internal sealed class CandidateIndex
     }
 
     /// <summary>Serves the tour's clients in the first copy where it is available, and returns that copy.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Take(int tour, Availability availability)
     {
         var (bits, copies, copy) = (availability.Bits, availability.Copies, 0);
@@ -100,7 +98,6 @@ internal sealed class CandidateIndex
         return copy;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<List<int>> ByBuckets(TourPool pool, Buckets buckets)
     {
         var byPair = new List<int>?[(buckets.Count + 1) * (buckets.Count + 1)];
@@ -120,7 +117,6 @@ internal sealed class CandidateIndex
         return members;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ListByClient(List<int> tours)
     {
         foreach (var tour in tours)
@@ -151,7 +147,7 @@ internal sealed class Availability(int blocks, int nodes, int copies)
     /// <summary>The nodes of the groups' trees that a search has found to be empty.</summary>
     public bool[] IsSpent { get; } = new bool[nodes];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public ulong InAnyCopy(int block)
     {
         var union = 0UL;

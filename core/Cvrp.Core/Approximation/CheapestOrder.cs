@@ -21,7 +21,6 @@ internal sealed class CheapestOrder(Problem problem)
     /// <summary>
     /// Puts a client in a place, forgets the places after it, and returns the cost of the tour through all up to it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Place(int place, int client)
     {
         (clients[place], homeward[place]) = (client, Cost(client, 0));
@@ -45,7 +44,6 @@ internal sealed class CheapestOrder(Problem problem)
     }
 
     /// <summary>Writes the clients of the first places in their cheapest order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(Span<int> order)
     {
         var (subset, onward, row) = ((1 << order.Length) - 1, homeward, 0);
@@ -63,7 +61,7 @@ internal sealed class CheapestOrder(Problem problem)
     }
 
     // The cheapest path through a subset and over one more leg.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private double Cheapest(int subset, double[] onward, int row)
     {
         var least = double.PositiveInfinity;
@@ -76,6 +74,6 @@ internal sealed class CheapestOrder(Problem problem)
         return least;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private double Cost(int from, int to) => problem.Cost(from, to);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cvrp.Approximation;
 
 /// <summary>
@@ -26,7 +24,6 @@ internal sealed class Discrepancy(Buckets buckets, double[] guess, double totalP
     public double Target { get; private set; }
 
     /// <summary>Adds u^φ(T).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(TourPool pool, int tour, double phi)
     {
         potential += pool.Sigma(tour);

@@ -18,6 +18,7 @@ internal sealed record MatchingSavings(int[][] Pairs, double Savings, bool IsExa
             (outward[index], homeward[index]) = (problem.Cost(0, clients[index]), problem.Cost(clients[index], 0));
         }
 
+        var isFree = problem.LengthLimit is null && !problem.HasClosedRoads;
         var seeds = new SubsetNeighbours(problem, clients, deadline).Edges(most: 10, Saving);
         var matching = clients.Length <= MostClientsForExactMatching
             ? WeightedMatching.Exact(clients.Length, Saving, seeds, isPerfect: false, deadline)
@@ -28,7 +29,7 @@ internal sealed record MatchingSavings(int[][] Pairs, double Savings, bool IsExa
         {
             if (matching.Mate[a] is var b && a < b)
             {
-                pairs.Add(Cost(a, b) <= Cost(b, a) ? [clients[a], clients[b]] : [clients[b], clients[a]]);
+                pairs.Add(Pair(a, b));
                 savings += Saving(a, b);
             }
         }
@@ -36,6 +37,8 @@ internal sealed record MatchingSavings(int[][] Pairs, double Savings, bool IsExa
         return new([.. pairs], savings, matching.IsExact);
 
         double Cost(int a, int b) => outward[a] + homeward[b] + problem.Cost(clients[a], clients[b]);
+
+        int[] Pair(int a, int b) => Cost(a, b) <= Cost(b, a) ? [clients[a], clients[b]] : [clients[b], clients[a]];
 
         double Saving(int a, int b)
         {
@@ -46,7 +49,7 @@ internal sealed record MatchingSavings(int[][] Pairs, double Savings, bool IsExa
 
             var cost = problem.IsSymmetric ? Cost(a, b) : Math.Min(Cost(a, b), Cost(b, a));
             var saving = sigma[clients[a]] + sigma[clients[b]] - cost;
-            return saving > 0 && cost < problem.ClosedRoadCost && problem.IsShortEnough(cost, 2) ? saving : double.NegativeInfinity;
+            return saving > 0 && (isFree || problem.IsFeasible(Pair(a, b))) ? saving : double.NegativeInfinity;
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cvrp.Tours;
 
@@ -104,7 +103,6 @@ internal sealed class TourEnumeration
     }
 
     // All tours on the first partners come before any with a later one, so that work runs out on the farthest.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Extend(int size, long room, double potential, ReadOnlySpan<int> partners)
     {
         for (var index = 0; index < partners.Length && --workLeft >= 0; index++)
@@ -123,7 +121,7 @@ internal sealed class TourEnumeration
 
             workLeft -= (size + 1) << (size + 1);
             var (cost, total) = (cheapest.Place(size, client), potential + sigma[client]);
-            if (cost < total && cost < problem.ClosedRoadCost && problem.IsShortEnough(cost, size + 1))
+            if (cost < total && KeepsLimits(size + 1))
             {
                 Keep(size + 1, cost, total);
             }
@@ -134,6 +132,18 @@ internal sealed class TourEnumeration
                 Extend(size + 1, roomLeft, total, partners[..index]);
             }
         }
+    }
+
+    private bool KeepsLimits(int size)
+    {
+        if (problem.LengthLimit is null && !problem.HasClosedRoads)
+        {
+            return true;
+        }
+
+        Span<int> order = stackalloc int[size];
+        cheapest.Write(order);
+        return problem.IsFeasible(order);
     }
 
     private void Keep(int size, double cost, double potential)

@@ -25,7 +25,6 @@ internal sealed class TourGroup
     private readonly Bounds[] bounds;
 
     /// <summary>The group's blocks and nodes are numbered on from the given ones in an <see cref="Availability"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TourGroup(TourPool pool, Buckets buckets, int[] tours, int firstBlock, int firstNode)
     {
         (this.tours, this.firstBlock, this.firstNode) = (tours, firstBlock, firstNode);
@@ -83,7 +82,6 @@ internal sealed class TourGroup
     }
 
     // True if nothing below the node is available any more.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Visit(int node, in Weights weights, Availability availability, ref TourChoice choice)
     {
         ref var isSpent = ref availability.IsSpent[firstNode + node];
@@ -104,7 +102,6 @@ internal sealed class TourGroup
         return isSpent = available == 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan(int start, ulong available, in Weights weights, ref TourChoice choice)
     {
         const int Lanes = 4;
@@ -131,13 +128,13 @@ internal sealed class TourGroup
     // a node's bounds is never above that of a tour below it.
     private readonly record struct Weights(double Cost, double First, double Second)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public double Score(double density, double first, double second) => (density * Cost) + (first * First) + (second * Second);
     }
 
     private record struct Bounds(double Density, double First, double Second, int Tour)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public void Cover(in Bounds other) => this = new(
             double.MinNative(Density, other.Density),
             double.MaxNative(First, other.First),
@@ -153,10 +150,10 @@ internal struct TourChoice(double floor)
 
     public int Tour { get; private set; } = int.MaxValue;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public readonly bool IsBeatenBy(double score, int tour) => tour < Tour ? score <= Score : double.MaxNative(score, floor) < Score;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Offer(double score, int tour)
     {
         if (IsBeatenBy(score, tour))

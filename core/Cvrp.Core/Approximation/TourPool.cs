@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cvrp.Approximation;
@@ -12,7 +11,6 @@ internal sealed class TourPool
     private readonly int[] members;
     private readonly Entry[] tours;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TourPool(List<int> members, List<Entry> found, bool isExact)
     {
         (this.members, tours, IsExact) = (new int[members.Count], new Entry[found.Count], isExact);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cvrp.Approximation;
@@ -71,7 +70,6 @@ internal static class TriangleInequality
         return excess;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Least, double Greatest) RangeOfDifferences(double[] first, double[] second)
     {
         var left = MemoryMarshal.Cast<double, Vector<double>>(first.AsSpan());

@@ -13,7 +13,7 @@ internal sealed class BestBound(Problem problem, BoundHooks hooks)
     // Small instances are often proved optimal in this time, which ends the whole run.
     private readonly Deadline grace = Deadline.After(1.5);
 
-    public LowerBound Bound { get; private set; } = new(0, RadialBound.Method);
+    public LowerBound Bound { get; private set; } = new(0, BoundMethods.Radial);
 
     /// <summary>Whether the bound proves the incumbent optimal, or that no plan exists.</summary>
     public bool IsFinal =>

@@ -1,13 +1,12 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Cvrp.Bounds;
 
 /// <summary>The optimum of a small instance, by dynamic programming over sets of clients. Bit i is client i + 1.</summary>
 internal sealed class ExactOptimum
 {
-    public const int MostClients = 13;
-
-    public const string Method = "exact";
+    public const int MostClients = 15;
 
     private readonly Problem problem;
     private readonly int clients;
@@ -16,14 +15,14 @@ internal sealed class ExactOptimum
     // The cheapest path from the depot through a set, by the client that it ends at.
     private readonly double[] paths;
 
-    // The cheapest feasible route through a set, or +∞.
+    // The legs of the shortest feasible route through a set, or +∞. They are added in the checker's order.
     private readonly double[] routes;
 
     private ExactOptimum(Problem problem)
     {
         (this.problem, clients) = (problem, problem.Clients);
         var nodes = Enumerable.Range(0, clients + 1);
-        legs = [.. nodes.Select(from => nodes.Select(to => problem.Cost(from, to)).ToArray())];
+        legs = [.. nodes.Select(from => nodes.Select(to => problem.Leg(from, to)).ToArray())];
         paths = new double[clients << clients];
         routes = new double[1 << clients];
         var loads = new long[routes.Length];
@@ -61,10 +60,10 @@ internal sealed class ExactOptimum
         }
 
         var cost = CheapestArrival(set, 0).Cost;
-        var isFeasible = cost < problem.ClosedRoadCost && problem.IsShortEnough(cost, BitOperations.PopCount((uint)set));
-        return isFeasible ? cost : double.PositiveInfinity;
+        return problem.IsShortEnough(cost, BitOperations.PopCount((uint)set)) ? cost : double.PositiveInfinity;
     }
 
+    [MethodImpl(Hot)]
     private (double Cost, int Previous) CheapestArrival(int through, int node)
     {
         var best = (Cost: through == 0 ? legs[0][node] : double.PositiveInfinity, Previous: 0);
@@ -94,15 +93,15 @@ internal sealed class ExactOptimum
     private List<int>? Partition(int? vehicles)
     {
         var everyone = routes.Length - 1;
-        var layers = new double[(vehicles ?? 0) + 1][];
+        var layers = new Total[(vehicles ?? 0) + 1][];
         for (var layer = 0; layer < layers.Length; layer++)
         {
-            layers[layer] = new double[routes.Length];
+            layers[layer] = new Total[routes.Length];
 
             // The first client's route is split off first, so no smaller set that holds it is ever needed.
             for (var set = 2; set < everyone; set += 2)
             {
-                layers[layer][set] = layer == 0 && vehicles is not null ? double.PositiveInfinity : Split(set, Below(layer)).Cost;
+                layers[layer][set] = layer == 0 && vehicles is not null ? Total.None : Split(set, Below(layer)).Cost;
             }
         }
 
@@ -118,22 +117,33 @@ internal sealed class ExactOptimum
 
         return sets;
 
-        double[] Below(int layer) => layers[Math.Max(0, layer - 1)];
+        Total[] Below(int layer) => layers[Math.Max(0, layer - 1)];
     }
 
     // The best route for the set's first client, given what each remainder costs.
-    private (double Cost, int Route) Split(int set, double[] remainders)
+    [MethodImpl(Hot)]
+    private (Total Cost, int Route) Split(int set, Total[] remainders)
     {
         var others = set & (set - 1);
-        var best = (Cost: double.PositiveInfinity, Route: 0);
-        var remainder = others;
+        var best = (Cost: Total.None, Route: 0);
+        var (remainder, vehicleCost) = (others, problem.VehicleCost);
         do
         {
-            var cost = routes[set ^ remainder] + remainders[remainder];
-            best = cost < best.Cost ? (cost, set ^ remainder) : best;
+            var cost = new Total(routes[set ^ remainder] + remainders[remainder].Driven, remainders[remainder].Routes + 1);
+            if (cost.Driven - best.Cost.Driven < (best.Cost.Routes - cost.Routes) * vehicleCost)
+            {
+                best = (cost, set ^ remainder);
+            }
+
             remainder = (remainder - 1) & others;
         }
         while (remainder != others);
         return best;
+    }
+
+    // Legs and vehicles stay apart, or a large vehicle cost would round the legs away.
+    private readonly record struct Total(double Driven, int Routes)
+    {
+        public static Total None => new(double.PositiveInfinity, 0);
     }
 }

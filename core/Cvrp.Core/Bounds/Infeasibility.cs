@@ -9,12 +9,12 @@ internal static class Infeasibility
     public static string? Prove(Problem problem)
     {
         problem = problem.Relaxed();
-        if (problem.Vehicles is null && problem.RouteCostLimit is null && !problem.Distances.HasClosedRoads)
+        if (problem.Vehicles is null && problem.LengthLimit is null && !problem.Distances.HasClosedRoads)
         {
             return null;
         }
 
-        return TooFewVehicles(problem) ?? CutOffStop(problem) ?? TooFar(problem) ?? NoWayAtAll(problem);
+        return TooFewVehicles(problem) ?? CutOffStop(problem) ?? TooLong(problem) ?? NoWayAtAll(problem);
     }
 
     /// <summary>The proof, if any, that follows from a lower bound which is above what a feasible plan can cost.</summary>
@@ -22,7 +22,7 @@ internal static class Infeasibility
     {
         if (bound.Value >= problem.ClosedRoadCost)
         {
-            return "the stops cannot all be served on the open roads.";
+            return $"the stops cannot all be served on the open roads{(problem.LengthLimit is null ? "" : " within the length limit")}.";
         }
 
         var (needed, vehicles) = (FewestVehicles.ByLength(problem, bound.Value), problem.Vehicles ?? int.MaxValue);
@@ -31,6 +31,26 @@ internal static class Infeasibility
             : needed > vehicles ? $"at least {needed} vehicles are needed for the length limit {limit}, and {ThereAre(vehicles)}."
             : null;
     }
+
+    /// <summary>What a proof shows. If large demands were split, it may hold only for that split, which was our own choice.</summary>
+    public static NoPlanException Verdict(Problem problem, string proof) =>
+        !problem.Instance.IsSplit ? NoPlanException.Impossible(proof)
+        : ForAnySplit(problem.Relaxed()) is { } general ? NoPlanException.Impossible(general)
+        : NoPlanException.NotFound($"as the large demands were split, {proof} Split them in another way in the file.");
+
+    private static string? ForAnySplit(Problem problem)
+    {
+        var instance = problem.Instance;
+        var split = instance.Stops.Skip(instance.FirstExtraLoad - 1).Select(stop => instance.NodeOf(stop.Id)).ToHashSet();
+        long[] whole = [.. problem.Demand.Where((_, node) => node > 0 && node < instance.FirstExtraLoad && !split.Contains(node))];
+        var byVolume = ((problem.Demand.Sum() + problem.Capacity - 1) / problem.Capacity) + instance.DirectLoads;
+        var needed = Math.Max(byVolume, BinPacking.FewestBins(whole, problem.Capacity));
+        return needed > instance.Fleet.Vehicles
+            ? $"at least {needed} vehicles are needed, and {ThereAre(instance.Fleet.Vehicles.Value)}."
+            : CutOffStop(problem) ?? (problem.LengthLimit is null ? null : TooFar(problem, ShortestTrips(problem)));
+    }
+
+    private static RoundTrips ShortestTrips(Problem problem) => RoundTrips.Shortest(problem, Deadline.After(SecondsForPaths));
 
     private static string? TooFewVehicles(Problem problem) =>
         problem.Vehicles is { } vehicles && FewestVehicles.ByDemand(problem) is var needed && needed > vehicles
@@ -64,30 +84,33 @@ internal static class Infeasibility
         return unreached.FirstOrDefault();
     }
 
-    private static string? TooFar(Problem problem)
-    {
-        if (problem.RouteCostLimit is null)
-        {
-            return null;
-        }
+    private static string? TooLong(Problem problem) => problem.LengthLimit is not null && ShortestTrips(problem) is var trips
+        ? TooFar(problem, trips) ?? Prove(problem, new(RadialBound.Of(problem, trips), BoundMethods.Radial))
+        : null;
 
-        var trips = RoundTrips.Shortest(problem, Deadline.After(SecondsForPaths));
+    private static string? TooFar(Problem problem, RoundTrips trips)
+    {
         var fleet = problem.Instance.Fleet;
 
         // Further visits shorten a route only where rounding takes off more than their service time adds.
         var visits = trips.SlackPerClient > problem.ServiceTime ? problem.Clients : 1;
         for (var client = 1; client <= problem.Clients; client++)
         {
-            var cost = trips.Costs[client] - (visits * trips.SlackPerClient);
-            if (!problem.IsShortEnough(cost, visits))
+            var driven = trips.Driven[client] - (visits * trips.SlackPerClient);
+            if (driven + (visits * problem.ServiceTime) > problem.LengthLimit)
             {
-                var length = cost - fleet.VehicleCost + (visits * problem.ServiceTime);
+                if (driven > problem.ClosedRoadCost * 0.999)
+                {
+                    return $"every route to {Name(problem, client)} and back is longer than the limit {fleet.MaxRouteLength}.";
+                }
+
+                var length = driven + (visits * problem.ServiceTime);
                 return $"a route to {Name(problem, client)} and back is at least {length:G7} long"
                     + $"{(problem.ServiceTime > 0 ? " with its service time" : "")}, and the limit is {fleet.MaxRouteLength}.";
             }
         }
 
-        return Prove(problem, new(RadialBound.Of(problem, trips), RadialBound.Method));
+        return null;
     }
 
     private static string? NoWayAtAll(Problem problem) =>

@@ -3,11 +3,20 @@ namespace Cvrp.Bounds;
 /// <summary>A cost that no feasible plan goes below, and the method that proved it.</summary>
 internal sealed record LowerBound(double Value, string Method)
 {
-    // Adding the same legs in another order moves a sum by this much.
-    private const double SummationNoise = 1e-13;
-
     /// <summary>Whether a feasible plan of this cost is proved optimal.</summary>
-    public bool IsMetBy(double cost) => cost - Value <= SummationNoise * cost;
+    public bool IsMetBy(double cost) => cost <= Value;
+
+    /// <summary>The bound on plans with a further sum of costs, lowered by what that sum can err.</summary>
+    public LowerBound Plus(double cost) => this with { Value = Value + (double.IsInteger(cost) && cost < 1e15 ? cost : cost * (1 - 1e-9)) };
+}
+
+/// <summary>The names by which a plan says how its bound was proved.</summary>
+internal static class BoundMethods
+{
+    public const string Exact = "exact";
+    public const string Radial = "radial";
+    public const string Tree = "tree";
+    public const string Routes = "ng-routes";
 }
 
 /// <summary>How a bound works beside a search.</summary>

@@ -1,4 +1,5 @@
 using Cvrp.Bounds.Routes;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds;
 
@@ -18,37 +19,49 @@ internal static class LowerBounds
         var best = new BestBound(problem, hooks ?? new());
         if (problem.Clients <= ExactOptimum.MostClients && ExactOptimum.Solve(problem) is { } optimum)
         {
-            best.Offer(optimum.Cost, ExactOptimum.Method);
-            return best.Bound with { Method = ExactOptimum.Method };
+            best.Offer(optimum.Cost, BoundMethods.Exact);
+            return new(hooks?.Incumbent?.Invoke() is { } plan && !problem.IsCheaper(optimum, plan) ? plan.Cost : best.Bound.Value, BoundMethods.Exact);
         }
 
+        return Ascend(problem, best, deadline);
+    }
+
+    /// <summary>The methods that are not exact.</summary>
+    public static LowerBound Ascend(Problem problem, BestBound best, Deadline deadline)
+    {
         var trips = RoundTrips.Shortest(problem, deadline);
-        best.Offer(RadialBound.Of(problem, trips), RadialBound.Method);
+        best.Offer(RadialBound.Of(problem, trips), BoundMethods.Radial);
         if (!deadline.HasPassed && !best.IsFinal)
         {
-            Ascend(new(problem, trips, deadline), best, deadline);
+            return Width.Run(new Ascents(new(problem, trips, deadline), best, deadline));
         }
 
         return best.Bound;
     }
 
-    private static void Ascend(Network network, BestBound best, Deadline deadline)
+    private sealed class Ascents(Network network, BestBound best, Deadline deadline) : IVectorWork<LowerBound>
     {
-        var suitsTree = network.ClientsPerRoute >= VeryLongRoute && network.Problem.IsSymmetric;
-        var loads = suitsTree || deadline.HasPassed ? null : LoadLevels.Of(network);
-        if (loads is not null && RouteBound.IsAffordable(network, loads, deadline))
+        public LowerBound Run<TLanes>()
+            where TLanes : struct, ILanes<TLanes>
         {
-            if (network.ClientsPerRoute >= LongRoute)
+            var suitsTree = network.ClientsPerRoute >= VeryLongRoute && network.Problem.IsSymmetric;
+            var loads = suitsTree || deadline.HasPassed ? null : LoadLevels.Of(network);
+            if (loads is not null && RouteBound<TLanes>.IsAffordable(network, loads, deadline))
             {
-                TreeBound.Run(network, best, deadline.Share(TreeShare));
+                if (network.ClientsPerRoute >= LongRoute)
+                {
+                    TreeBound<TLanes>.Run(network, best, deadline.Share(TreeShare));
+                }
+
+                RouteBound<TLanes>.Run(network, loads, best, deadline);
             }
 
-            RouteBound.Run(network, loads, best, deadline);
-        }
+            if (best.Bound.Method != BoundMethods.Routes)
+            {
+                TreeBound<TLanes>.Run(network, best, deadline);
+            }
 
-        if (best.Bound.Method != RouteBound.Method)
-        {
-            TreeBound.Run(network, best, deadline);
+            return best.Bound;
         }
     }
 }

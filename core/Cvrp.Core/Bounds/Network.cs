@@ -6,7 +6,7 @@ namespace Cvrp.Bounds;
 /// </summary>
 internal sealed class Network
 {
-    public const int Lanes = 16;
+    public const int Lanes = Vectors.Width.MostLanes;
 
     /// <summary>Dearer legs count as this, which keeps the sum of a few within 32 bits.</summary>
     public const int MostTicks = 1 << 28;

@@ -3,8 +3,6 @@ namespace Cvrp.Bounds;
 /// <summary>The radial bound in whole vehicles: so many routes cost more than t as the clients beyond t need.</summary>
 internal static class RadialBound
 {
-    public const string Method = "radial";
-
     // The slack is a little more than rounding can take, which covers the error of subtracting it.
     public static double Of(Problem problem, RoundTrips trips) =>
         Layers(trips.Costs, problem.Demand, problem.Capacity) - (trips.SlackPerClient * problem.Clients * (1 + 1e-9));

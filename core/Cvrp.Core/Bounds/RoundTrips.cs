@@ -2,15 +2,18 @@ namespace Cvrp.Bounds;
 
 /// <summary>
 /// What it costs to reach each client and come back: a route of m clients costs at least the
-/// <see cref="Costs"/> of any one of them, less m times <see cref="SlackPerClient"/>.
+/// <see cref="Costs"/> of any one of them, less m times <see cref="SlackPerClient"/>. The same holds for its legs and
+/// <see cref="Driven"/>, which lacks the vehicle cost.
 /// </summary>
-internal sealed record RoundTrips(double[] Costs, double SlackPerClient)
+internal sealed record RoundTrips(double[] Driven, double VehicleCost, double SlackPerClient)
 {
     private const int MostRoundedNodesSearched = 1500;
 
     // Covers the error of a sum along a path, and of a distance on the globe.
     private const double Shrink = 1 - 1e-10;
     private const double ShrinkOnGlobe = 1 - 1e-7;
+
+    public double[] Costs { get; } = [0, .. Driven.Skip(1).Select(trip => trip + (VehicleCost * Shrink))];
 
     /// <summary>Weaker, but still true, if the deadline cuts the search for shortest paths short.</summary>
     public static RoundTrips Shortest(Problem problem, Deadline deadline)
@@ -24,7 +27,7 @@ internal sealed record RoundTrips(double[] Costs, double SlackPerClient)
 
         var outward = ShortestPaths(problem, reversed: false, deadline);
         var back = problem.IsSymmetric ? outward : ShortestPaths(problem, reversed: true, deadline);
-        return new([.. outward.Zip(back, (there, home) => (there + home) * Shrink)], 0);
+        return new([.. outward.Zip(back, (there, home) => (there + home) * Shrink)], problem.VehicleCost, 0);
     }
 
     // Unrounded lengths obey the triangle inequality, and each of a route's m + 1 legs is rounded down by the slack at most.
@@ -34,11 +37,10 @@ internal sealed record RoundTrips(double[] Costs, double SlackPerClient)
         var shrink = problem.Distances.Metric >= Metric.GreatCircle ? ShrinkOnGlobe : Shrink;
         for (var client = 1; client < costs.Length; client++)
         {
-            var trip = (2 * problem.Distances.Unrounded(0, client)) + problem.Instance.Fleet.VehicleCost;
-            costs[client] = Math.Max(0, (trip * shrink) - slack);
+            costs[client] = Math.Max(0, (2 * problem.Distances.Unrounded(0, client) * shrink) - slack);
         }
 
-        return new(costs, slack);
+        return new(costs, problem.VehicleCost, slack);
     }
 
     // Dijkstra's algorithm. No node that is still open is nearer than the last one settled.
@@ -55,7 +57,8 @@ internal sealed record RoundTrips(double[] Costs, double SlackPerClient)
             for (var at = 0; at < count; at++)
             {
                 var node = open[at];
-                var viaSettled = reach[settled] + (reversed ? problem.Cost(node, settled) : problem.Cost(settled, node));
+                var viaSettled = reach[settled] + double.MinNative(
+                    reversed ? problem.Leg(node, settled) : problem.Leg(settled, node), problem.ClosedRoadCost);
                 reach[node] = viaSettled < reach[node] ? viaSettled : reach[node];
                 nearest = reach[node] < reach[open[nearest]] ? at : nearest;
             }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds;
 
@@ -39,21 +39,21 @@ internal sealed class StraightLegs
     /// <summary>By node, in ticks.</summary>
     public float[] Coordinates(int axis) => axis == 0 ? xs : axis == 1 ? ys : zs;
 
-    /// <summary>The legs to the block that starts at a node.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<int> Block(int from, int start)
+    /// <summary>The legs to a register's worth of nodes.</summary>
+    [MethodImpl(Inline)]
+    public TLanes Block<TLanes>(int from, int start)
+        where TLanes : struct, ILanes<TLanes>
     {
-        var x = Blocks.At(xs, start) - Vector512.Create(xs[from]);
-        var y = Blocks.At(ys, start) - Vector512.Create(ys[from]);
-        var z = Blocks.At(zs, start) - Vector512.Create(zs[from]);
-        var length = Vector512.Sqrt((x * x) + (y * y) + (z * z)) - Vector512.Create(error);
+        var x = Blocks<TLanes>.At(xs, start) - TLanes.All(xs[from]);
+        var y = Blocks<TLanes>.At(ys, start) - TLanes.All(ys[from]);
+        var z = Blocks<TLanes>.At(zs, start) - TLanes.All(zs[from]);
+        var length = TLanes.Sqrt((x * x) + (y * y) + (z * z)) - TLanes.All(error);
         if (roundingOffset > 0)
         {
-            length = Vector512.Floor((length * unitsPerTick) + Vector512.Create(roundingOffset)) * ticksPerUnit;
+            length = TLanes.Floor((length * TLanes.All(unitsPerTick)) + TLanes.All(roundingOffset)) * TLanes.All(ticksPerUnit);
         }
 
-        length = Vector512.ClampNative(length, Vector512<float>.Zero, Vector512.Create<float>(Network.MostTicks));
-        return Vector512.ConvertToInt32Native(length);
+        return TLanes.ToInts(TLanes.Min(TLanes.Max(length, default), TLanes.All((float)Network.MostTicks)));
     }
 
     // What a leg costs at least for each unit of the line between its points. On the globe that line is the chord.

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds;
 
@@ -8,10 +8,9 @@ namespace Cvrp.Bounds;
 /// of k paths, and 2k legs tie it to the depot. A share of each leg's climb towards or away from the depot is counted by
 /// the radial bound instead. Subgradient steps adjust that share, and a toll on each client that steers its degree to two.
 /// </summary>
-internal sealed class TreeBound
+internal sealed class TreeBound<TLanes>
+    where TLanes : struct, ILanes<TLanes>
 {
-    public const string Method = "tree";
-
     private const int MostNodesCached = 3000;
     private const int LargestToll = 1 << 27;
     private const int Joined = int.MinValue;
@@ -48,13 +47,13 @@ internal sealed class TreeBound
     {
         if (!deadline.HasPassed && !best.IsFinal)
         {
-            new TreeBound(network).Ascend(best, deadline);
+            new TreeBound<TLanes>(network).Ascend(best, deadline);
         }
     }
 
     private void Ascend(BestBound best, Deadline deadline)
     {
-        var ascent = new Ascent(network, best, Method, deadline);
+        var ascent = new Ascent(network, best, BoundMethods.Tree, deadline);
         var (scales, step, share, shareStep) = (default(double[]), FirstStep, 0.0, 0.4);
         while (ascent.GoesOn && SpanClients(deadline) is { } edges)
         {
@@ -63,7 +62,7 @@ internal sealed class TreeBound
             var ticks = layers + TieToDepot(edges, network.Vehicles(best.Bound)) - (2 * tolls.Sum(toll => (long)toll));
             ascent.Record(ticks);
             var isFarBehind = ascent.Rounds == 1 && MostTimesBehind * ticks / network.TicksPerUnit < best.Bound.Value;
-            if (isFarBehind || (ascent.Rounds >= RoundsToLead && best.Bound.Method != Method))
+            if (isFarBehind || (ascent.Rounds >= RoundsToLead && best.Bound.Method != BoundMethods.Tree))
             {
                 return;
             }
@@ -89,7 +88,7 @@ internal sealed class TreeBound
     }
 
     // A client's toll moves in steps the size of the edges around it.
-    private double[] Scales(Edge[] edges)
+    private double[] Scales(TreeEdge[] edges)
     {
         var scales = new double[network.Count];
         Array.Fill(scales, edges.Select(edge => (double)edge.Cost).DefaultIfEmpty().Average() / 2);
@@ -102,10 +101,10 @@ internal sealed class TreeBound
     }
 
     // Each further route drops the dearest edge of the tree and takes the two cheapest legs at the depot that are left.
-    private long TieToDepot(Edge[] tree, (int Fewest, int Most) vehicles)
+    private long TieToDepot(TreeEdge[] tree, (int Fewest, int Most) vehicles)
     {
-        Edge[] spokes = [.. Enumerable.Range(1, network.Count - 1)
-            .Select(client => new Edge(network.Edge(0, client) - heights[client] + tolls[client], 0, client))];
+        TreeEdge[] spokes = [.. Enumerable.Range(1, network.Count - 1)
+            .Select(client => new TreeEdge(network.Edge(0, client) - heights[client] + tolls[client], 0, client))];
         Array.Sort(Array.ConvertAll(spokes, edge => edge.Cost), spokes);
         Array.Sort(Array.ConvertAll(tree, edge => edge.Cost), tree);
         var routes = vehicles.Fewest;
@@ -128,9 +127,9 @@ internal sealed class TreeBound
     }
 
     // Prim's algorithm on the complete graph of the clients. Null if the deadline passes.
-    private Edge[]? SpanClients(Deadline deadline)
+    private TreeEdge[]? SpanClients(Deadline deadline)
     {
-        var edges = new Edge[network.Count - 2];
+        var edges = new TreeEdge[network.Count - 2];
         List<int> openBlocks = [.. Enumerable.Range(0, network.Width / Network.Lanes).Select(block => block * Network.Lanes)];
         Array.Fill(keys, Joined);
         Array.Fill(keys, int.MaxValue, 1, network.Count - 1);
@@ -142,7 +141,7 @@ internal sealed class TreeBound
             }
 
             keys[client] = Joined;
-            if (Blocks.At(keys, client / Network.Lanes * Network.Lanes) == Vector512.Create(Joined))
+            if (!keys.AsSpan(client / Network.Lanes * Network.Lanes, Network.Lanes).ContainsAnyExcept(Joined))
             {
                 openBlocks.Remove(client / Network.Lanes * Network.Lanes);
             }
@@ -154,26 +153,30 @@ internal sealed class TreeBound
         return edges;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private int NearestAfterJoining(int client, List<int> openBlocks)
     {
         var row = straight is null ? EdgesAt(client) : null;
-        var (height, toll) = (Vector512.Create(heights[client]), Vector512.Create(tolls[client]));
-        var (least, starts) = (Vector512.Create(int.MaxValue), Vector512<int>.Zero);
-        foreach (var start in openBlocks)
+        var (height, toll) = (TLanes.All(heights[client]), TLanes.All(tolls[client]));
+        var (least, starts) = (TLanes.All(int.MaxValue), default(TLanes));
+        foreach (var block in openBlocks)
         {
-            var lengths = row is null ? straight!.Block(client, start) : Blocks.At(row, start);
-            var costs = lengths - Vector512.Abs(Blocks.At(heights, start) - height) + Blocks.At(tolls, start) + toll;
-            ref var key = ref Blocks.At(keys, start);
-            Blocks.Put(ref Blocks.At(parents, start), Vector512.LessThan(costs, key), Vector512.Create(client));
-            key = Vector512.Min(key, costs);
-            var isNearer = Vector512.LessThan(key, least) & Vector512.GreaterThan(key, Vector512.Create(Joined));
-            Blocks.Put(ref least, isNearer, key);
-            Blocks.Put(ref starts, isNearer, Vector512.Create(start));
+            for (var start = block; start < block + Network.Lanes; start += TLanes.Count)
+            {
+                var lengths = row is null ? straight!.Block<TLanes>(client, start) : Blocks<TLanes>.At(row, start);
+                var climbs = TLanes.IntAbs(TLanes.IntSubtract(Blocks<TLanes>.At(heights, start), height));
+                var costs = TLanes.IntAdd(TLanes.IntSubtract(lengths, climbs), TLanes.IntAdd(Blocks<TLanes>.At(tolls, start), toll));
+                var key = Blocks<TLanes>.At(keys, start);
+                var parent = TLanes.Select(TLanes.IntLess(costs, key), TLanes.All(client), Blocks<TLanes>.At(parents, start));
+                Blocks<TLanes>.Put(parents, start, parent);
+                Blocks<TLanes>.Put(keys, start, key = TLanes.IntMin(key, costs));
+                var isNearer = TLanes.IntLess(key, least) & TLanes.IntLess(TLanes.All(Joined), key);
+                (least, starts) = (TLanes.Select(isNearer, key, least), TLanes.Select(isNearer, TLanes.All(start), starts));
+            }
         }
 
-        var lane = Vector512.IndexOf(least, -Blocks.Max(-least));
-        return starts[lane] + lane;
+        var isNearest = TLanes.IntEquals(least, TLanes.All(least.IntLeast));
+        return TLanes.Select(isNearest, TLanes.IntAdd(starts, TLanes.Indices), TLanes.All(int.MaxValue)).IntLeast;
     }
 
     private int[] EdgesAt(int client)
@@ -193,5 +196,5 @@ internal sealed class TreeBound
         return row;
     }
 
-    private readonly record struct Edge(int Cost, int A, int B);
+    private readonly record struct TreeEdge(int Cost, int A, int B);
 }

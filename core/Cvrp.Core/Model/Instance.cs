@@ -66,35 +66,31 @@ public sealed class Instance
     /// <summary>The first node that <see cref="SplitOversized"/> added, or the number of nodes.</summary>
     internal int FirstExtraLoad { get; }
 
+    internal bool IsSplit => FirstExtraLoad <= Stops.Count;
+
+    /// <summary>So many of the last stops are full loads that go straight there and back.</summary>
+    internal int DirectLoads { get; private init; }
+
     /// <summary>Node 0 is the depot, and node i the i-th stop.</summary>
     internal Stop this[int node] => node == 0 ? Depot : Stops[node - 1];
 
     /// <summary>
-    /// Splits each demand above the capacity into full loads and a remainder. A plan then names such a stop once a visit.
+    /// Splits each demand above the capacity into full loads and a remainder, or more finely if the vehicles cannot hold those.
+    /// A plan then names such a stop once a visit, and its lower bound is for plans with these visits.
     /// </summary>
     /// <exception cref="InputException">The visits would exceed the limit on stops.</exception>
     public Instance SplitOversized()
     {
-        var stops = Stops.ToList();
-        var nodes = Enumerable.Range(0, stops.Count + 1).ToList();
-        var limit = Distances.Metric is null ? Limits.MatrixNodes - 1 : Limits.Stops;
-        for (var node = 1; node <= Stops.Count; node++)
+        if (Stops.All(stop => stop.Demand <= Capacity))
         {
-            while (stops[node - 1].Demand > Capacity)
-            {
-                if (stops.Count >= limit)
-                {
-                    throw new InputException($"Splitting {UserText.Quote(this[node].Id)} gives more than {limit} visits.");
-                }
-
-                stops[node - 1] = stops[node - 1] with { Demand = stops[node - 1].Demand - Capacity };
-                stops.Add(this[node] with { Demand = Capacity });
-                nodes.Add(node);
-            }
+            return this;
         }
 
-        return stops.Count == Stops.Count ? this : new(Depot, [.. stops], Capacity, Distances.Select([.. nodes]), FirstExtraLoad)
+        var (visits, directLoads) = LoadSplit.Of(this);
+        Stop[] stops = [.. visits.Select(visit => this[visit.Node] with { Demand = visit.Amount })];
+        return new(Depot, stops, Capacity, Distances.Select([0, .. visits.Select(visit => visit.Node)]), FirstExtraLoad)
         {
+            DirectLoads = directLoads,
             Name = Name,
             Fleet = Fleet,
             ExtraColumns = ExtraColumns,
@@ -106,23 +102,13 @@ public sealed class Instance
     /// <summary>The node with this id, or -1. For a split stop, the node that holds the remainder.</summary>
     internal int NodeOf(string id) => nodeById.GetValueOrDefault(id, -1);
 
-    /// <summary>
-    /// Turns routes of ids into routes of nodes, with -1 for an unknown id. A split stop's full loads go to the visits
-    /// that share their vehicle with no other load.
-    /// </summary>
+    /// <summary>Turns routes of ids into routes of nodes, with -1 for an unknown id.</summary>
     internal int[][] NodesOf(IEnumerable<IEnumerable<string>> routes)
     {
         int[][] nodes = [.. routes.Select(route => route.Select(NodeOf).ToArray())];
-        var fullLoads = Enumerable.Range(FirstExtraLoad, Stops.Count + 1 - FirstExtraLoad)
-            .GroupBy(node => NodeOf(this[node].Id))
-            .ToDictionary(group => group.Key, group => new Queue<int>(group));
-        foreach (var route in fullLoads.Count > 0 ? nodes : [])
+        if (IsSplit)
         {
-            if (Array.FindAll(route, node => node > 0 && this[node].Demand > 0) is [var alone]
-                && fullLoads.TryGetValue(alone, out var left) && left.TryDequeue(out var fullLoad))
-            {
-                route[Array.IndexOf(route, alone)] = fullLoad;
-            }
+            VisitMatching.Apply(this, nodes);
         }
 
         return nodes;

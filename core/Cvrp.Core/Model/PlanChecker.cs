@@ -3,8 +3,9 @@ namespace Cvrp;
 /// <summary>Recomputes a plan from the instance as the user gave it. It shares no state with the solver.</summary>
 public static class PlanChecker
 {
-    /// <summary>The share by which a route may exceed its length limit, so that the order of a sum does not decide.</summary>
-    internal const double LengthTolerance = 1e-9;
+    // Binary numbers hold 0.1 only nearly, and a length from coordinates also inherits their error.
+    private const double ErrorOfSum = 2e-14;
+    private const double ErrorOfGeometry = 2e-9;
 
     /// <summary>Checks routes of stop ids, from any solver, against every rule of the instance.</summary>
     public static CheckResult Check(Instance instance, IEnumerable<IEnumerable<string>> routes)
@@ -39,6 +40,16 @@ public static class PlanChecker
         return new(recomputed, faults);
     }
 
+    /// <summary>The length limit, with what arithmetic can add to a route that is exactly at it. Whole numbers get nothing.</summary>
+    internal static double? LongestAllowed(Instance instance)
+    {
+        var distances = instance.Distances;
+        var error = distances.IsInteger && double.IsInteger(instance.Fleet.ServiceTime) ? 0
+            : distances.Metric is null || distances.Rounding != Rounding.None ? ErrorOfSum
+            : ErrorOfGeometry;
+        return instance.Fleet.MaxRouteLength * (1 + error);
+    }
+
     private static Route Drive(Instance instance, string[] ids, int[] nodes, int[] visits, Action<string> report)
     {
         var (load, distance, at) = (0m, 0.0, 0);
@@ -62,7 +73,7 @@ public static class PlanChecker
         }
 
         var length = distance + (ids.Length * instance.Fleet.ServiceTime);
-        if (length > instance.Fleet.MaxRouteLength * (1 + (2 * LengthTolerance)))
+        if (length > LongestAllowed(instance))
         {
             report($"has the length {length}, above the limit {instance.Fleet.MaxRouteLength}");
         }

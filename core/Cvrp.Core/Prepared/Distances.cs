@@ -13,6 +13,10 @@ internal sealed class Distances
     private const double TsplibPi = 3.141592;
 
     private readonly double[]? matrix;
+
+    // By node, its row of the matrix. Several nodes may share one.
+    private readonly int[] rows = [];
+    private readonly int size;
     private readonly Location[] locations = [];
 
     public Distances(Location[] locations, Metric metric, Rounding rounding)
@@ -21,12 +25,16 @@ internal sealed class Distances
         Points = Array.ConvertAll(locations, Embed);
         IsSymmetric = true;
         IsInteger = rounding != Rounding.None;
+        for (var node = 1; node < Count; node++)
+        {
+            Longest = Math.Max(Longest, (2 * Unrounded(0, node)) + (IsInteger ? 1 : 0));
+        }
     }
 
     /// <summary>Takes over a row-major matrix, in which +∞ is a closed road. The diagonal is set to zero.</summary>
     public Distances(double[] matrix, int count)
     {
-        (this.matrix, Count) = (matrix, count);
+        (this.matrix, Count, size, rows) = (matrix, count, count, [.. Enumerable.Range(0, count)]);
         IsSymmetric = IsInteger = true;
         for (var from = 0; from < count; from++)
         {
@@ -37,8 +45,15 @@ internal sealed class Distances
                 IsSymmetric &= there == back;
                 IsInteger &= there == Math.Floor(there) && back == Math.Floor(back);
                 HasClosedRoads |= double.IsInfinity(there + back);
+                Longest = Math.Max(Longest, Math.Max(double.IsFinite(there) ? there : 0, double.IsFinite(back) ? back : 0));
             }
         }
+    }
+
+    private Distances(Distances whole, int[] nodes)
+    {
+        (matrix, size, Count, rows) = (whole.matrix, whole.size, nodes.Length, Array.ConvertAll(nodes, node => whole.rows[node]));
+        (IsSymmetric, IsInteger, HasClosedRoads, Longest) = (whole.IsSymmetric, whole.IsInteger, whole.HasClosedRoads, whole.Longest);
     }
 
     /// <summary>The number of nodes, the depot included.</summary>
@@ -55,6 +70,9 @@ internal sealed class Distances
 
     public bool HasClosedRoads { get; }
 
+    /// <summary>No open leg is longer.</summary>
+    public double Longest { get; }
+
     /// <summary>
     /// The nodes in a space where the length of a leg grows with <see cref="Separation"/>: as given, or on the unit
     /// sphere. Null for a matrix.
@@ -63,12 +81,12 @@ internal sealed class Distances
 
     public double this[int from, int to]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => matrix is not null ? matrix[(from * Count) + to] : from == to ? 0 : Round(Unrounded(from, to));
+        [MethodImpl(Inline)]
+        get => matrix is not null ? matrix[(rows[from] * size) + rows[to]] : from == to ? 0 : Round(Unrounded(from, to));
     }
 
     /// <summary>The norm of a difference of <see cref="Points"/>; at least the gap along any one axis.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double Separation(in Point a, in Point b)
     {
         var (x, y, z) = (a.X - b.X, a.Y - b.Y, a.Z - b.Z);
@@ -81,26 +99,13 @@ internal sealed class Distances
     }
 
     /// <summary>The length between two locations before rounding. It obeys the triangle inequality.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double Unrounded(int from, int to) =>
         Metric <= Cvrp.Metric.Maximum ? Separation(Points![from], Points[to]) : Curved(Points![from], Points[to]);
 
     /// <summary>The lengths among the given nodes, which may repeat.</summary>
-    public Distances Select(int[] nodes)
-    {
-        if (Metric is { } metric)
-        {
-            return new(Array.ConvertAll(nodes, node => locations[node]), metric, Rounding);
-        }
-
-        var cells = new double[nodes.Length * nodes.Length];
-        for (var cell = 0; cell < cells.Length; cell++)
-        {
-            cells[cell] = this[nodes[cell / nodes.Length], nodes[cell % nodes.Length]];
-        }
-
-        return new(cells, nodes.Length);
-    }
+    public Distances Select(int[] nodes) =>
+        Metric is { } metric ? new(Array.ConvertAll(nodes, node => locations[node]), metric, Rounding) : new(this, nodes);
 
     private double Curved(in Point a, in Point b)
     {
@@ -113,7 +118,7 @@ internal sealed class Distances
         return angle * (Metric == Cvrp.Metric.GreatCircle ? MeanEarthRadiusKm : TsplibEarthRadiusKm);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private double Round(double length) => Rounding switch
     {
         Rounding.Nearest => Math.Floor(length + 0.5),

@@ -65,7 +65,7 @@ internal ref struct NearestSoFar(Span<int> clients, Span<double> gaps)
     /// <summary>What a client must beat to be kept.</summary>
     public double Farthest { get; private set; } = double.PositiveInfinity;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Offer(int client, double gap)
     {
         if (gap >= Farthest)

@@ -19,15 +19,25 @@ internal sealed class Problem
 
     private Problem(Instance instance, bool roundDemandsUp)
     {
-        (Instance, Distances, Clients) = (instance, instance.Distances, instance.Stops.Count);
-        (Demand, Capacity, HasExactDemands) = DemandScaling.ToIntegers(instance, roundDemandsUp);
+        RefuseOversized(instance);
+        (Instance, Clients) = (instance, instance.Stops.Count - instance.DirectLoads);
+        int[] nodes = [.. Enumerable.Range(0, Clients + 1)];
+        Distances = instance.DirectLoads == 0 ? instance.Distances : instance.Distances.Select(nodes);
+        (Demand, var capacities, HasExactDemands) =
+            DemandScaling.ToIntegers(Array.ConvertAll(nodes, node => instance[node].Demand), [instance.Capacity], roundDemandsUp);
+        Capacity = capacities[0];
         var fleet = instance.Fleet;
         depotSurcharge = fleet.VehicleCost / 2;
-        Vehicles = fleet.Vehicles;
+        Vehicles = fleet.Vehicles - instance.DirectLoads is { } left ? Math.Max(0, left) : null;
+        DirectCost = Enumerable.Range(Clients + 1, instance.DirectLoads)
+            .Sum(node => instance.Distances[0, node] + instance.Distances[node, 0] + fleet.VehicleCost);
         ServiceTime = fleet.ServiceTime;
-        RouteCostLimit = (fleet.MaxRouteLength * (1 + PlanChecker.LengthTolerance)) + fleet.VehicleCost;
+        VehicleCost = fleet.VehicleCost;
+        LengthLimit = PlanChecker.LongestAllowed(instance);
+        LongestLeg = Distances.Metric is null ? LengthLimit ?? double.MaxValue : double.MaxValue;
+        HasClosedRoads = Distances.HasClosedRoads || Distances.Longest > LongestLeg;
         HasIntegerCosts = Distances.IsInteger && double.IsInteger(fleet.VehicleCost);
-        ClosedRoadCost = Distances.HasClosedRoads ? MoreThanAnyOpenPlan() : double.PositiveInfinity;
+        ClosedRoadCost = HasClosedRoads ? MoreThanAnyOpenPlan() : double.PositiveInfinity;
         neighbours = new(() => new(Distances));
     }
 
@@ -48,8 +58,19 @@ internal sealed class Problem
 
     public int? Vehicles { get; }
 
-    /// <summary>The most that a route's <see cref="RouteCost"/> and service times may add up to.</summary>
-    public double? RouteCostLimit { get; }
+    /// <summary>What the instance's direct loads cost. They are no clients, and no cost or bound of the solver includes them.</summary>
+    public double DirectCost { get; }
+
+    public double VehicleCost { get; }
+
+    /// <summary>The most that a route's legs and service times may add up to, as the checker has it.</summary>
+    public double? LengthLimit { get; }
+
+    /// <summary>A longer leg is as good as closed. So a matrix's 1e12 for "no road" never enters a sum beside a length limit.</summary>
+    public double LongestLeg { get; }
+
+    /// <summary>Whether any leg is closed, or as good as closed.</summary>
+    public bool HasClosedRoads { get; }
 
     public double ServiceTime { get; }
 
@@ -64,28 +85,35 @@ internal sealed class Problem
     /// <summary>Built on first use.</summary>
     public NearestNeighbours Neighbours => neighbours.Value;
 
-    /// <summary>The cost of a leg. Each leg at the depot carries half the vehicle cost, so no algorithm need know of it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Cost(int from, int to)
-    {
-        var cost = Distances[from, to] + ((from == 0) != (to == 0) ? depotSurcharge : 0);
-        return cost < ClosedRoadCost ? cost : ClosedRoadCost;
-    }
+    /// <summary>The length of a leg, or +∞ if no route can take it.</summary>
+    [MethodImpl(Inline)]
+    public double Leg(int from, int to) => Distances[from, to] is var leg && leg > LongestLeg ? double.PositiveInfinity : leg;
+
+    /// <summary>
+    /// The cost of a leg, for the paper's algorithms and the bounds. Each leg at the depot carries half the vehicle cost, so they
+    /// need not know of it. No limit is ever decided by a sum of these.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public double Cost(int from, int to) =>
+        Distances[from, to] is var leg && leg > LongestLeg ? ClosedRoadCost : leg + ((from == 0) != (to == 0) ? depotSurcharge : 0);
 
     /// <summary>A problem that allows every plan of the instance, for lower bounds: inexact demands are rounded down.</summary>
     public Problem Relaxed() => HasExactDemands ? this : new(Instance, roundDemandsUp: false);
 
-    public double RouteCost(ReadOnlySpan<int> route)
+    /// <summary>The sum of a route's legs, in the checker's order. A closed road counts as <see cref="ClosedRoadCost"/>.</summary>
+    public double Driven(ReadOnlySpan<int> route)
     {
-        var (cost, previous) = (0.0, 0);
+        var (driven, previous) = (0.0, 0);
         foreach (var client in route)
         {
-            cost += Cost(previous, client);
+            driven += double.MinNative(Leg(previous, client), ClosedRoadCost);
             previous = client;
         }
 
-        return cost + Cost(previous, 0);
+        return driven + double.MinNative(Leg(previous, 0), ClosedRoadCost);
     }
+
+    public double RouteCost(ReadOnlySpan<int> route) => Driven(route) + (route.IsEmpty ? 0 : VehicleCost);
 
     public long Load(ReadOnlySpan<int> route)
     {
@@ -98,12 +126,16 @@ internal sealed class Problem
         return load;
     }
 
-    /// <summary>Whether a route of this cost and so many visits keeps the length limit.</summary>
-    public bool IsShortEnough(double routeCost, int visits) => !(routeCost + (visits * ServiceTime) > RouteCostLimit);
+    /// <summary>Whether legs of this sum and so many visits keep the length limit, on open roads.</summary>
+    public bool IsShortEnough(double driven, int visits) => driven < ClosedRoadCost && !(driven + (visits * ServiceTime) > LengthLimit);
 
     /// <summary>Whether a route keeps the capacity and the length limit, on open roads.</summary>
-    public bool IsFeasible(ReadOnlySpan<int> route) =>
-        Load(route) <= Capacity && RouteCost(route) is var cost && cost < ClosedRoadCost && IsShortEnough(cost, route.Length);
+    public bool IsFeasible(ReadOnlySpan<int> route) => Load(route) <= Capacity && IsShortEnough(Driven(route), route.Length);
+
+    /// <summary>Whether a solution costs less by more than the noise of adding its legs, however dear a vehicle is.</summary>
+    public bool IsCheaper(Solution one, Solution other) =>
+        one.Routes.Sum(route => Driven(route)) - (other.Routes.Sum(route => Driven(route)) * (1 - 1e-15))
+            < (other.Routes.Length - one.Routes.Length) * VehicleCost;
 
     /// <summary>Whether a solution keeps every rule. It is taken to serve each client once.</summary>
     public bool IsFeasible(Solution solution) =>
@@ -116,6 +148,19 @@ internal sealed class Problem
         return new(used, used.Sum(route => RouteCost(route)));
     }
 
+    private static void RefuseOversized(Instance instance)
+    {
+        const int MostNamed = 10;
+        var oversized = instance.Stops.Where(stop => stop.Demand > instance.Capacity).ToList();
+        if (oversized.Count > 0)
+        {
+            var names = string.Join(", ", oversized.Take(MostNamed).Select(stop => $"stop {UserText.Quote(stop.Id)} ({stop.Demand})"));
+            var others = oversized.Count > MostNamed ? $" and {oversized.Count - MostNamed} more" : "";
+            throw NoPlanException.Impossible(
+                $"the demand of {names}{others} is above the capacity {instance.Capacity}. --split-oversized allows several visits.");
+        }
+    }
+
     // A plan has at most one leg out of each client, and one from the depot into it.
     private double MoreThanAnyOpenPlan()
     {
@@ -125,10 +170,10 @@ internal sealed class Problem
             var dearest = 0.0;
             for (var to = 0; to <= Clients; to++)
             {
-                dearest = Math.Max(dearest, Open(Distances[client, to]));
+                dearest = Math.Max(dearest, Open(Leg(client, to)));
             }
 
-            total += dearest + Open(Distances[0, client]) + (2 * depotSurcharge);
+            total += dearest + Open(Leg(0, client)) + (2 * depotSurcharge);
         }
 
         return Math.Ceiling(total * 1.01);

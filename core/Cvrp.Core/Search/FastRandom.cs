@@ -16,11 +16,11 @@ internal sealed class FastRandom
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public ulong Bits() => Scramble(state += 0x9E3779B97F4A7C15);
 
     /// <summary>A one-to-one map in which each input bit flips about half of the output bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static ulong Scramble(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
@@ -29,10 +29,10 @@ internal sealed class FastRandom
     }
 
     /// <summary>From 0 to <paramref name="bound"/> − 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Below(int bound) => (int)(((Bits() >> 32) * (ulong)bound) >> 32);
 
     /// <summary>Strictly between 0 and 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public float Unit() => ((int)(Bits() >> 41) + 0.5f) * (1f / (1 << 23));
 }

@@ -18,19 +18,28 @@ internal sealed class SearchSpace
 
     private const double ShortcutShare = 0.1;
 
+    // Beside the usual distance to a neighbour, such a leg stands for "no road", or leads to another region.
+    private const double FarLeg = 1e5;
+
+    // In spacings: single precision still tells the places of a client apart beside the first, and double beside the second.
+    private const double LongestQuickLeg = 1 << 15;
+    private const double Ceiling = 1 << 22;
+
     public SearchSpace(Problem problem)
     {
-        (Problem, Legs, Neighbours) = (problem, new(problem), problem.Neighbours);
+        (Problem, Neighbours) = (problem, problem.Neighbours);
         int[] nodes = [.. Enumerable.Range(0, problem.Clients + 1)];
-        RoundTrip = Array.ConvertAll(nodes, node => Legs[0, node] + Legs[node, 0]);
-        var spacings = Array.ConvertAll(nodes, node => node == 0 ? 0 : SpacingAt(node));
+        var far = FarLeg * UsualGap();
+        var spacings = Array.ConvertAll(nodes, node => node == 0 ? 0 : SpacingAt(node, far));
         Spacing = spacings.Sum() > 0 ? spacings.Sum() / problem.Clients : 1;
+        Legs = Legs.Quick(problem, Ceiling * Spacing);
+        RoundTrip = Array.ConvertAll(nodes, node => Legs[0, node] + Legs[node, 0]);
         Heat = Array.ConvertAll(spacings, own => (float)(Spacing * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Locality)));
         HasShortcuts = nodes.Skip(1).Count(LiesOnShortcut) > ShortcutShare * problem.Clients;
 
         MeanDemand = Math.Max(1, (double)problem.Demand.Sum() / problem.Clients);
-        var closedRoad = double.IsFinite(problem.ClosedRoadCost) ? problem.ClosedRoadCost : 0;
-        Prohibitive = (1e7 * Spacing) + (100 * (RoundTrip.Max() + problem.Instance.Fleet.VehicleCost + closedRoad));
+        var closedRoad = problem.HasClosedRoads ? problem.ClosedRoadCost : 0;
+        Prohibitive = 100 * ((Ceiling * Spacing) + problem.Distances.Longest + problem.VehicleCost + closedRoad);
         var variance = problem.Demand.Skip(1).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
         HasUnevenDemands = MeanDemand >= FineDemands && Math.Sqrt(variance) > UnevenDemands * MeanDemand;
         Bulk = Array.ConvertAll(problem.Demand, demand => HasUnevenDemands && demand > MeanDemand ? demand : 0);
@@ -65,29 +74,59 @@ internal sealed class SearchSpace
     /// <summary>Whether many clients lie on a way that is clearly shorter than the direct leg, so that inserting one can save.</summary>
     public bool HasShortcuts { get; }
 
+    /// <summary>The quick legs, unless these routes take legs that are too long for them, or a vehicle is worth such a leg.</summary>
+    public Legs LegsFor(int[][] routes)
+    {
+        var quickest = LongestQuickLeg * Spacing;
+        var hasLongLegs = Math.Min(Problem.Distances.Longest, Problem.LongestLeg) > quickest;
+        var needsExact = Problem.VehicleCost > quickest ? hasLongLegs || Problem.HasClosedRoads : hasLongLegs && Array.Exists(routes, TakesOne);
+        return needsExact ? Legs.Exact(Problem) : Legs;
+
+        bool TakesOne(int[] route) => route.Append(0).Zip(route.Prepend(0), (to, from) => Legs[from, to]).Max() > quickest;
+    }
+
     private bool LiesOnShortcut(int client) => Problem.Distances.Metric is null && Neighbours[client] is [var one, var other, ..]
         && (IsShortcut(one, client, other) || IsShortcut(other, client, one));
 
     private bool IsShortcut(int from, int via, int to) => Legs[from, to] > 1.2 * (Legs[from, via] + Legs[via, to]);
 
-    // Closed roads and shared locations say nothing about the scale.
-    private double SpacingAt(int client)
+    private double Gap(int client, int other) => Math.Min(Problem.Leg(client, other), Problem.Leg(other, client));
+
+    // The median distance to the nearest neighbour at another address.
+    private double UsualGap()
     {
-        var (spacing, rank) = (0f, 0);
+        List<double> gaps = [];
+        for (var client = 1; client <= Problem.Clients; client++)
+        {
+            foreach (var other in Neighbours[client])
+            {
+                if (Gap(client, other) is > 0 and < double.PositiveInfinity and var gap)
+                {
+                    gaps.Add(gap);
+                    break;
+                }
+            }
+        }
+
+        gaps.Sort();
+        return gaps.Count > 0 ? gaps[gaps.Count / 2] : Limits.Magnitude;
+    }
+
+    // Closed roads, far regions and shared locations say nothing about the scale.
+    private double SpacingAt(int client, double far)
+    {
+        var (spacing, rank) = (0.0, 0);
         foreach (var other in Neighbours[client])
         {
-            var length = Math.Min(Legs[client, other], Legs[other, client]);
-            if (length >= (float)Problem.ClosedRoadCost || (++rank > SpacingNeighbour && spacing > 0))
+            if (Gap(client, other) is var gap && (gap >= far || (++rank > SpacingNeighbour && spacing > 0)))
             {
                 break;
             }
 
-            spacing = length;
+            spacing = gap;
         }
 
         // With all neighbours at one address, take the spacing that evenly spread clients would have.
-        return spacing > 0 || RoundTrip[client] >= (float)Problem.ClosedRoadCost
-            ? spacing
-            : RoundTrip[client] / Math.Sqrt(Problem.Clients);
+        return spacing > 0 || Gap(client, 0) >= far ? spacing : 2 * Gap(client, 0) / Math.Sqrt(Problem.Clients);
     }
 }

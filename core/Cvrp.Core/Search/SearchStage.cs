@@ -1,3 +1,5 @@
+using Cvrp.Vectors;
+
 namespace Cvrp.Search;
 
 /// <summary>
@@ -19,7 +21,12 @@ internal sealed class SearchStage(Problem problem, long seed)
     }
 
     /// <summary>Anneals this slice's parts. By iterations and with no deadline, the result depends on the arguments alone.</summary>
-    public SliceResult RunSlice(SearchState state, Round round, int slice, Deadline deadline)
+    public SliceResult RunSlice(SearchState state, Round round, int slice, Deadline deadline) =>
+        Width.Run(new SliceWork(this, state, round, slice, deadline));
+
+    /// <summary>The same at a given width, which changes nothing but the speed.</summary>
+    public SliceResult RunSlice<TLanes>(SearchState state, Round round, int slice, Deadline deadline)
+        where TLanes : struct, ILanes<TLanes>
     {
         var end = round.Iterations is null ? deadline.Within(round.Seconds) : deadline;
         var layout = LayoutOf(state, round);
@@ -37,7 +44,7 @@ internal sealed class SearchStage(Problem problem, long seed)
             var moves = (long?)(movesLeft * share);
             var random = new FastRandom(seed, round.Index, slice, results.Count);
             var tolerance = new Tolerance(space.Value, (double)part.Clients / problem.Clients, state.Best is not null, movesPerClient);
-            using var annealer = new Annealer(space.Value, part, chain.Penalties, tolerance, pool, random);
+            using var annealer = new Annealer<TLanes>(space.Value, part, chain.Penalties, tolerance, pool, random);
             annealer.Run(cooling, moves, moves is null ? end.Share(share) : end);
             var reached = annealer.Current;
 
@@ -69,6 +76,8 @@ internal sealed class SearchStage(Problem problem, long seed)
                 best = Cheaper(best, problem.Evaluate(parts.SelectMany(part => part.Best!)));
             }
         }
+
+        best ??= round.Index == 0 ? ScarceRoutes.Cover(problem, deadline) : null;
 
         // In a tight fleet, a search that may no longer overload might never find its way to a plan again.
         if (state.Best is null && best is not null)
@@ -103,7 +112,13 @@ internal sealed class SearchStage(Problem problem, long seed)
     private Cycle CycleOf(SearchState state, Round round, SliceLayout layout) =>
         state.Cycle.Planned(round.Effort / layout.Chains, problem.Clients, state.Chains[0].Routes.Length, round);
 
-    // Only a cheaper plan replaces the best, so the routes do not change once they are optimal.
-    private Solution? Cheaper(Solution? best, Solution? other) =>
-        other is not null && !(other.Cost >= best?.Cost * (1 - 1e-12)) && problem.IsFeasible(other) ? other : best;
+    /// <summary>Only a cheaper plan replaces the best, so the routes do not change once they are optimal.</summary>
+    public Solution? Cheaper(Solution? best, Solution? other) =>
+        other is not null && (best is null || problem.IsCheaper(other, best)) && problem.IsFeasible(other) ? other : best;
+
+    private sealed record SliceWork(SearchStage Stage, SearchState State, Round Round, int Slice, Deadline Deadline) : IVectorWork<SliceResult>
+    {
+        public SliceResult Run<TLanes>()
+            where TLanes : struct, ILanes<TLanes> => Stage.RunSlice<TLanes>(State, Round, Slice, Deadline);
+    }
 }

@@ -6,14 +6,14 @@ namespace Cvrp.Stages;
 internal sealed class BackgroundBound : IDisposable
 {
     private readonly CancellationTokenSource stop;
-    private readonly Task run = Task.CompletedTask;
+    private readonly Task run;
     private volatile LowerBound? best;
     private volatile Solution? incumbent;
 
-    /// <summary>Starts at once, unless the options leave the bound out or the start is already proved optimal.</summary>
-    public BackgroundBound(Problem problem, SolveOptions options, SearchStart start, Deadline deadline)
+    /// <summary>Starts when the earlier task ends, unless the options leave the bound out or the start is already proved optimal.</summary>
+    public BackgroundBound(Problem problem, SolveOptions options, SearchStart start, Task earlier, Deadline deadline)
     {
-        (best, incumbent) = (start.Bound, start.State.Best);
+        (best, incumbent, run) = (start.Bound, start.State.Best, earlier);
         stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
         if (options.Bound && best is null)
         {
@@ -24,10 +24,10 @@ internal sealed class BackgroundBound : IDisposable
                 Incumbent = () => incumbent,
                 YieldWhenStalled = options.TargetGap is null,
             };
-            run = Task.Factory.StartNew(
-                () => best = LowerBounds.Compute(problem, end, hooks),
+            run = earlier.ContinueWith(
+                _ => best = LowerBounds.Compute(problem, end, hooks),
                 CancellationToken.None,
-                TaskCreationOptions.LongRunning,
+                TaskContinuationOptions.LongRunning,
                 TaskScheduler.Default);
         }
     }

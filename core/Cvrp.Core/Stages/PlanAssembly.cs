@@ -17,13 +17,16 @@ internal static class PlanAssembly
         if (best is null)
         {
             throw bound is not null && Infeasibility.Prove(problem, bound) is { } reason
-                ? NoPlanException.Impossible(reason)
+                ? Infeasibility.Verdict(problem, reason)
                 : NoPlanException.NotFound($"allow more time, or relax {LimitsOf(problem)}.");
         }
 
         var instance = problem.Instance;
-        var routes = RouteNumbers.Keep(best.Routes.Select(route => route.Select(node => instance[node].Id)), options.StartFrom);
-        var check = PlanChecker.Check(instance, routes);
+        var direct = Enumerable.Range(problem.Clients + 1, instance.DirectLoads).Select(node => new[] { node });
+        var routes = best.Routes.Concat(direct).Select(route => route.Select(node => instance[node].Id));
+        var check = PlanChecker.Check(instance, RouteNumbers.Keep(routes, options.StartFrom));
+        var isOptimal = bound?.IsMetBy(best.Cost) == true;
+        (best, bound) = (best with { Cost = best.Cost + problem.DirectCost }, bound?.Plus(problem.DirectCost));
         var (cost, slack) = (check.Cost, CostTolerance * check.Cost);
         if (!check.IsFeasible || Math.Abs(cost - best.Cost) > slack || bound?.Value > cost + slack)
         {
@@ -37,12 +40,12 @@ internal static class PlanAssembly
         {
             Name = instance.Name,
             Cost = cost,
-            LowerBound = bound is null ? null : bound.IsMetBy(best.Cost) ? cost : Math.Min(bound.Value, cost),
+            LowerBound = bound is null ? null : isOptimal ? cost : Math.Min(bound.Value, Math.BitDecrement(cost)),
             BoundMethod = bound?.Method,
             Routes = check.Routes,
             Guarantee = paper.Guarantee,
-            Candidates = paper.Candidates,
-            History = history,
+            Candidates = [.. paper.Candidates.Select(candidate => candidate with { Cost = candidate.Cost + problem.DirectCost })],
+            History = [.. history.Select(point => point with { Cost = point.Cost + problem.DirectCost })],
         };
 
         // An optimal plan has lost nothing by an enumeration that was cut short.
@@ -55,6 +58,11 @@ internal static class PlanAssembly
         if (!problem.HasExactDemands)
         {
             yield return "The demands have more digits than the solver holds, so it rounded them up in their last places.";
+        }
+
+        if (problem.Instance.IsSplit && plan.LowerBound is not null)
+        {
+            yield return "The lower bound holds for the large demands as they were split here. Another split may cost less.";
         }
 
         if (!options.Improve && !problem.IsFeasible(paper.Best))
@@ -84,7 +92,7 @@ internal static class PlanAssembly
         string?[] limits =
         [
             problem.Vehicles is null ? null : "the number of vehicles",
-            problem.RouteCostLimit is null ? null : "the route length limit",
+            problem.LengthLimit is null ? null : "the route length limit",
             problem.Distances.HasClosedRoads ? "the road closures" : null,
         ];
         return string.Join(" or ", limits.OfType<string>());

@@ -12,7 +12,7 @@ internal static class Preparation
     {
         options.Validate();
         var problem = new Problem(instance);
-        return Infeasibility.Prove(problem) is { } reason ? throw NoPlanException.Impossible(reason) : problem;
+        return Infeasibility.Prove(problem) is { } reason ? throw Infeasibility.Verdict(problem, reason) : problem;
     }
 
     /// <summary>Where the search starts. A tiny instance is solved outright, and then the bound proves it.</summary>
@@ -26,8 +26,9 @@ internal static class Preparation
         }
 
         var optimum = ExactOptimum.Solve(problem)
-            ?? throw NoPlanException.Impossible("every way to divide the stops among the vehicles breaks a limit or takes a closed road.");
-        return new(state with { Best = state.Best?.Cost <= optimum.Cost ? state.Best : optimum }, new(optimum.Cost, ExactOptimum.Method));
+            ?? throw Infeasibility.Verdict(problem, "every way to divide the stops among the vehicles breaks a limit or takes a closed road.");
+        var best = state.Best is { } earlier && !problem.IsCheaper(optimum, earlier) ? earlier : optimum;
+        return new(state with { Best = best }, new(best.Cost, BoundMethods.Exact));
     }
 }
 

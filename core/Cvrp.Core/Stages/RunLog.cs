@@ -1,9 +1,8 @@
 namespace Cvrp.Stages;
 
 /// <summary>Tells the caller of an embedded run where it stands, and keeps the best cost over time.</summary>
-internal sealed class RunLog(SolveOptions options, double secondsSpent, IProgress<SolveProgress>? progress)
+internal sealed class RunLog(Problem problem, SolveOptions options, double start, IProgress<SolveProgress>? progress)
 {
-    private readonly double start = Deadline.Now - secondsSpent;
     private readonly List<CostAtTime> history = [];
     private double done;
 
@@ -20,6 +19,7 @@ internal sealed class RunLog(SolveOptions options, double secondsSpent, IProgres
 
         var isLongest = stage == (options.Improve ? "search" : "guesses");
         done = Math.Clamp(Math.Max(seconds / options.Seconds, isLongest ? stageDone : 0), done, 1);
-        progress?.Report(new(stage, done, standing?.Cost, options.Bound ? standing?.Bound?.Value : null));
+        var bound = options.Bound ? standing?.Bound?.Plus(problem.DirectCost) : null;
+        progress?.Report(new(stage, done, standing?.Cost + problem.DirectCost, bound?.Value));
     }
 }

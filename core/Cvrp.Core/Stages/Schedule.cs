@@ -10,6 +10,7 @@ internal static class Schedule
 
     // Even on a small instance the paper's stage may need this long, while its code is being compiled.
     private const double ColdPaperSeconds = 0.4;
+    private const double RushedSeconds = 1;
 
     /// <summary>
     /// The seconds for the tour and the paper's algorithms together. They leave most of the time to a search by the clock,
@@ -17,12 +18,19 @@ internal static class Schedule
     /// </summary>
     public static double PaperSeconds(SolveOptions options, double secondsLeft) =>
         options is { Improve: true, Iterations: null }
-            ? Math.Max(secondsLeft * PaperShare, Math.Min(secondsLeft / 2, ColdPaperSeconds))
+            ? Math.Max(secondsLeft * PaperShare, Math.Min(secondsLeft / 3, ColdPaperSeconds))
             : secondsLeft;
 
-    /// <summary>The most seconds for the lower bound, always finite. With one thread it takes them from the search.</summary>
+    /// <summary>Whether time is so short that the search should start at once, with the paper's stage on a thread beside it.</summary>
+    public static bool IsRushed(SolveOptions options, double secondsLeft) =>
+        options is { Improve: true, Iterations: null, ThreadCount: > 1 } && secondsLeft < RushedSeconds;
+
+    /// <summary>
+    /// The most seconds for the lower bound, always finite. With one thread it takes them from the search, and in a rush it only
+    /// has time for its quickest method.
+    /// </summary>
     public static double BoundSeconds(SolveOptions options, double secondsLeft) =>
-        OrDefault(secondsLeft) * (options.Improve && options.ThreadCount == 1 ? LoneBoundShare : 1);
+        OrDefault(secondsLeft) * (!options.Improve || options.ThreadCount > 1 ? 1 : secondsLeft < RushedSeconds / 2 ? 0 : LoneBoundShare);
 
     /// <summary>The next round of the search, or null when it is over.</summary>
     /// <param name="options">The run's options.</param>

@@ -65,7 +65,7 @@ internal sealed class BlossomMatching
     public int[] Mate => blossoms.Mate;
 
     /// <summary>A weight in the unit of the duals. The scale is a power of two, so whole weights below 2⁴⁷ stay exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public long ToInteger(double weight) =>
         2 * double.ConvertToIntegerNative<long>(double.MinNative(double.MaxNative(weight * scale, -LargestInteger), LargestInteger));
 
@@ -156,7 +156,6 @@ internal sealed class BlossomMatching
     }
 
     // Events are never withdrawn, so this first checks that the edge is still of use. True if it ends the search.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Follow(int edge)
     {
         if (TimeWhenTight(edge) != clock)
@@ -290,7 +289,6 @@ internal sealed class BlossomMatching
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Label(int blossom, int label)
     {
         SetOwnRate(blossom, label);
@@ -313,7 +311,6 @@ internal sealed class BlossomMatching
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScheduleEdges(int blossom)
     {
         foreach (var vertex in blossoms.Vertices(blossom))
@@ -329,7 +326,7 @@ internal sealed class BlossomMatching
     }
 
     // The duals in one tree have the same parity, so the slack between two outer vertices halves exactly.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private long TimeWhenTight(int edge)
     {
         var (a, b, _) = edges[edge];

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cvrp.Tours;
 
 /// <summary>An edge between two blossoms, by its vertex in each.</summary>
@@ -111,7 +109,6 @@ internal sealed class Blossoms
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MakeOutermost(int blossom)
     {
         parent[blossom] = None;

@@ -117,7 +117,6 @@ internal sealed class BoruvkaTree
         return boxes[box].Component = component;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindWayOut(int box, int from, ref Edge best)
     {
         var (start, end) = (boxes[box].Start, boxes[box].End);
@@ -147,7 +146,7 @@ internal sealed class BoruvkaTree
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private double Gap(int box, int from) =>
         boxes[box].Component == leader[from]
             ? double.PositiveInfinity

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cvrp.Tours;
 
 /// <summary>An order of the clients that keeps near ones together, in milliseconds at any size and with no guarantee.</summary>
@@ -40,7 +38,6 @@ internal static class QuickTour
         return Array.ConvertAll(keys, key => (int)(key & ((1 << CurveBits) - 1)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long PlaceOnCurve(int x, int y)
     {
         var place = 0L;

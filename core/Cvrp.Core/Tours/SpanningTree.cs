@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cvrp.Tours;
 
 /// <summary>
@@ -19,7 +17,6 @@ internal static class SpanningTree
     public static double FloorOnPlans(Problem problem, List<Edge> tree) =>
         tree.Sum(edge => edge.Weight) + problem.Instance.Fleet.VehicleCost;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<Edge>? Prim(Problem problem, Deadline deadline)
     {
         // The cheapest known edge into each node that is still outside the tree.

@@ -26,7 +26,6 @@ internal sealed class TourPolish
     private readonly bool[] isWaiting;
     private readonly Queue<int> waiting = new();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TourPolish(Problem problem, int[] clients)
     {
         (this.problem, cycle) = (problem, [0, .. clients]);
@@ -71,7 +70,6 @@ internal sealed class TourPolish
     }
 
     // Replaces a–a2 and b–b2 by a–b and a2–b2, where a2 and b2 lie one step on.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryTwoOpt(int a, int step)
     {
         var a2 = Beside(a, step);
@@ -100,7 +98,6 @@ internal sealed class TourPolish
     }
 
     // Turns a a2…b b2…c c2 into a b2…c a2…b c2, which reverses nothing.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryExchange(int a)
     {
         var a2 = Beside(a, 1);
@@ -149,7 +146,6 @@ internal sealed class TourPolish
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reverse(int start, int length)
     {
         for (var (low, high) = (start, start + length - 1); low < high; low++, high--)
@@ -172,7 +168,7 @@ internal sealed class TourPolish
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private double Cost(int from, int to) => problem.Cost(from, to);
 
     private ReadOnlySpan<int> Near(int node) => near.AsSpan(node * Neighbours, nearCount[node]);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cvrp.Tours;
 
 /// <summary>Cuts a sequence of clients into consecutive routes at the least cost, in linear time.</summary>
@@ -21,7 +19,6 @@ internal static class TourSplit
 
     // A route's cost is a term of its first client plus a term of its last, so the best start is the minimum of a
     // sliding window. The queue holds the starts that no later one beats.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] LastRouteStarts(Problem problem, ReadOnlySpan<int> order)
     {
         var startOf = new int[order.Length];
@@ -29,8 +26,10 @@ internal static class TourSplit
         var (front, back, load, along, cheapest) = (0, 0, 0L, 0.0, 0.0);
         for (var last = 0; last < order.Length; last++)
         {
-            along += last == 0 ? 0 : problem.Cost(order[last - 1], order[last]);
-            var (opening, closing) = (problem.Cost(0, order[last]) - along, along + problem.Cost(order[last], 0));
+            // No route takes a closed road, so the sums start again behind one.
+            var leg = last == 0 ? 0 : problem.Leg(order[last - 1], order[last]);
+            (front, along) = double.IsFinite(leg) ? (front, along + leg) : (back, 0);
+            var (opening, closing) = (Spoke(0, order[last]) - along, along + Spoke(order[last], 0));
             while (back > front && queue[back - 1].Total > cheapest + opening)
             {
                 back--;
@@ -39,15 +38,17 @@ internal static class TourSplit
             queue[back++] = new(last, load, opening, cheapest + opening);
             load += problem.Demand[order[last]];
             while (queue[front] is var start && start.Place < last && (load - start.LoadBefore > problem.Capacity
-                || !problem.IsShortEnough(start.Opening + closing, last - start.Place + 1)))
+                || start.Opening + closing + ((last - start.Place + 1) * problem.ServiceTime) > problem.LengthLimit))
             {
                 front++;
             }
 
-            (startOf[last], cheapest) = (queue[front].Place, queue[front].Total + closing);
+            (startOf[last], cheapest) = (queue[front].Place, queue[front].Total + closing + problem.VehicleCost);
         }
 
         return startOf;
+
+        double Spoke(int from, int to) => Math.Min(problem.Leg(from, to), problem.ClosedRoadCost);
     }
 
     private readonly record struct Start(int Place, long LoadBefore, double Opening, double Total);

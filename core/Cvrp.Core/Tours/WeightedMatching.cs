@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Cvrp.Tours;
 
 /// <summary>Each vertex's mate or −1, and whether no matching weighs more.</summary>
@@ -61,7 +59,6 @@ internal static class WeightedMatching
     }
 
     // Looks at every pair once and adds each vertex's most violated edges. False if time ran out.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AddViolated(
         BlossomMatching blossom, Func<int, int, double> weight, int most, List<Edge> edges, Deadline deadline)
     {

@@ -37,10 +37,12 @@ internal static class BoundCommand
     {
         if (Infeasibility.Prove(problem) is { } quickProof)
         {
-            throw NoPlanException.Impossible(quickProof);
+            throw Infeasibility.Verdict(problem, quickProof);
         }
 
         var bound = LowerBounds.Compute(problem, deadline);
-        return Infeasibility.Prove(problem, bound) is { } proof ? throw NoPlanException.Impossible(proof) : bound;
+        return Infeasibility.Prove(problem, bound) is { } proof
+            ? throw Infeasibility.Verdict(problem, proof)
+            : bound.Plus(problem.DirectCost);
     }
 }

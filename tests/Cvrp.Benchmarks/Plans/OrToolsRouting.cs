@@ -35,13 +35,13 @@ internal static class OrToolsRouting
     private static List<List<int>>? Solve(Problem problem, Deadline deadline)
     {
         var needed = (int)(problem.Demand.Sum() / problem.Capacity) + 1;
-        var vehicles = problem.Vehicles ?? (problem.RouteCostLimit is null ? needed + (needed / 4) + 3 : (2 * needed) + 3);
+        var vehicles = problem.Vehicles ?? (problem.LengthLimit is null ? needed + (needed / 4) + 3 : (2 * needed) + 3);
         var scale = problem.HasIntegerCosts ? 2 : RealScale;
         using var manager = new RoutingIndexManager(problem.Clients + 1, vehicles, 0);
         using var model = new RoutingModel(manager);
         model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(Matrix(0)));
         model.AddDimension(model.RegisterUnaryTransitVector(problem.Demand), 0, problem.Capacity, true, "load");
-        if (problem.RouteCostLimit is { } limit)
+        if (problem.LengthLimit + problem.VehicleCost is { } limit)
         {
             model.AddDimension(model.RegisterTransitMatrix(Matrix(problem.ServiceTime)), 0, (long)(limit * scale), true, "length");
         }

@@ -35,7 +35,8 @@ public sealed class ExactOptimumTests
     public void A_small_instance_is_proved_optimal_with_no_time_at_all(int clients, CostKind kind)
     {
         Problem problem = new(Instances.Random(1, clients, kind));
-        var (optimum, bound) = (ExactOptimum.Solve(problem)!.Cost, LowerBounds.Compute(problem, Deadline.Never.Within(0)));
+        BoundHooks hooks = new() { Incumbent = () => ExactOptimum.Solve(problem) };
+        var (optimum, bound) = (ExactOptimum.Solve(problem)!.Cost, LowerBounds.Compute(problem, Deadline.Never.Within(0), hooks));
         Assert.Equal("exact", bound.Method);
         Assert.True(bound.Value <= optimum && bound.IsMetBy(optimum));
         Assert.False(bound.IsMetBy(optimum + 1e-6));

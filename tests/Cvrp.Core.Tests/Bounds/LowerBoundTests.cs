@@ -1,5 +1,6 @@
 using Cvrp.Bounds;
 using Cvrp.Bounds.Routes;
+using Cvrp.Vectors;
 
 namespace Cvrp.Core.Tests.Bounds;
 
@@ -7,9 +8,9 @@ namespace Cvrp.Core.Tests.Bounds;
 public sealed class LowerBoundTests
 {
     [Theory]
-    [InlineData(RadialBound.Method, 400, 0.6)]
-    [InlineData(TreeBound.Method, 200, 0.8)]
-    [InlineData(RouteBound.Method, 120, 0.95)]
+    [InlineData(BoundMethods.Radial, 400, 0.6)]
+    [InlineData(BoundMethods.Tree, 200, 0.8)]
+    [InlineData(BoundMethods.Routes, 120, 0.95)]
     public void No_method_ever_passes_the_optimum_and_each_comes_close(string method, int cases, double meanShare)
     {
         List<double> shares = [];
@@ -38,8 +39,8 @@ public sealed class LowerBoundTests
         {
             var problem = Awkward.Located((int)metric + (10 * (int)rounding), 9, metric, rounding, side);
             var optimum = ExactOptimum.Solve(problem)!;
-            Assert.InRange(Run(TreeBound.Method, problem, optimum, 40).Value, 0, optimum.Cost);
-            Assert.InRange(Run(RouteBound.Method, problem, optimum, 15).Value, 0, optimum.Cost);
+            Assert.InRange(Run(BoundMethods.Tree, problem, optimum, 40).Value, 0, optimum.Cost);
+            Assert.InRange(Run(BoundMethods.Routes, problem, optimum, 15).Value, 0, optimum.Cost);
         }
     }
 
@@ -50,7 +51,7 @@ public sealed class LowerBoundTests
         {
             var problem = Awkward.Problem(seed, 12);
             var optimum = ExactOptimum.Solve(problem);
-            var method = seed % 3 == 0 ? TreeBound.Method : RouteBound.Method;
+            var method = seed % 3 == 0 ? BoundMethods.Tree : BoundMethods.Routes;
             var bound = Run(method, problem, null, int.MaxValue, seconds: Math.Pow(1.15, seed) * 1e-5);
             Assert.InRange(bound.Value, 0, optimum?.Cost ?? double.MaxValue);
         }
@@ -97,25 +98,29 @@ public sealed class LowerBoundTests
         Assert.InRange(bound.Value, (7 * 14) - 0.01, 7 * 14);
     }
 
+    [Theory]
+    [InlineData(BoundMethods.Tree, 35, 25)]
+    [InlineData(BoundMethods.Routes, 40, 25)]
+    [InlineData(BoundMethods.Routes, 2100, 2)]
+    public void A_bound_is_the_same_at_every_width(string method, int clients, int rounds)
+    {
+        var problem = Awkward.Located(1, clients, Metric.Euclidean, Rounding.Nearest, 1000);
+
+        var bounds = Widths.Available.Select(bits => Run(method, problem, null, rounds, bits: bits)).ToList();
+
+        Assert.Single(bounds.Distinct());
+    }
+
     // The incumbent is asked for at least once a round, which makes a clock that is the same on every machine.
-    private static LowerBound Run(string method, Problem problem, Solution? optimum, int rounds, double seconds = 1e9)
+    private static LowerBound Run(string method, Problem problem, Solution? optimum, int rounds, double seconds = 1e9, int? bits = null)
     {
         using CancellationTokenSource stop = new();
         var deadline = Deadline.After(seconds, stop.Token);
         var best = new BestBound(problem, new() { Incumbent = CountRound });
         var trips = RoundTrips.Shortest(problem, deadline);
         Network network = new(problem, trips, deadline);
-        best.Offer(RadialBound.Of(problem, trips), RadialBound.Method);
-        if (method == TreeBound.Method)
-        {
-            TreeBound.Run(network, best, deadline);
-        }
-        else if (method == RouteBound.Method)
-        {
-            RouteBound.Run(network, LoadLevels.Of(network)!, best, deadline);
-        }
-
-        return best.Bound;
+        best.Offer(RadialBound.Of(problem, trips), BoundMethods.Radial);
+        return Width.Run(new OneMethod(method, network, best, deadline), bits ?? Width.Bits);
 
         Solution? CountRound()
         {
@@ -125,6 +130,24 @@ public sealed class LowerBoundTests
             }
 
             return optimum;
+        }
+    }
+
+    private sealed record OneMethod(string Method, Network Network, BestBound Best, Deadline Deadline) : IVectorWork<LowerBound>
+    {
+        public LowerBound Run<TLanes>()
+            where TLanes : struct, ILanes<TLanes>
+        {
+            if (Method == BoundMethods.Tree)
+            {
+                TreeBound<TLanes>.Run(Network, Best, Deadline);
+            }
+            else if (Method == BoundMethods.Routes)
+            {
+                RouteBound<TLanes>.Run(Network, LoadLevels.Of(Network)!, Best, Deadline);
+            }
+
+            return Best.Bound;
         }
     }
 }

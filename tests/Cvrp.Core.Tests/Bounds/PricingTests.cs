@@ -1,5 +1,6 @@
 using Cvrp.Bounds;
 using Cvrp.Bounds.Routes;
+using Cvrp.Vectors;
 
 namespace Cvrp.Core.Tests.Bounds;
 
@@ -20,8 +21,8 @@ public sealed class PricingTests
             Memories memories = new(network, firstNeighbours: seed % 5, Deadline.Never);
             memories.Track(rows.Triples);
             var directions = Enumerable.Range(0, network.Problem.IsSymmetric ? 1 : 2)
-                .Select(direction => new MatrixLegs(network, reversed: direction == 1, Deadline.Never));
-            Pricing pricing = new(network, loads, memories, [.. directions]);
+                .Select(direction => new MatrixLegs<Lanes128>(network, reversed: direction == 1, Deadline.Never));
+            Pricing<Lanes128> pricing = new(network, loads, memories, [.. directions]);
 
             // Other capacity cuts come first, whose prices must then come off the legs again.
             Assert.NotNull(pricing.Price(RandomRows(network, random), duals, Deadline.Never));
@@ -64,17 +65,17 @@ public sealed class PricingTests
         {
             var network = Awkward.NetworkOf(Awkward.Located(1, 700, metric, rounding, side));
             StraightLegs straight = new(network);
-            SpatialLegs legs = new(network, straight);
+            SpatialLegs<Lanes128> legs = new(network, straight);
             for (var from = 1; from < network.Count; from += 37)
             {
                 int[] before = [.. Enumerable.Range(0, network.Width)
-                    .Select(node => node is > 0 and <= 700 ? random.Next(1 << 20) : Labelling.Closed)];
+                    .Select(node => node is > 0 and <= 700 ? random.Next(1 << 20) : Label.Closed)];
                 var (arrivals, sources) = ((int[])before.Clone(), new int[network.Width]);
                 legs.Survey(arrivals);
                 legs.Relax(from, 1000, arrivals, sources);
                 foreach (var to in Enumerable.Range(1, 700).Where(to => to != from))
                 {
-                    var leg = straight.Block(from, to / Network.Lanes * Network.Lanes)[to % Network.Lanes];
+                    var leg = straight.Block<OneLane>(from, to).IntLeast;
                     Assert.InRange(leg, 0, network.Leg(from, to));
                     Assert.Equal(1000 + leg < before[to] ? (1000 + leg, from) : (before[to], 0), (arrivals[to], sources[to]));
                 }

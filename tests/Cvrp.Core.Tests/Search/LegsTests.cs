@@ -1,34 +1,36 @@
 using Cvrp.Search;
+using Cvrp.Vectors;
 
 namespace Cvrp.Core.Tests.Search;
 
 public sealed class LegsTests
 {
-    public static TheoryData<string> Kinds => ["plane", "rounded", "globe", "asymmetric", "large manhattan"];
+    public static TheoryData<string> Kinds => ["plane", "rounded", "globe", "asymmetric", "large manhattan", "exact"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public unsafe void The_vector_scan_finds_the_leg_that_a_plain_scan_finds(string kind)
+    public void A_client_goes_where_a_plain_scan_finds_the_least_detour(string kind)
     {
         var problem = new Problem(InstanceOf(kind));
-        var space = new SearchSpace(problem);
-        var noBlinks = new float[128];
+        var (space, blinked) = (new SearchSpace(problem), 0);
         for (var length = 1; length <= 50; length++)
         {
             int[] path = [0, .. Enumerable.Range(1, length), 0];
-            using var routes = new WorkingRoutes(space, [path[1..^1]], 0);
             var client = 51 + (length % 9);
-            var detours = path.Zip(
-                path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to)).ToList();
+            var legs = kind == "exact" ? Legs.Exact(problem) : space.Legs;
+            using var routes = new WorkingRoutes<Lanes128>(space, legs, [path[1..^1]], 0);
+            using var near = new NearRoutes(space, routes.RouteOf, routes.Count, [client]);
+            routes.Charge(1e-9, 0);
+            var least = path.Zip(path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to)).Min();
 
-            fixed (float* blinks = noBlinks)
-            {
-                var least = space.Legs.LeastDetour(routes[0].Block, length, client, blinks, out var leg);
+            Assert.True(new Recreate<Lanes128>(space, routes, near, new(length)).TryInsertAll([client], 1e6));
 
-                Assert.Equal(detours.Min(), least, 0.001);
-                Assert.Equal(detours.Min(), detours[leg], 0.001);
-            }
+            var detour = problem.Driven(routes.Clients(0)) - problem.Driven(path.AsSpan(1..^1));
+            Assert.Equal(detour, routes.Change, 0.01);
+            blinked += detour > least + 0.001 ? 1 : 0;
         }
+
+        Assert.InRange(blinked, 0, 3);
     }
 
     private static Instance InstanceOf(string kind)
@@ -42,7 +44,7 @@ public sealed class LegsTests
             "plane" => plane,
             "rounded" => Instances.Random(1, 60, CostKind.Rounded),
             "globe" => new(onGlobe[0], onGlobe[1..], 60),
-            "asymmetric" => Instances.Random(1, 60, CostKind.NonMetric),
+            "asymmetric" or "exact" => Instances.Random(1, 60, CostKind.NonMetric),
             _ => new(nodes[0], nodes[1..], 60, new Distances([.. nodes.Select(stop => stop.Location!.Value)], Metric.Manhattan, Rounding.None)),
         };
     }

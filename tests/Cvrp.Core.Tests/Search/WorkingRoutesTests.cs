@@ -1,4 +1,5 @@
 using Cvrp.Search;
+using Cvrp.Vectors;
 
 namespace Cvrp.Core.Tests.Search;
 
@@ -13,9 +14,10 @@ public sealed class WorkingRoutesTests
         var problem = new Problem(Instances.Random(5, 90, kind, largestDemand, new() { VehicleCost = 13 }));
         var (space, random) = (new SearchSpace(problem), new FastRandom(1));
         int[] clients = [.. Enumerable.Range(1, problem.Clients)];
-        using var routes = new WorkingRoutes(space, Repair.Of(problem, []).Routes, 5);
-        using var near = new NearRoutes(space, routes, clients);
-        var (ruin, recreate) = (new Ruin(space, routes, clients.Length, random), new Recreate(space, routes, near, random));
+        using var routes = new WorkingRoutes<Lanes128>(space, space.Legs, Repair.Of(problem, []).Routes, 5);
+        using var near = new NearRoutes(space, routes.RouteOf, routes.Count, clients);
+        var ruin = new Ruin<Lanes128>(space, routes, clients.Length, random);
+        var recreate = new Recreate<Lanes128>(space, routes, near, random);
         routes.Charge(routes.MeanCost / problem.Capacity, 1);
 
         for (var move = 0; move < 600; move++)
@@ -34,7 +36,7 @@ public sealed class WorkingRoutesTests
 
             var now = Snapshot();
             Assert.Equal(clients, now.SelectMany(route => route).Order());
-            Assert.Equal(problem.Evaluate(now).Cost, routes.Cost, 0.01);
+            Assert.Equal(problem.Evaluate(now).Cost, routes.Driven + (13 * routes.Used), 0.01);
             Assert.Equal(now.Count(route => problem.Load(route) > problem.Capacity), routes.Overloaded);
             Assert.Equal(now.Select(route => route.Sum(client => space.Bulk[client])), now.Select((_, route) => routes[route].Bulk));
             Assert.True(Array.TrueForAll(clients, client => now[routes.RouteOf[client]].Contains(client)));

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds.Routes;
 
@@ -7,7 +7,8 @@ namespace Cvrp.Bounds.Routes;
 /// Finds capacity cuts that a fractional plan breaks. A tabu search moves one client at a time into or out of a set,
 /// so that the plan enters it least often while its demand stays above some number of full loads.
 /// </summary>
-internal sealed class CapacitySearch
+internal sealed class CapacitySearch<TLanes>
+    where TLanes : struct, ILanes<TLanes>
 {
     private const double LeastViolation = 0.02;
     private const double MostOverlap = 0.8;
@@ -98,7 +99,7 @@ internal sealed class CapacitySearch
         return size - shared < (1 - MostOverlap) * Math.Min(size, network.Count - size);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private (CapacityCut? Cut, double Violation) Search(int[] start, double loads)
     {
         Reset(start);
@@ -158,32 +159,25 @@ internal sealed class CapacitySearch
     }
 
     // The move that adds the fewest entries, with a charge for each load that is then missing. 0 if every move is tabu.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private int BestMove(float missing, float urge, int noiseStart)
     {
-        var (least, clients) = (Vector512.Create(float.MaxValue), Vector512<int>.Zero);
-        for (var start = 0; start < signs.Length; start += Network.Lanes)
+        var (least, clients) = (TLanes.All(float.MaxValue), default(TLanes));
+        for (var start = 0; start < signs.Length; start += TLanes.Count)
         {
-            var sign = Blocks.At(signs, start);
-            var left = Vector512.Create(missing) - (sign * Blocks.At(shares, start));
-            var charge = Vector512.MaxNative((left * urge) + Vector512.Create((float)LeastViolation), left * -Restraint);
-            var score = (sign * Blocks.At(added, start)) + charge + Blocks.At(noise, noiseStart + start);
-            var isFree = Vector512.LessThanOrEqual(Blocks.At(tabuUntil, start), Vector512.Create(moves.Count));
-            var isBetter = Vector512.LessThan(score, least).AsInt32() & isFree;
-            Blocks.Put(ref least, isBetter.AsSingle(), score);
-            Blocks.Put(ref clients, isBetter, Vector512<int>.Indices + Vector512.Create(start));
+            var sign = Blocks<TLanes>.At(signs, start);
+            var left = TLanes.All(missing) - (sign * Blocks<TLanes>.At(shares, start));
+            var charge = TLanes.Max((left * TLanes.All(urge)) + TLanes.All((float)LeastViolation), left * TLanes.All(-Restraint));
+            var score = (sign * Blocks<TLanes>.At(added, start)) + charge + Blocks<TLanes>.At(noise, noiseStart + start);
+            var isBetter = TLanes.Less(score, least) & TLanes.IntLess(Blocks<TLanes>.At(tabuUntil, start), TLanes.All(moves.Count + 1));
+            least = TLanes.Select(isBetter, score, least);
+            clients = TLanes.Select(isBetter, TLanes.IntAdd(TLanes.Indices, TLanes.All(start)), clients);
         }
 
-        var best = 0;
-        for (var lane = 1; lane < Network.Lanes; lane++)
-        {
-            best = least[lane] < least[best] ? lane : best;
-        }
-
-        return clients[best];
+        return TLanes.Select(TLanes.AtMost(least, TLanes.All(least.Least)), clients, TLanes.All(int.MaxValue)).IntLeast;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Flip(int client)
     {
         var sign = (int)signs[client];

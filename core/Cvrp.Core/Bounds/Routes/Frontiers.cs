@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds.Routes;
 
@@ -8,7 +8,8 @@ namespace Cvrp.Bounds.Routes;
 /// For each client, the costs and memories of the paths so far that no other beats. Paths come in order of load, so one
 /// that costs no less and remembers no less than an earlier one is useless.
 /// </summary>
-internal sealed class Frontiers(int nodes, Penalties penalties)
+internal sealed class Frontiers<TLanes>(int nodes, TriplePrices triplePrices)
+    where TLanes : struct, ILanes<TLanes>
 {
     private const int MostBlocks = 8;
     private const int Lanes = Network.Lanes;
@@ -19,18 +20,23 @@ internal sealed class Frontiers(int nodes, Penalties penalties)
 
     public void Clear() => Array.Clear(blocksUsed);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public bool Beats(int node, int cost, int memory)
     {
         for (var block = 0; block < blocksUsed[node]; block++)
         {
-            var at = Start(node, block);
-            var isCheaper = Vector512.LessThanOrEqual(Blocks.At(slots, at), Vector512.Create(cost));
-            var isFreer = Vector512.IsZero(Blocks.At(slots, at + Lanes) & Vector512.Create(~memory & Memories.NeighbourBits));
-            for (var rivals = (isCheaper & isFreer).ExtractMostSignificantBits(); rivals != 0; rivals &= rivals - 1)
+            var (at, rivals) = (Start(node, block), 0u);
+            for (var lane = 0; lane < Lanes; lane += TLanes.Count)
+            {
+                var isCheaper = TLanes.IntLess(Blocks<TLanes>.At(slots, at + lane), TLanes.All(cost + 1));
+                var further = Blocks<TLanes>.At(slots, at + Lanes + lane) & TLanes.All(~memory & Memories.NeighbourBits);
+                rivals |= (isCheaper & TLanes.IntEquals(further, default)).Bits << lane;
+            }
+
+            for (; rivals != 0; rivals &= rivals - 1)
             {
                 var slot = at + BitOperations.TrailingZeroCount(rivals);
-                if (slots[slot] + penalties.Of(node, slots[slot + Lanes] & ~memory) <= cost)
+                if (slots[slot] + triplePrices.Of(node, slots[slot + Lanes] & ~memory) <= cost)
                 {
                     return true;
                 }
@@ -41,35 +47,36 @@ internal sealed class Frontiers(int nodes, Penalties penalties)
     }
 
     /// <summary>Puts a path in the place of those that it beats. A full frontier leaves it out, which only costs time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Add(int node, int cost, int memory)
     {
-        var (isPlaced, worstCost) = (false, cost + penalties.Of(node, memory));
+        var (isPlaced, worstCost) = (false, cost + triplePrices.Of(node, memory));
         for (var block = 0; block < blocksUsed[node] || (!isPlaced && block < MostBlocks); block++)
         {
-            ref var costs = ref Blocks.At(slots, Start(node, block));
-            ref var memories = ref Blocks.At(slots, Start(node, block) + Lanes);
-            var free = Vector512<int>.AllBitsSet;
-            if (block < blocksUsed[node])
+            var at = Start(node, block);
+            if (block == blocksUsed[node])
             {
-                var extra = Vector512.Create(memory) & ~memories;
-                var extraClients = extra & Vector512.Create(Memories.NeighbourBits);
-                free = (Vector512.GreaterThanOrEqual(costs, Vector512.Create(cost)) & Vector512.IsZero(extra))
-                    | (Vector512.GreaterThanOrEqual(costs, Vector512.Create(worstCost)) & Vector512.IsZero(extraClients));
-            }
-            else
-            {
+                slots.AsSpan(at, Lanes).Fill(int.MaxValue);
+                slots.AsSpan(at + Lanes, Lanes).Fill(-1);
                 blocksUsed[node]++;
             }
 
-            var lane = isPlaced ? Lanes : BitOperations.TrailingZeroCount(free.ExtractMostSignificantBits());
-            var place = Vector512.Equals(Vector512<int>.Indices, Vector512.Create(lane));
-            Blocks.Put(ref costs, free, Vector512.Create(int.MaxValue));
-            Blocks.Put(ref costs, place, Vector512.Create(cost));
-            memories = Vector512.ConditionalSelect(place, Vector512.Create(memory), memories | free);
-            isPlaced |= lane < Lanes;
+            for (var end = at + Lanes; at < end; at += TLanes.Count)
+            {
+                var (costs, memories) = (Blocks<TLanes>.At(slots, at), Blocks<TLanes>.At(slots, at + Lanes));
+                var free = (TLanes.IntLess(TLanes.All(cost - 1), costs) & Holds(memories, memory))
+                    | (TLanes.IntLess(TLanes.All(worstCost - 1), costs) & Holds(memories, memory & Memories.NeighbourBits));
+                var lane = isPlaced ? Lanes : BitOperations.TrailingZeroCount(free.Bits);
+                var place = TLanes.IntEquals(TLanes.Indices, TLanes.All(lane));
+                Blocks<TLanes>.Put(slots, at, TLanes.Select(place, TLanes.All(cost), TLanes.Select(free, TLanes.All(int.MaxValue), costs)));
+                Blocks<TLanes>.Put(slots, at + Lanes, TLanes.Select(place, TLanes.All(memory), memories | free));
+                isPlaced |= lane < Lanes;
+            }
         }
     }
+
+    [MethodImpl(Inline)]
+    private static TLanes Holds(TLanes memories, int bits) => TLanes.IntEquals(memories & TLanes.All(bits), TLanes.All(bits));
 
     private int Start(int node, int block) => ((block * nodes) + node) * 2 * Lanes;
 }

@@ -1,22 +1,27 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds.Routes;
 
 /// <summary>A path from the depot. Its load includes its last client; its cost and memory are those on arrival there.</summary>
-internal readonly record struct Label(int Cost, int Memory, int Previous, ushort PreviousIndex, ushort Load);
+internal readonly record struct Label(int Cost, int Memory, int Previous, ushort PreviousIndex, ushort Load)
+{
+    public const int MostPaths = 16_000_000;
+
+    /// <summary>An arrival that any path beats.</summary>
+    public const int Open = (1 << 30) + (1 << 28);
+
+    /// <summary>An arrival that no path can beat.</summary>
+    public const int Closed = -Open;
+}
 
 /// <summary>
 /// The cheapest ng-paths from the depot to each client, by dynamic programming over the load. Links are followed one
 /// by one. All other legs forget the memory, so only a client's cheapest path takes them, a block at a time.
 /// </summary>
-internal sealed class Labelling(Network network, LoadLevels loads, Memories memories, Penalties penalties, Legs legs)
+internal sealed class Labelling<TLanes>(Network network, LoadLevels loads, Memories memories, TriplePrices triplePrices, PricingLegs legs)
+    where TLanes : struct, ILanes<TLanes>
 {
-    public const int MostPaths = 16_000_000;
-
-    /// <summary>An arrival that no path can beat.</summary>
-    public const int Closed = -Open;
-
-    private const int Open = (1 << 30) + (1 << 28);
     private const int LargestCost = 1 << 29;
     private const int NodesBetweenChecks = 256;
 
@@ -27,7 +32,7 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
     private readonly int[] extended = new int[network.Count];
     private readonly int[] nextLoads = new int[network.Count];
     private readonly int[][] linkCosts = new int[network.Count][];
-    private readonly Frontiers frontiers = new(network.Count, penalties);
+    private readonly Frontiers<TLanes> frontiers = new(network.Count, triplePrices);
 
     // What a new path to each client must beat, and which client's leg last did.
     private readonly int[] arrivals = new int[network.Width];
@@ -52,7 +57,7 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
     /// Finds the paths, less those that no path of <paramref name="opposite"/> completes to a route of negative
     /// reduced cost. On symmetric costs a labelling is its own opposite. False if time, memory or 32 bits ran out.
     /// </summary>
-    public bool Run(int[] nodePrizes, Labelling? opposite, Deadline deadline)
+    public bool Run(int[] nodePrizes, Labelling<TLanes>? opposite, Deadline deadline)
     {
         Start(nodePrizes, deadline);
         for (var load = 1; load <= loads.Capacity; load++)
@@ -93,9 +98,9 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
         Array.Clear(counts);
         Array.Clear(extended);
         Array.Clear(nextLoads);
-        Array.Fill(arrivals, Closed);
-        Array.Fill(arrivals, Open, 1, network.Count - 1);
-        Array.Fill(cheapest, Open);
+        Array.Fill(arrivals, Label.Closed);
+        Array.Fill(arrivals, Label.Open, 1, network.Count - 1);
+        Array.Fill(cheapest, Label.Open);
         frontiers.Clear();
         for (var client = 1; client < network.Count && !deadline.HasPassed; client++)
         {
@@ -117,16 +122,16 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
         return copy;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Prune(int[]? completions)
     {
         for (var client = 1; client < counts.Length; client++)
         {
-            arrivals[client] = Math.Min(arrivals[client], prizes[0] + prizes[client] - (completions?[client] ?? Open));
+            arrivals[client] = Math.Min(arrivals[client], prizes[0] + prizes[client] - (completions?[client] ?? Label.Open));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private bool FollowLinks(int load, Deadline deadline)
     {
         improved.Clear();
@@ -141,8 +146,8 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
             var (here, before, index) = (labels[client], cheapest[client], extended[client]);
             for (; index < counts[client] && here[index].Load == load; index++)
             {
-                var (label, flipped) = (here[index], penalties.FlippedAt(client));
-                var cost = label.Cost + penalties.Of(client, label.Memory & flipped);
+                var (label, flipped) = (here[index], triplePrices.FlippedAt(client));
+                var cost = label.Cost + triplePrices.Of(client, label.Memory & flipped);
                 Extend(client, index, load, cost - prizes[client], label.Memory ^ flipped);
                 if (cost < cheapest[client])
                 {
@@ -160,7 +165,7 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Extend(int client, int index, int load, int departure, int memory)
     {
         var (links, costs) = (memories.LinksFrom(client), linkCosts[client]);
@@ -175,7 +180,7 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private bool Jump(int load, Deadline deadline)
     {
         legs.Survey(arrivals);
@@ -200,15 +205,15 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
     }
 
     // The client itself and those linked to it are closed meanwhile, because those legs do not forget.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void JumpFrom(int client)
     {
         var links = memories.LinksFrom(client);
         Span<int> hidden = stackalloc int[links.Length + 1];
-        (hidden[^1], arrivals[client]) = (arrivals[client], Closed);
+        (hidden[^1], arrivals[client]) = (arrivals[client], Label.Closed);
         for (var at = 0; at < links.Length; at++)
         {
-            (hidden[at], arrivals[links[at].To]) = (arrivals[links[at].To], Closed);
+            (hidden[at], arrivals[links[at].To]) = (arrivals[links[at].To], Label.Closed);
         }
 
         legs.Relax(client, cheapest[client] - prizes[client], arrivals, sources);
@@ -219,21 +224,21 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Add(int client, int cost, int loadBefore, int memory, int previous, int previousIndex)
     {
         var load = loadBefore + loads.Demand[client];
-        hasOverflowed |= cost < -LargestCost || counts[client] == ushort.MaxValue || Total > MostPaths;
+        hasOverflowed |= cost < -LargestCost || counts[client] == ushort.MaxValue || Total > Label.MostPaths;
         if (load > loads.Capacity || hasOverflowed)
         {
-            arrivals[client] = Closed;
+            arrivals[client] = Label.Closed;
             return;
         }
 
         cost = Math.Min(cost, LargestCost);
         if ((memory & Memories.NeighbourBits) == 0)
         {
-            arrivals[client] = Math.Min(arrivals[client], cost + penalties.Of(client, memory));
+            arrivals[client] = Math.Min(arrivals[client], cost + triplePrices.Of(client, memory));
         }
 
         frontiers.Add(client, cost, memory);
@@ -242,7 +247,7 @@ internal sealed class Labelling(Network network, LoadLevels loads, Memories memo
         var (here, count) = (labels[client], counts[client]);
         for (var at = count - 1; at >= 0 && here[at].Load == load; at--)
         {
-            if (penalties.Beats(client, cost, memory, here[at].Cost, here[at].Memory))
+            if (triplePrices.Beats(client, cost, memory, here[at].Cost, here[at].Memory))
             {
                 here[at] = here[--count];
             }

@@ -124,7 +124,7 @@ internal sealed class Master
     }
 
     /// <summary>Moves the duals by one proximal step, reading about so many entries of the columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Step(double step, long work, Deadline deadline)
     {
         var (steps, before) = (Array.ConvertAll(scales, scale => scale * step), Duals[..network.Count]);
@@ -153,7 +153,7 @@ internal sealed class Master
         Remove(column => column.IdleRounds > mostIdleRounds);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static void Shift(int[] rows, double amount, double[] duals, double[] steps)
     {
         foreach (var row in rows)
@@ -163,7 +163,7 @@ internal sealed class Master
     }
 
     // Gives each column in turn the amount at which its reduced cost is zero, or none. A random order converges far sooner.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private long Sweep(List<Column> some, double step, double[] steps)
     {
         var (duals, work) = (Duals, 0L);
@@ -190,7 +190,7 @@ internal sealed class Master
     }
 
     // Moves each inequality's target so that its dual is zero, as far as its range allows.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Aim(double[] steps)
     {
         for (var row = 0; row < Duals.Length; row = Math.Max(row + 1, network.Count))
@@ -201,7 +201,7 @@ internal sealed class Master
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void FindInUse()
     {
         inUse.Clear();
@@ -214,7 +214,7 @@ internal sealed class Master
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void FindRows(Column column)
     {
         (column.Rows, column.Curvature) = (Rows.Of(column.Route), 0);

@@ -36,7 +36,7 @@ internal sealed class Memories
         List<int>[] Lists() => Array.ConvertAll(network.Demand, _ => new List<int>());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Link[] LinksFrom(int client) => links[client] ??= Describe(client);
 
     /// <summary>The indices of the triples that a path can remember at a client.</summary>
@@ -60,7 +60,7 @@ internal sealed class Memories
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public bool Allows(int[] route)
     {
         for (var (at, memory) = (1, 0); at < route.Length; at++)
@@ -159,7 +159,7 @@ internal readonly record struct Link(int To, ushort TargetHere, ushort SourceThe
     public bool IsBarredBy(int memory) => (memory & TargetHere) != 0;
 
     /// <summary>What a path remembers after this leg.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Carry(int memory) => Bmi2.IsSupported
         ? SourceThere | (int)Bmi2.ParallelBitDeposit(Bmi2.ParallelBitExtract((uint)memory, (uint)SharedHere), (uint)SharedThere)
         : CarryBitByBit(memory);

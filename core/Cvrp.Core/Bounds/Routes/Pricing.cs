@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds.Routes;
 
@@ -9,7 +10,8 @@ internal sealed record Priced(long Bound, long DualValue, List<int[]> Routes);
 /// Turns any duals into a true bound, in integer arithmetic. A plan costs at least the duals' value plus its routes' reduced
 /// costs, and each client's share of those is at least its demand times the least reduced cost per load of a route through it.
 /// </summary>
-internal sealed class Pricing
+internal sealed class Pricing<TLanes>
+    where TLanes : struct, ILanes<TLanes>
 {
     // The most that a node's price, its capacity cuts together or its triples together may come to.
     private const int LargestPrice = 1 << 26;
@@ -17,21 +19,21 @@ internal sealed class Pricing
     private readonly Network network;
     private readonly LoadLevels loads;
     private readonly Memories memories;
-    private readonly Penalties penalties;
-    private readonly Legs[] directions;
-    private readonly Labelling outward;
-    private readonly Labelling homeward;
+    private readonly TriplePrices triplePrices;
+    private readonly PricingLegs[] directions;
+    private readonly Labelling<TLanes> outward;
+    private readonly Labelling<TLanes> homeward;
     private readonly List<int> route = [];
     private Dictionary<CapacityCut, int> chargedPrices = [];
     private long[] leastUpTo = [];
 
     /// <summary>Symmetric costs need one direction; others need the legs as given and then reversed.</summary>
-    public Pricing(Network network, LoadLevels loads, Memories memories, Legs[] directions)
+    public Pricing(Network network, LoadLevels loads, Memories memories, PricingLegs[] directions)
     {
         (this.network, this.loads, this.memories, this.directions) = (network, loads, memories, directions);
-        penalties = new(network.Count);
-        outward = new(network, loads, memories, penalties, directions[0]);
-        homeward = directions.Length == 1 ? outward : new(network, loads, memories, penalties, directions[1]);
+        triplePrices = new(network.Count);
+        outward = new(network, loads, memories, triplePrices, directions[0]);
+        homeward = directions.Length == 1 ? outward : new(network, loads, memories, triplePrices, directions[1]);
     }
 
     /// <summary>The size of the last pricing, which measures its work.</summary>
@@ -44,7 +46,7 @@ internal sealed class Pricing
         var value = prices.Zip(rows.Ranges, (price, range) => price == 0 ? 0 : price * (long)(price > 0 ? range.Least : range.Most))
             .Sum();
         var prizes = prices[..network.Count];
-        penalties.Set(memories, rows.Triples, Array.ConvertAll(prices[rows.FirstTriple..], price => -price));
+        triplePrices.Set(memories, rows.Triples, Array.ConvertAll(prices[rows.FirstTriple..], price => -price));
         if (!Charge(rows.Capacities, prices[network.Count..rows.FirstTriple], prizes, deadline)
             || (homeward != outward && !homeward.Run(prizes, null, deadline))
             || !outward.Run(prizes, homeward, deadline))
@@ -86,7 +88,7 @@ internal sealed class Pricing
             var change = price - chargedPrices.GetValueOrDefault(cut);
             foreach (var legs in change == 0 ? [] : directions)
             {
-                ((MatrixLegs)legs).AddWithin(cut.Clients, change);
+                ((MatrixLegs<TLanes>)legs).AddWithin(cut.Clients, change);
             }
 
             foreach (var client in cut.Clients)
@@ -112,7 +114,7 @@ internal sealed class Pricing
     }
 
     // The route that is furthest below a cost per load. Two paths make one if their loads fit and their memories are apart.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private Join? Undercut(int client, long prize, Join rate)
     {
         var outs = outward[client];
@@ -139,8 +141,8 @@ internal sealed class Pricing
                 var (home, memory) = (homes[second], outs[first].Memory);
                 if ((home.Memory & memory & Memories.NeighbourBits) == 0 && excess + rate.Excess(home.Cost, home.Load) < lowest)
                 {
-                    var visitedTwice = (home.Memory & memory) | ((home.Memory | memory) & penalties.FlippedAt(client));
-                    var join = new Join(cost + home.Cost + penalties.Of(client, visitedTwice), load + home.Load, first, second);
+                    var visitedTwice = (home.Memory & memory) | ((home.Memory | memory) & triplePrices.FlippedAt(client));
+                    var join = new Join(cost + home.Cost + triplePrices.Of(client, visitedTwice), load + home.Load, first, second);
                     var total = rate.Excess(join.Cost, join.Load);
                     (best, lowest) = total < lowest ? (join, total) : (best, lowest);
                 }
@@ -167,7 +169,7 @@ internal sealed class Pricing
 
     private readonly record struct Join(long Cost, int Load, int Outward, int Homeward)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public long Excess(long cost, int load) => (cost * Load) - (Cost * load);
     }
 }

@@ -1,10 +1,11 @@
+using Cvrp.Vectors;
+
 namespace Cvrp.Bounds.Routes;
 
 /// <summary>Column generation over ng-routes, tightened by cuts and by memories that grow where routes cycle.</summary>
-internal sealed class RouteBound
+internal sealed class RouteBound<TLanes>
+    where TLanes : struct, ILanes<TLanes>
 {
-    public const string Method = "ng-routes";
-
     // Capacity cuts need a matrix. Beyond the first size, straight legs do without both.
     private const int MostLocatedNodesInMatrix = 2000;
     private const int MostNodesInMatrix = 4000;
@@ -30,14 +31,14 @@ internal sealed class RouteBound
     private readonly Deadline deadline;
     private readonly Ascent ascent;
     private readonly Memories memories;
-    private readonly Pricing pricing;
+    private readonly Pricing<TLanes> pricing;
     private readonly Master master;
     private readonly Random random = new(1);
 
     private RouteBound(Network network, LoadLevels loads, BestBound best, Deadline deadline)
     {
         (this.network, this.best, this.deadline) = (network, best, deadline);
-        ascent = new(network, best, Method, deadline);
+        ascent = new(network, best, BoundMethods.Routes, deadline);
         var neighbours = PlainPaths(network, loads) > MostPathsToDouble ? 1 : FirstNeighbours;
         memories = new(network, neighbours, deadline);
         pricing = new(network, loads, memories, Directions());
@@ -52,7 +53,7 @@ internal sealed class RouteBound
     {
         var plain = PlainPaths(network, loads);
         var paths = plain > MostPathsToDouble ? plain : 2 * plain;
-        return (network.Count <= MostNodesInMatrix || StraightLegs.Suit(network)) && paths < Labelling.MostPaths
+        return (network.Count <= MostNodesInMatrix || StraightLegs.Suit(network)) && paths < Label.MostPaths
             && paths * SecondsPerPath < deadline.SecondsLeft;
     }
 
@@ -60,16 +61,16 @@ internal sealed class RouteBound
     {
         if (!deadline.HasPassed && !best.IsFinal)
         {
-            new RouteBound(network, loads, best, deadline).Ascend();
+            new RouteBound<TLanes>(network, loads, best, deadline).Ascend();
         }
     }
 
     private static long PlainPaths(Network network, LoadLevels loads) => (long)network.Count * loads.PathsPerClient(network);
 
-    private Legs[] Directions() =>
-        !HasMatrix ? [new SpatialLegs(network, new(network))]
-        : network.Problem.IsSymmetric ? [new MatrixLegs(network, reversed: false, deadline)]
-        : [new MatrixLegs(network, reversed: false, deadline), new MatrixLegs(network, reversed: true, deadline)];
+    private PricingLegs[] Directions() =>
+        !HasMatrix ? [new SpatialLegs<TLanes>(network, new(network))]
+        : network.Problem.IsSymmetric ? [new MatrixLegs<TLanes>(network, reversed: false, deadline)]
+        : [new MatrixLegs<TLanes>(network, reversed: false, deadline), new MatrixLegs<TLanes>(network, reversed: true, deadline)];
 
     private void Ascend()
     {
@@ -108,7 +109,7 @@ internal sealed class RouteBound
         var (capacities, triples) = (tight.OfType<CapacityCut>().ToList(), tight.OfType<TripleCut>().ToList());
         if (HasMatrix)
         {
-            CapacitySearch search = new(network, master.InUse, random);
+            CapacitySearch<TLanes> search = new(network, master.InUse, random);
             capacities.AddRange(search.Find(most: 30 + (network.Count / 50), master.Rows.Capacities, deadline));
         }
 

@@ -49,7 +49,7 @@ internal sealed class Rows
     public int FirstTriple => nodes + Capacities.Length;
 
     /// <summary>The rows that a route counts in, each as often as it counts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public int[] Of(int[] route)
     {
         found.Clear();
@@ -65,7 +65,7 @@ internal sealed class Rows
         return [.. found];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private void AddEntries(int from, int to)
     {
         for (var word = 0; word < words; word++)
@@ -77,7 +77,7 @@ internal sealed class Rows
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private void AddSecondVisits(int[] route, int at)
     {
         for (var index = 0; index < triplesOf[route[at]]?.Count; index++)

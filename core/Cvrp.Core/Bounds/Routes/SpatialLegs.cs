@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds.Routes;
 
 /// <summary>Legs computed on demand. Blocks, and groups of blocks, are skipped where they are too far away to gain.</summary>
-internal sealed class SpatialLegs : Legs
+internal sealed class SpatialLegs<TLanes> : PricingLegs
+    where TLanes : struct, ILanes<TLanes>
 {
     private const int Lanes = Network.Lanes;
 
@@ -31,7 +32,7 @@ internal sealed class SpatialLegs : Legs
         groups.Survey(blocks.DearestArrivals);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public override void Relax(int from, int cost, int[] arrivals, int[] sources)
     {
         var (x, y, z) = (straight.Coordinates(0)[from], straight.Coordinates(1)[from], straight.Coordinates(2)[from]);
@@ -43,9 +44,11 @@ internal sealed class SpatialLegs : Legs
                 var firstBlock = (firstGroup + BitOperations.TrailingZeroCount(nearGroups)) * Lanes;
                 for (var near = blocks.Near(firstBlock, x, y, z, cost, allowance); near != 0; near &= near - 1)
                 {
-                    var start = (firstBlock + BitOperations.TrailingZeroCount(near)) * Lanes;
-                    var costs = straight.Block(from, start) + Vector512.Create(cost);
-                    RelaxBlock(from, costs, ref Blocks.At(arrivals, start), ref Blocks.At(sources, start));
+                    var block = (firstBlock + BitOperations.TrailingZeroCount(near)) * Lanes;
+                    for (var start = block; start < block + Lanes; start += TLanes.Count)
+                    {
+                        RelaxBlock(from, TLanes.IntAdd(straight.Block<TLanes>(from, start), TLanes.All(cost)), start, arrivals, sources);
+                    }
                 }
             }
         }
@@ -60,7 +63,7 @@ internal sealed class SpatialLegs : Legs
         public Boxes(StraightLegs straight, int nodesEach)
         {
             (lows, highs) = (Corners(box => box.Min()), Corners(box => box.Max()));
-            DearestArrivals = [.. Enumerable.Repeat(Labelling.Closed, (lows[0].Length - 1) / Lanes * Lanes)];
+            DearestArrivals = [.. Enumerable.Repeat(Label.Closed, (lows[0].Length - 1) / Lanes * Lanes)];
 
             float[][] Corners(Func<float[], float> corner) => [.. Enumerable.Range(0, 3).Select(axis =>
                 straight.Coordinates(axis).Chunk(nodesEach).Select(corner).Concat(new float[Lanes]).ToArray())];
@@ -68,31 +71,43 @@ internal sealed class SpatialLegs : Legs
 
         public int[] DearestArrivals { get; }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Hot)]
         public void Survey(int[] contents)
         {
             for (var start = 0; start < contents.Length; start += Lanes)
             {
-                DearestArrivals[start / Lanes] = Blocks.Max(Blocks.At(contents, start));
+                var negated = TLanes.All(int.MaxValue);
+                for (var at = start; at < start + Lanes; at += TLanes.Count)
+                {
+                    negated = TLanes.IntMin(negated, TLanes.IntSubtract(default, Blocks<TLanes>.At(contents, at)));
+                }
+
+                DearestArrivals[start / Lanes] = -negated.IntLeast;
             }
         }
 
         // A bit for each of a block of boxes in which a path that leaves a point at this cost might beat an arrival.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ulong Near(int first, float x, float y, float z, int cost, float allowance)
+        [MethodImpl(Inline)]
+        public uint Near(int first, float x, float y, float z, int cost, float allowance)
         {
-            var dearest = Blocks.At(DearestArrivals, first);
-            var reach = Vector512.ConvertToSingle(dearest - Vector512.Create(cost)) + Vector512.Create(allowance);
-            var gaps = SquaredGaps(0, first, x) + SquaredGaps(1, first, y) + SquaredGaps(2, first, z);
-            var isOpen = Vector512.GreaterThan(dearest, Vector512.Create(Labelling.Closed));
-            return (Vector512.LessThanOrEqual(gaps, reach * Vector512.Abs(reach)).AsInt32() & isOpen).ExtractMostSignificantBits();
+            var near = 0u;
+            for (var lane = 0; lane < Lanes; lane += TLanes.Count)
+            {
+                var dearest = Blocks<TLanes>.At(DearestArrivals, first + lane);
+                var reach = TLanes.ToFloats(TLanes.IntSubtract(dearest, TLanes.All(cost))) + TLanes.All(allowance);
+                var gaps = SquaredGaps(0, first + lane, x) + SquaredGaps(1, first + lane, y) + SquaredGaps(2, first + lane, z);
+                var isOpen = TLanes.IntLess(TLanes.All(Label.Closed), dearest) & TLanes.AtMost(default, reach);
+                near |= (TLanes.AtMost(gaps, reach * reach) & isOpen).Bits << lane;
+            }
+
+            return near;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Vector512<float> SquaredGaps(int axis, int first, float coordinate)
+        [MethodImpl(Inline)]
+        private TLanes SquaredGaps(int axis, int first, float coordinate)
         {
-            var at = Vector512.Create(coordinate);
-            var gap = at - Vector512.ClampNative(at, Blocks.At(lows[axis], first), Blocks.At(highs[axis], first));
+            var at = TLanes.All(coordinate);
+            var gap = at - TLanes.Min(TLanes.Max(at, Blocks<TLanes>.At(lows[axis], first)), Blocks<TLanes>.At(highs[axis], first));
             return gap * gap;
         }
     }

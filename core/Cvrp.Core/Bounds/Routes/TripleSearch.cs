@@ -72,7 +72,7 @@ internal sealed class TripleSearch
     }
 
     // The violated triples that a client is the first of. Those whose routes pair them in few legs are cheaper to track.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private List<(int[] Clients, double Merit)> Around(int client)
     {
         List<(int[] Clients, double Merit)> found = [];
@@ -103,7 +103,7 @@ internal sealed class TripleSearch
         return found;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private (int Client, double Amount)[] PartnersOf(int client)
     {
         if (partners[client] is { } known)
@@ -134,8 +134,8 @@ internal sealed class TripleSearch
     }
 
     // The amount of the routes that visit two of the clients a few legs apart, and of those legs, which it also collects.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Amount, double Legs) Count(ReadOnlySpan<int> clients, HashSet<(int, int)>? edges)
+    [MethodImpl(Hot)]
+    private (double Amount, double PricingLegs) Count(ReadOnlySpan<int> clients, HashSet<(int, int)>? edges)
     {
         var (amount, legs, open) = (0.0, 0.0, new Visit(-1, 0, null!));
         Span<int> taken = [0, 0, 0];
@@ -161,7 +161,7 @@ internal sealed class TripleSearch
     }
 
     // Which client's next visit comes first in the plan, or -1.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private int Earliest(ReadOnlySpan<int> clients, Span<int> taken)
     {
         var (earliest, least) = (-1, long.MaxValue);

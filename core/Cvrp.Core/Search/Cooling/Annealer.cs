@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
 /// <summary>Ruin and recreate under simulated annealing, on one part of a plan.</summary>
-internal sealed class Annealer : IDisposable
+internal sealed class Annealer<TLanes> : IDisposable
+    where TLanes : struct, ILanes<TLanes>
 {
     // The moves between two looks at the clock, the temperature and the penalties.
     private const int Batch = 128;
@@ -19,11 +21,11 @@ internal sealed class Annealer : IDisposable
     private readonly FastRandom random;
     private readonly RoutePool? pool;
     private readonly int[] clients;
-    private readonly WorkingRoutes routes;
+    private readonly WorkingRoutes<TLanes> routes;
     private readonly NearRoutes near;
-    private readonly Ruin ruin;
-    private readonly Recreate recreate;
-    private readonly BestRoutes best;
+    private readonly Ruin<TLanes> ruin;
+    private readonly Recreate<TLanes> recreate;
+    private readonly BestRoutes<TLanes> best;
     private readonly Tolerance tolerance;
     private Penalties penalties;
 
@@ -31,9 +33,9 @@ internal sealed class Annealer : IDisposable
     {
         (this.space, this.penalties, this.tolerance, this.pool, this.random) = (space, penalties, tolerance, pool, random);
         clients = [.. part.Routes.SelectMany(route => route)];
-        routes = new(space, part.Routes, part.SpareVehicles);
+        routes = new(space, space.LegsFor(part.Routes), part.Routes, part.SpareVehicles);
         ruin = new(space, routes, clients.Length, random);
-        near = new(space, routes, clients);
+        near = new(space, routes.RouteOf, routes.Count, clients);
         recreate = new(space, routes, near, random);
         best = new(space.Problem, routes);
         best.KeepIfBetter();
@@ -86,7 +88,7 @@ internal sealed class Annealer : IDisposable
         routes.Dispose();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void RunBatch(int moves, double temperature, double progress, double elapsed)
     {
         var (overloaded, tooLong) = (0.0, 0.0);
@@ -110,7 +112,7 @@ internal sealed class Annealer : IDisposable
         tolerance.AllowsOverload ? factor * penalties.Load * routes.MeanCost / space.Problem.Capacity : space.Prohibitive,
         tolerance.AllowsOverlength ? factor * penalties.Length : space.Prohibitive / space.Spacing);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void TryMove(int centre, double threshold, bool isPooling)
     {
         // Most moves without a change in cost have put everything back where it was.
@@ -126,7 +128,7 @@ internal sealed class Annealer : IDisposable
             {
                 if (routes[route].Count > 0 && !routes.BreaksLimit(route))
                 {
-                    pool.Add(routes.Clients(route), routes[route].Cost);
+                    pool.Add(routes.Clients(route), routes[route].Driven + routes.VehicleCost);
                 }
             }
         }

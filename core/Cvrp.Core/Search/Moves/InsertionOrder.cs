@@ -1,18 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
 /// <summary>Orders removed clients at random, by falling demand, from far to near, or from near to far, in the ratio 4:4:2:1.</summary>
-internal sealed class InsertionOrder(SearchSpace space, FastRandom random)
+internal sealed class InsertionOrder<TLanes>(SearchSpace space, FastRandom random)
+    where TLanes : struct, ILanes<TLanes>
 {
     private readonly long[] demand = space.Problem.Demand;
-    private readonly int[] keys = new int[Ruin.MostRemoved];
-    private readonly int[] ordered = new int[Ruin.MostRemoved];
+    private readonly int[] keys = new int[Ruin<TLanes>.MostRemoved];
+    private readonly int[] ordered = new int[Ruin<TLanes>.MostRemoved];
 
     /// <summary>A key's last bits hold its index, so keys differ, and counting the smaller ones sorts without a branch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public ReadOnlySpan<int> Of(ReadOnlySpan<int> clients)
     {
         var rule = random.Below(11);
@@ -29,17 +30,17 @@ internal sealed class InsertionOrder(SearchSpace space, FastRandom random)
             keys[index] = (key & -64) | index;
         }
 
-        var (low, middle, high) = (Vector512.Create(keys, 0), Vector512.Create(keys, 16), Vector512.Create(keys, 32));
         for (var index = 0; index < clients.Length; index++)
         {
-            var key = Vector512.Create(keys[index]);
-            ordered[CountBelow(low, key) + CountBelow(middle, key) + CountBelow(high, key)] = clients[index];
+            var (key, rank) = (TLanes.All(keys[index]), 0);
+            for (var at = 0; at < clients.Length; at += TLanes.Count)
+            {
+                rank += BitOperations.PopCount(TLanes.IntLess(Blocks<TLanes>.At(keys, at), key).Bits);
+            }
+
+            ordered[rank] = clients[index];
         }
 
         return ordered.AsSpan(0, clients.Length);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountBelow(Vector512<int> keys, Vector512<int> key) =>
-        BitOperations.PopCount(Vector512.LessThan(keys, key).ExtractMostSignificantBits());
 }

@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
 /// <summary>Puts removed clients back, each at its cheapest place, overlooking ("blinking at") a few places at random.</summary>
-internal sealed unsafe class Recreate
+internal sealed class Recreate<TLanes>
+    where TLanes : struct, ILanes<TLanes>
 {
     private const double BlinkRate = 0.01;
     private const int BlinkOffsets = 2048;
@@ -19,24 +20,22 @@ internal sealed unsafe class Recreate
     private readonly SearchSpace space;
     private readonly Legs legs;
     private readonly long[] demand;
-    private readonly WorkingRoutes routes;
+    private readonly WorkingRoutes<TLanes> routes;
     private readonly NearRoutes near;
     private readonly FastRandom random;
-    private readonly InsertionOrder order;
-    private readonly float vehicleCost;
+    private readonly InsertionOrder<TLanes> order;
     private readonly int fewInWord;
-    private readonly int[] candidates;
+    private readonly int positionBits;
 
     // Zeros with a few infinities. A window of it, from a random offset, is added to a route's detours.
     private readonly float[] blinks;
 
-    public Recreate(SearchSpace space, WorkingRoutes routes, NearRoutes near, FastRandom random)
+    public Recreate(SearchSpace space, WorkingRoutes<TLanes> routes, NearRoutes near, FastRandom random)
     {
-        (this.space, legs, demand, this.routes, this.near, this.random) = (space, space.Legs, space.Problem.Demand, routes, near, random);
+        (this.space, legs, demand, this.routes, this.near, this.random) = (space, routes.Legs, space.Problem.Demand, routes, near, random);
         order = new(space, random);
-        vehicleCost = (float)space.Problem.Instance.Fleet.VehicleCost;
         fewInWord = (FewRoutes + routes.TouchedBits.Length - 1) / routes.TouchedBits.Length;
-        candidates = new int[routes.Count];
+        positionBits = int.Log2(routes.Longest + RouteBlock.Margin) + 1;
         blinks = new float[BlinkOffsets + routes.Longest + RouteBlock.Margin];
         for (var blink = 0; blink < blinks.Length * BlinkRate; blink++)
         {
@@ -45,84 +44,104 @@ internal sealed unsafe class Recreate
     }
 
     /// <summary>False as soon as the move's change would pass the threshold; the caller then rolls back.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public bool TryInsertAll(ReadOnlySpan<int> clients, double threshold)
     {
         near.Refresh(clients[0]);
-        fixed (float* room = routes.Room, blinkCells = blinks)
+        var ordered = order.Of(clients);
+        for (var index = 0; index < ordered.Length; index++)
         {
-            var ordered = order.Of(clients);
-            for (var index = 0; index < ordered.Length; index++)
+            // Where a later insertion may save, only the last one can tell that the move is lost.
+            var allowed = space.HasShortcuts && index < ordered.Length - 1 ? float.MaxValue : threshold;
+            if (!TryInsert(ordered[index], allowed))
             {
-                // Where a later insertion may save, only the last one can tell that the move is lost.
-                var budget = space.HasShortcuts && index < ordered.Length - 1 ? float.MaxValue : (float)(threshold - routes.Change);
-                if (!TryInsert(ordered[index], budget, room, blinkCells))
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
         return routes.Change <= threshold;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryInsert(int client, float budget, float* room, float* blinkCells)
+    [MethodImpl(Inline)]
+    private bool TryInsert(int client, double threshold)
     {
-        var alone = routes.Used < routes.Count ? space.RoundTrip[client] + vehicleCost : float.PositiveInfinity;
-        var (amount, bulk) = (demand[client], space.Bulk[client]);
-        var (least, bestRoute, bestLeg) = (float.MinNative(budget, alone), -1, 0);
-        var chance = (int)random.Bits();
-        var leastRoom = amount - (float.MaxNative(0, least * OverloadShare) / (float)routes.LoadPenalty);
-        foreach (var route in Candidates(client, room, leastRoom, chance >>> 27 == 0 ? 64 : fewInWord))
+        var alone = routes.Used < routes.Count ? routes.RoundTrip(client) : double.PositiveInfinity;
+        var limit = (float)double.MinNative(threshold - routes.Change, alone + routes.VehicleCost);
+        var place = legs.Source switch
         {
-            ref readonly var state = ref routes[route];
-            chance += 157;
-            var price = legs.LeastDetour(state.Block, state.Count, client, blinkCells + (chance & (BlinkOffsets - 1)), out var leg);
-            if (routes.HasLengthLimit)
+            LegSource.Plane => Cheapest<PlaneSpokes<TLanes>>(client, limit),
+            LegSource.Globe => Cheapest<GlobeSpokes<TLanes>>(client, limit),
+            LegSource.Table => Cheapest<TableSpokes<TLanes>>(client, limit),
+            _ => Cheapest<DirectSpokes<TLanes>>(client, limit),
+        };
+        if (place < 0)
+        {
+            if (!(routes.ChangeWithOneMoreRoute + alone < threshold))
             {
-                price += (float)(routes.LengthPrice(state.Cost + price, state.Count + 1) - routes.LengthPrice(state.Cost, state.Count));
+                return false;
             }
 
-            price += (float)routes.LoadPriceChange(state, state.Load + amount, state.Bulk + bulk);
-
-            // Which route is cheapest cannot be predicted, so a mask chooses instead of a branch.
-            var better = price < least ? -1 : 0;
-            bestRoute ^= (bestRoute ^ route) & better;
-            bestLeg ^= (bestLeg ^ leg) & better;
-            least = float.MinNative(price, least);
+            place = (routes.AnyEmpty() << positionBits) + 1;
         }
 
-        if (bestRoute < 0 && !(alone < budget))
-        {
-            return false;
-        }
-
-        routes.Insert(bestRoute < 0 ? routes.FirstEmpty() : bestRoute, bestLeg, client);
+        routes.Insert(place >> positionBits, place & ((1 << positionBits) - 1), client);
         return true;
     }
 
-    // Where a word of 64 routes has more than a few with room, only those near the client or in the move are kept.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> Candidates(int client, float* room, float leastRoom, int few)
+    // The route and position of the cheapest place below a limit, or -1. Among equals it is the first, at every width.
+    [MethodImpl(Hot)]
+    private int Cheapest<TSpokes>(int client, float limit)
+        where TSpokes : struct, ISpokes<TSpokes, TLanes>
     {
-        var (count, lows) = (0, Vector512.Create(leastRoom));
+        var (amount, bulk, chance) = (demand[client], space.Bulk[client], (int)random.Bits());
+        var leastRoom = TLanes.All(amount - (float.MaxNative(0, limit * OverloadShare) / (float)routes.LoadPenalty));
+        var few = chance >>> 27 == 0 ? 64 : fewInWord;
+        var spokes = TSpokes.Of(legs, client);
+        var (least, places) = (TLanes.All(limit), TLanes.All(-1));
         var nearby = near[client];
-        for (var word = 0; word < nearby.Length; word++, room += 64)
+        for (var word = 0; word < nearby.Length; word++)
         {
-            var bits = AtLeast(room, lows) | (AtLeast(room + 16, lows) << 16)
-                | (AtLeast(room + 32, lows) << 32) | (AtLeast(room + 48, lows) << 48);
+            // Where a word of 64 routes has more than a few with room, only those near the client or in the move are kept.
+            var bits = WithRoom(word, leastRoom);
             var allIfFew = (ulong)((long)(BitOperations.PopCount(bits) - 1 - few) >> 63);
             for (bits &= nearby[word] | routes.TouchedBits[word] | allIfFew; bits != 0; bits &= bits - 1)
             {
-                candidates[count++] = (64 * word) + BitOperations.TrailingZeroCount(bits);
+                var route = (64 * word) + BitOperations.TrailingZeroCount(bits);
+                ref readonly var state = ref routes[route];
+                var (block, end) = (state.Block, state.Count + 2);
+                var overload = TLanes.All((float)routes.LoadPriceChange(state, state.Load + amount, state.Bulk + bulk));
+                var (here, beyond) = (TLanes.IntAdd(TLanes.Indices, TLanes.All(route << positionBits)), TLanes.All((route << positionBits) + end));
+                var (before, at, blink) = (TLanes.All(float.PositiveInfinity), 0, (chance += 157) & (BlinkOffsets - 1));
+                do
+                {
+                    var to = spokes.To(block, at, end, out var back);
+                    var price = TLanes.Preceding(before, to) + (back - block.Legs.Load<TLanes>(at));
+                    if (routes.HasLengthLimit)
+                    {
+                        price += routes.LengthPriceChange(state, price);
+                    }
+
+                    price += Blocks<TLanes>.At(blinks, blink + at) + overload;
+                    var isBetter = TLanes.Less(price, least) & TLanes.IntLess(here, beyond);
+                    (least, places) = (TLanes.Select(isBetter, price, least), TLanes.Select(isBetter, here, places));
+                    (before, here, at) = (to, TLanes.IntAdd(here, TLanes.All(TLanes.Count)), at + TLanes.Count);
+                }
+                while (at < end);
             }
         }
 
-        return candidates.AsSpan(0, count);
+        return TLanes.Select(TLanes.AtMost(least, TLanes.All(least.Least)), places, TLanes.All(int.MaxValue)).IntLeast;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong AtLeast(float* values, Vector512<float> lows) =>
-        Vector512.GreaterThanOrEqual(Vector512.Load(values), lows).ExtractMostSignificantBits();
+    [MethodImpl(Inline)]
+    private ulong WithRoom(int word, TLanes leastRoom)
+    {
+        var (bits, room) = (0UL, routes.Room);
+        for (var (at, end) = (0, Math.Min(64, routes.Count - (64 * word))); at < end; at += TLanes.Count)
+        {
+            bits |= (ulong)TLanes.AtMost(leastRoom, Blocks<TLanes>.At(room, (64 * word) + at)).Bits << at;
+        }
+
+        return bits;
+    }
 }

@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
 /// <summary>Removes strings of clients from a few routes near one client, after Christiaens and Vanden Berghe (2020).</summary>
-internal sealed class Ruin
+internal sealed class Ruin<TLanes>
+    where TLanes : struct, ILanes<TLanes>
 {
     /// <summary>The most clients that one move removes.</summary>
     public const int MostRemoved = 48;
@@ -18,16 +20,16 @@ internal sealed class Ruin
     private const int MostHops = 5;
 
     private readonly SearchSpace space;
-    private readonly WorkingRoutes routes;
+    private readonly WorkingRoutes<TLanes> routes;
     private readonly FastRandom random;
-    private readonly TailSwap tailSwap;
+    private readonly TailSwap<TLanes> tailSwap;
     private readonly float longestString;
     private readonly float mostStrings;
     private readonly int[] removed = new int[MostRemoved];
     private readonly int[] gaps = new int[MostStrings];
     private int removedCount;
 
-    public Ruin(SearchSpace space, WorkingRoutes routes, int clients, FastRandom random)
+    public Ruin(SearchSpace space, WorkingRoutes<TLanes> routes, int clients, FastRandom random)
     {
         (this.space, this.routes, this.random) = (space, routes, random);
         tailSwap = new(space, routes, random);
@@ -36,7 +38,7 @@ internal sealed class Ruin
     }
 
     /// <summary>Ruins the routes around a client, and gives the clients that it took out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public Span<int> Around(int centre)
     {
         removedCount = 0;
@@ -71,7 +73,7 @@ internal sealed class Ruin
     }
 
     // Half of the strings spare some clients in their middle.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void RemoveString(int route, int client)
     {
         var count = routes[route].Count;
@@ -87,7 +89,7 @@ internal sealed class Ruin
             spared = Math.Min(count - length, 1 + (int)(-MathF.Log(random.Unit()) * MeanSpared));
         }
 
-        var position = routes[route].Block.PositionOf(client);
+        var position = routes[route].Block.PositionOf<TLanes>(client);
         var earliest = Math.Max(1, position - length - spared + 1);
         var first = earliest + random.Below(Math.Min(position, count - length - spared + 1) - earliest + 1);
         gaps[routes.Touched.Length] = first - 1;

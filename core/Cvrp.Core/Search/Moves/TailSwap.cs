@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
@@ -6,13 +7,14 @@ namespace Cvrp.Search;
 /// Reconnects two ruined routes crosswise at their gaps (2-opt*). Reinsertion moves clients one by one, and so could
 /// never exchange two long tails.
 /// </summary>
-internal sealed class TailSwap(SearchSpace space, WorkingRoutes routes, FastRandom random)
+internal sealed class TailSwap<TLanes>(SearchSpace space, WorkingRoutes<TLanes> routes, FastRandom random)
+    where TLanes : struct, ILanes<TLanes>
 {
     private readonly Problem problem = space.Problem;
     private int[] joined = [];
 
     /// <summary>Each gap is the number of clients before it. Nothing happens unless both new routes fit in a vehicle.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Try(int one, int oneGap, int other, int otherGap)
     {
         var a = routes.Clients(one);

@@ -1,19 +1,22 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
 /// <summary>The cheapest feasible state of the working routes so far. It copies only the routes that changed since.</summary>
-internal sealed class BestRoutes(Problem problem, WorkingRoutes routes)
+internal sealed class BestRoutes<TLanes>(Problem problem, WorkingRoutes<TLanes> routes)
+    where TLanes : struct, ILanes<TLanes>
 {
     private readonly int[][] best = new int[routes.Count][];
     private readonly bool[] isStale = [.. Enumerable.Repeat(true, routes.Count)];
     private readonly List<int> stale = [.. Enumerable.Range(0, routes.Count)];
-    private double cost = double.PositiveInfinity;
+    private double driven = double.PositiveInfinity;
+    private int used;
 
     /// <summary>Null if no state was feasible.</summary>
-    public int[][]? Routes => cost < double.PositiveInfinity ? Array.FindAll(best, route => route.Length > 0) : null;
+    public int[][]? Routes => driven < double.PositiveInfinity ? Array.FindAll(best, route => route.Length > 0) : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void MarkChanged(ReadOnlySpan<int> changed)
     {
         foreach (var route in changed)
@@ -28,9 +31,9 @@ internal sealed class BestRoutes(Problem problem, WorkingRoutes routes)
 
     public void KeepIfBetter()
     {
-        if (routes.Cost < cost && routes.Overloaded == 0 && routes.TooLong == 0 && KeepsLengthLimitExactly())
+        if (routes.Driven - driven < (used - routes.Used) * routes.VehicleCost && routes.Overloaded + routes.TooLong == 0 && AreFeasible())
         {
-            cost = routes.Cost;
+            (driven, used) = (routes.Driven, routes.Used);
             foreach (var route in stale)
             {
                 (best[route], isStale[route]) = (routes.Clients(route).ToArray(), false);
@@ -40,8 +43,7 @@ internal sealed class BestRoutes(Problem problem, WorkingRoutes routes)
         }
     }
 
-    // The working routes measure in single precision, which may hide a small excess.
-    private bool KeepsLengthLimitExactly() => !routes.HasLengthLimit
-        || stale.TrueForAll(route =>
-            routes[route].Count == 0 || problem.IsShortEnough(problem.RouteCost(routes.Clients(route)), routes[route].Count));
+    // The working routes measure in single precision, which may hide a small excess, and put a price on closed roads.
+    private bool AreFeasible() => (!routes.HasLengthLimit && !problem.HasClosedRoads)
+        || stale.TrueForAll(route => routes[route].Count == 0 || problem.IsFeasible(routes.Clients(route)));
 }

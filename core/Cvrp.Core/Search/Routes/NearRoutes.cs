@@ -15,9 +15,9 @@ internal sealed class NearRoutes : IDisposable
     private readonly ulong[] bits;
     private readonly int[] rowOf;
 
-    public NearRoutes(SearchSpace space, WorkingRoutes routes, int[] clients)
+    public NearRoutes(SearchSpace space, int[] routeOf, int routes, int[] clients)
     {
-        (neighbours, routeOf, words) = (space.Neighbours, routes.RouteOf, routes.Room.Length / 64);
+        (neighbours, this.routeOf, words) = (space.Neighbours, routeOf, (routes + 63) / 64);
         bits = new ulong[clients.Length * words];
         rowOf = ArrayPool<int>.Shared.Rent(routeOf.Length);
         for (var index = 0; index < clients.Length; index++)
@@ -31,7 +31,7 @@ internal sealed class NearRoutes : IDisposable
 
     public void Dispose() => ArrayPool<int>.Shared.Return(rowOf);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Refresh(int client)
     {
         var row = bits.AsSpan(rowOf[client], words);

@@ -1,84 +1,91 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
 /// <summary>
-/// One route as parallel rows of 32-bit cells. Position 0 and the position after the last client hold the depot, and
-/// leg i leads from position i to i + 1. Rows are read and written a whole vector at a time, so each ends in a margin.
+/// One route as parallel rows of cells. Position 0 and the position after the last client hold the route's ends, and leg i
+/// leads into position i. Rows are read and written a whole register at a time, so each ends in a margin.
 /// </summary>
-internal readonly unsafe struct RouteBlock(float* cells, nint stride)
+internal readonly struct RouteBlock(Cells cells, nint stride)
 {
-    /// <summary>The cells in one vector.</summary>
-    public const int Width = 16;
-
     /// <summary>The cells of a row that cannot hold a client.</summary>
-    public const int Margin = Width + 2;
+    public const int Margin = Width.MostLanes + 2;
 
-    private readonly float* cells = cells;
+    private readonly Cells cells = cells;
     private readonly nint stride = stride;
 
-    public int* Nodes => (int*)cells;
+    public Cells Nodes { [MethodImpl(Inline)] get => Row(0); }
 
-    public float* Legs => cells + stride;
+    public Cells Legs { [MethodImpl(Inline)] get => Row(1); }
 
-    public float* X => cells + (2 * stride);
+    public Cells X { [MethodImpl(Inline)] get => Row(2); }
 
-    public float* Y => cells + (3 * stride);
+    public Cells Y { [MethodImpl(Inline)] get => Row(3); }
 
-    public float* Z => cells + (4 * stride);
+    public Cells Z { [MethodImpl(Inline)] get => Row(4); }
 
-    /// <summary>Copies <paramref name="count"/> positions, and up to a vector more, toward the front or to another block.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CopyTo(int from, RouteBlock target, int to, int count, int rows)
+    [MethodImpl(Inline)]
+    public Cells Row(int row) => cells.Slice(row * stride, stride);
+
+    /// <summary>Copies <paramref name="count"/> positions, and up to a register more, toward the front or to another block.</summary>
+    [MethodImpl(Inline)]
+    public void CopyTo<TLanes>(nint from, RouteBlock target, nint to, nint count, int rows)
+        where TLanes : struct, ILanes<TLanes>
     {
-        var at = 0;
+        nint at = 0;
         do
         {
-            Move(cells + from + at, target.cells + to + at, rows);
-            at += Width;
+            Move<TLanes>(cells.From(from + at), target.cells.From(to + at), rows);
+            at += TLanes.Count;
         }
         while (at < count);
     }
 
     /// <summary>Moves <paramref name="count"/> positions one place back.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void OpenGap(int from, int count, int rows)
+    [MethodImpl(Inline)]
+    public void OpenGap<TLanes>(nint from, nint count, int rows)
+        where TLanes : struct, ILanes<TLanes>
     {
-        var at = (count - 1) & -Width;
+        var at = (count - 1) & -TLanes.Count;
         do
         {
-            Move(cells + from + at, cells + from + at + 1, rows);
-            at -= Width;
+            Move<TLanes>(cells.From(from + at), cells.From(from + at + 1), rows);
+            at -= TLanes.Count;
         }
         while (at >= 0);
     }
 
     /// <summary>The position of a client, which must be in the route.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int PositionOf(int client)
+    [MethodImpl(Inline)]
+    public int PositionOf<TLanes>(int client)
+        where TLanes : struct, ILanes<TLanes>
     {
-        for (var at = 0; ; at += Width)
+        for (var at = 0; ; at += TLanes.Count)
         {
-            var matches = Vector512.Equals(Vector512.Load(Nodes + at), Vector512.Create(client)).ExtractMostSignificantBits();
-            if (matches != 0)
+            if (TLanes.IntEquals(Nodes.Load<TLanes>(at), TLanes.All(client)).Bits is not 0 and var matches)
             {
-                return at + System.Numerics.BitOperations.TrailingZeroCount(matches);
+                return at + BitOperations.TrailingZeroCount(matches);
             }
         }
     }
 
-    // Without AVX-512 the JIT splits a wide copy into parts, and would store one before it has loaded the next.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Move(float* from, float* to, int rows)
+    // The two ranges may overlap, which is safe only because the processor loads the whole register before it stores.
+    [MethodImpl(Inline)]
+    private void Move<TLanes>(Cells from, Cells to, int rows)
+        where TLanes : struct, ILanes<TLanes>
     {
-        for (var row = 0; row < rows; row++, from += stride, to += stride)
+        to.Store(0, from.Load<TLanes>(0));
+        to.Store(stride, from.Load<TLanes>(stride));
+        if (rows > 2)
         {
-            var (a, b, c, d) = (Vector128.Load(from), Vector128.Load(from + 4), Vector128.Load(from + 8), Vector128.Load(from + 12));
-            a.Store(to);
-            b.Store(to + 4);
-            c.Store(to + 8);
-            d.Store(to + 12);
+            to.Store(2 * stride, from.Load<TLanes>(2 * stride));
+            to.Store(3 * stride, from.Load<TLanes>(3 * stride));
+            if (rows > 4)
+            {
+                to.Store(4 * stride, from.Load<TLanes>(4 * stride));
+            }
         }
     }
 }

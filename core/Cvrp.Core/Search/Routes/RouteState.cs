@@ -9,7 +9,9 @@ internal struct RouteState
     /// <summary>The part of the load that is <see cref="SearchSpace.Bulk"/>.</summary>
     public long Bulk;
 
-    public double Cost;
+    /// <summary>The sum of its legs, without the vehicle cost.</summary>
+    public double Driven;
+
     public int Count;
 
     /// <summary>The route's own factor on the price of overload.</summary>

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
@@ -8,7 +8,8 @@ namespace Cvrp.Search;
 /// The routes that one annealer edits. A move edits copies, made when it first touches a route, and then either commits
 /// or rolls back by swapping pointers. A route may be overloaded or too long, at a price.
 /// </summary>
-internal sealed unsafe class WorkingRoutes : IDisposable
+internal sealed class WorkingRoutes<TLanes> : IDisposable
+    where TLanes : struct, ILanes<TLanes>
 {
     /// <summary>The most routes that one move may touch.</summary>
     public const int MostTouched = 80;
@@ -23,34 +24,39 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     private readonly Legs legs;
     private readonly long[] demand;
     private readonly long[] bulk;
+    private readonly float[] roundTrips;
     private readonly long capacity;
     private readonly long leastOverload;
     private readonly double lengthLimit;
     private readonly double serviceTime;
-    private readonly float vehicleCost;
     private readonly int rows;
-    private readonly void* memory;
+    private readonly CellStore memory;
     private readonly RouteState[] states;
     private readonly RouteState[] before = new RouteState[MostTouched];
     private readonly RouteBlock[] spareBlocks = new RouteBlock[MostTouched];
     private readonly int[] touched = new int[MostTouched];
     private double lengthPenalty;
+
+    // What the move has changed. Sums of different sizes stay apart, or the larger would wipe out the smaller.
+    private double drivenChange;
+    private double penaltyChange;
     private int touchedCount;
     private int usedBefore;
 
     /// <summary>Holds the given routes, and room for <paramref name="spareVehicles"/> more.</summary>
-    public WorkingRoutes(SearchSpace space, int[][] routes, int spareVehicles)
+    public WorkingRoutes(SearchSpace space, Legs legs, int[][] routes, int spareVehicles)
     {
-        var (problem, fleet) = (space.Problem, space.Problem.Instance.Fleet);
-        (legs, demand, bulk, capacity) = (space.Legs, problem.Demand, space.Bulk, problem.Capacity);
-        (serviceTime, vehicleCost, leastOverload) = (fleet.ServiceTime, (float)fleet.VehicleCost, (long)(space.MeanDemand / 100));
+        var problem = space.Problem;
+        (this.legs, demand, bulk, capacity) = (legs, problem.Demand, space.Bulk, problem.Capacity);
+        (serviceTime, VehicleCost, leastOverload) = (problem.ServiceTime, problem.VehicleCost, (long)(space.MeanDemand / 100));
 
         // Single precision must not make a route that is exactly at the limit look too long.
-        var isExact = problem.HasIntegerCosts && problem.RouteCostLimit < 1 << 24;
-        lengthLimit = problem.RouteCostLimit * (isExact ? 1 : 1 + 1e-6) ?? double.PositiveInfinity;
+        var isExact = legs.Source == LegSource.Exact || (problem.Distances.IsInteger && problem.LengthLimit < 1 << 24);
+        lengthLimit = problem.LengthLimit * (isExact ? 1 : 1 + 1e-6) ?? double.PositiveInfinity;
+        roundTrips = space.RoundTrip;
         rows = 2 + legs.Coordinates;
         var longest = routes.Max(route => route.Length);
-        var stride = (longest + Math.Clamp(longest, 2 * RouteBlock.Width, MostGrowth) + RouteBlock.Margin) & -RouteBlock.Width;
+        var stride = (longest + Math.Clamp(longest, 2 * Width.MostLanes, MostGrowth) + RouteBlock.Margin) & -Width.MostLanes;
         Longest = stride - RouteBlock.Margin;
         states = new RouteState[routes.Length + spareVehicles];
         Room = new float[(states.Length + 63) & -64];
@@ -59,11 +65,12 @@ internal sealed unsafe class WorkingRoutes : IDisposable
         RouteOf = ArrayPool<int>.Shared.Rent(problem.Clients + 1);
         Array.Fill(RouteOf, -1);
 
-        memory = NativeMemory.AllocZeroed((nuint)(((long)(states.Length + MostTouched) * rows * stride) + RouteBlock.Width), sizeof(float));
-        var cells = (float*)(((nint)memory + 63) & -64);
-        for (var block = 0; block < states.Length + MostTouched; block++, cells += rows * stride)
+        var cellsEach = (nint)rows * stride;
+        memory = new((states.Length + MostTouched) * cellsEach);
+        for (var block = 0; block < states.Length + MostTouched; block++)
         {
-            (block < states.Length ? ref states[block].Block : ref spareBlocks[block - states.Length]) = new(cells, stride);
+            (block < states.Length ? ref states[block].Block : ref spareBlocks[block - states.Length]) =
+                new(memory.Cells.Slice(block * cellsEach, cellsEach), stride);
         }
 
         for (var route = 0; route < states.Length; route++)
@@ -73,12 +80,16 @@ internal sealed unsafe class WorkingRoutes : IDisposable
         }
 
         // Capacity is worth more on a long route. At one price for all, only the longest would ever be overloaded.
-        MeanCost = Math.Max(space.Spacing, Cost / Used);
+        MeanCost = Math.Max(space.Spacing, Driven / Used) + VehicleCost;
         foreach (ref var state in states.AsSpan())
         {
-            state.Weight = state.Count == 0 ? 1 : (float)Math.Max(LeastWeight, state.Cost / MeanCost);
+            state.Weight = state.Count == 0 ? 1 : (float)Math.Max(LeastWeight, (state.Driven + VehicleCost) / MeanCost);
         }
     }
+
+    public Legs Legs => legs;
+
+    public double VehicleCost { get; }
 
     /// <summary>The mean cost of a route at the start, above 0.</summary>
     public double MeanCost { get; }
@@ -101,8 +112,8 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     /// <summary>The number of routes with a client.</summary>
     public int Used { get; private set; }
 
-    /// <summary>At the last commit: the cost without penalties.</summary>
-    public double Cost { get; private set; }
+    /// <summary>At the last commit: the sum of all legs.</summary>
+    public double Driven { get; private set; }
 
     /// <summary>At the last commit: how many routes are above the capacity.</summary>
     public int Overloaded { get; private set; }
@@ -111,7 +122,14 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     public int TooLong { get; private set; }
 
     /// <summary>What the move so far adds to the cost and the penalties.</summary>
-    public double Change { get; private set; }
+    public double Change { [MethodImpl(Inline)] get => drivenChange + (penaltyChange + ((Used - usedBefore) * VehicleCost)); }
+
+    /// <summary>The same, if one more vehicle were paid for.</summary>
+    public double ChangeWithOneMoreRoute
+    {
+        [MethodImpl(Inline)]
+        get => drivenChange + (penaltyChange + ((Used + 1 - usedBefore) * VehicleCost));
+    }
 
     public bool HasLengthLimit => lengthLimit < double.PositiveInfinity;
 
@@ -123,9 +141,14 @@ internal sealed unsafe class WorkingRoutes : IDisposable
 
     public ref readonly RouteState this[int route] => ref states[route];
 
-    public ReadOnlySpan<int> Clients(int route) => new(states[route].Block.Nodes + 1, states[route].Count);
+    [MethodImpl(Inline)]
+    public ReadOnlySpan<int> Clients(int route) => states[route].Block.Nodes.Ints(1, states[route].Count);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
+    public double RoundTrip(int client) =>
+        legs.Source == LegSource.Exact ? legs.Precise(0, client) + legs.Precise(client, 0) : roundTrips[client];
+
+    [MethodImpl(Inline)]
     public bool IsTouched(int route) => (TouchedBits[route >> 6] & (1UL << route)) != 0;
 
     public bool BreaksLimit(int route) => states[route].Load > capacity || IsTooLong(states[route]);
@@ -133,74 +156,85 @@ internal sealed unsafe class WorkingRoutes : IDisposable
     /// <summary>Sets the prices of broken limits for the moves to come.</summary>
     public void Charge(double perLoad, double perLength) => (LoadPenalty, lengthPenalty) = (perLoad, perLength);
 
-    public int FirstEmpty() => Array.FindIndex(states, state => state.Count == 0);
+    /// <summary>An empty route, of which there must be one. The spare ones come last.</summary>
+    [MethodImpl(Hot)]
+    public int AnyEmpty()
+    {
+        var route = states.Length - 1;
+        while (states[route].Count > 0)
+        {
+            route--;
+        }
+
+        return route;
+    }
 
     /// <summary>What a route would pay more for overload, with this load and this part of it in bulk.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double LoadPriceChange(in RouteState state, long load, long bulkLoad) => LoadPenalty * state.Weight
         * (Overload(load) - Overload(state.Load) + (BulkFactor * (Positive(bulkLoad - capacity) - Positive(state.Bulk - capacity))));
 
-    /// <summary>The price of the length that a route would have above the limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LengthPrice(double cost, int visits) =>
-        lengthPenalty * double.MaxNative(0, cost + (visits * serviceTime) - lengthLimit);
+    /// <summary>What a route would pay more for its length, with one more visit at each of these detours.</summary>
+    [MethodImpl(Inline)]
+    public TLanes LengthPriceChange(in RouteState state, TLanes detours)
+    {
+        var excess = (float)(state.Driven + (state.Count * serviceTime) - lengthLimit);
+        var after = TLanes.Max(detours + TLanes.All(excess + (float)serviceTime), default);
+        return TLanes.All((float)lengthPenalty) * (after - TLanes.All(float.MaxNative(0, excess)));
+    }
 
-    /// <summary>Puts a client into a leg of a route.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Insert(int route, int leg, int client)
+    /// <summary>Puts a client at a position of a route.</summary>
+    [MethodImpl(Inline)]
+    public void Insert(int route, int position, int client)
     {
         ref var state = ref Touch(route);
         var block = state.Block;
-        var (there, onward, old) = (legs[block.Nodes[leg], client], legs[client, block.Nodes[leg + 1]], block.Legs[leg]);
-        block.OpenGap(leg + 1, state.Count + 1 - leg, rows);
-        legs.Place(block, leg + 1, client);
-        block.Legs[leg] = there;
-        block.Legs[leg + 1] = onward;
-        var cost = state.Cost + ((double)there + onward - old);
-        Update(route, ref state, state.Count + 1, state.Load + demand[client], state.Bulk + bulk[client], cost);
+        var (there, onward) = (Leg(block.Nodes.Int(position - 1), client), Leg(client, block.Nodes.Int(position)));
+        var driven = state.Driven + ((double)there + onward - block.Legs[position]);
+        block.OpenGap<TLanes>(position, state.Count + 2 - position, rows);
+        legs.Place(block, position, client);
+        (block.Legs[position], block.Legs[position + 1]) = (there, onward);
+        Update(route, ref state, state.Count + 1, state.Load + demand[client], state.Bulk + bulk[client], driven);
     }
 
     /// <summary>Takes the clients from a position on out of a route, and writes them to <paramref name="removed"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Remove(int route, int first, Span<int> removed)
     {
         ref var state = ref Touch(route);
-        var block = state.Block;
-        var (load, bulkLoad, cost) = (state.Load, state.Bulk, state.Cost - block.Legs[first - 1]);
+        var (block, next) = (state.Block, first + removed.Length);
+        var (load, bulkLoad, driven) = (state.Load, state.Bulk, state.Driven - block.Legs[next]);
         for (var offset = 0; offset < removed.Length; offset++)
         {
-            var client = removed[offset] = block.Nodes[first + offset];
-            (load, bulkLoad, cost) = (load - demand[client], bulkLoad - bulk[client], cost - block.Legs[first + offset]);
+            var client = removed[offset] = block.Nodes.Int(first + offset);
+            (load, bulkLoad, driven) = (load - demand[client], bulkLoad - bulk[client], driven - block.Legs[first + offset]);
         }
 
-        var count = state.Count - removed.Length;
-        var bridge = count == 0 ? -vehicleCost : legs[block.Nodes[first - 1], block.Nodes[first + removed.Length]];
-        block.CopyTo(first + removed.Length, block, first, count + 2 - first, rows);
-        block.Legs[first - 1] = bridge;
-        Update(route, ref state, count, load, bulkLoad, cost + bridge);
+        var (count, bridge) = (state.Count - removed.Length, Leg(block.Nodes.Int(first - 1), block.Nodes.Int(next)));
+        block.CopyTo<TLanes>(next, block, first, count + 2 - first, rows);
+        block.Legs[first] = bridge;
+        Update(route, ref state, count, load, bulkLoad, driven + bridge);
     }
 
     /// <summary>Gives a route other clients.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Rewrite(int route, ReadOnlySpan<int> clients)
     {
         ref var state = ref Touch(route);
-        var (block, load, bulkLoad, cost, previous) = (state.Block, 0L, 0L, (double)vehicleCost, 0);
+        var (block, load, bulkLoad, driven, previous) = (state.Block, 0L, 0L, 0.0, 0);
         legs.Place(block, 0, 0);
-        for (var position = 0; position <= clients.Length; position++)
+        for (var position = 1; position <= clients.Length + 1; position++)
         {
-            var node = position < clients.Length ? clients[position] : 0;
-            legs.Place(block, position + 1, node);
-
-            // An empty route's one leg refunds the vehicle cost, so filling or emptying a route is no special case.
-            cost += block.Legs[position] = clients.IsEmpty ? -vehicleCost : legs[previous, node];
+            var node = position <= clients.Length ? clients[position - 1] : 0;
+            legs.Place(block, position, node);
+            driven += block.Legs[position] = Leg(previous, node);
             (load, bulkLoad, previous) = (load + demand[node], bulkLoad + bulk[node], node);
         }
 
-        Update(route, ref state, clients.Length, load, bulkLoad, cost);
+        Update(route, ref state, clients.Length, load, bulkLoad, driven);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Commit()
     {
         for (var index = 0; index < touchedCount; index++)
@@ -209,7 +243,7 @@ internal sealed unsafe class WorkingRoutes : IDisposable
             ref var old = ref before[index];
             spareBlocks[index] = old.Block;
             TouchedBits[touched[index] >> 6] = 0;
-            Cost += state.Cost - old.Cost;
+            Driven += state.Driven - old.Driven;
             Overloaded += (state.Load > capacity ? 1 : 0) - (old.Load > capacity ? 1 : 0);
             TooLong += (IsTooLong(state) ? 1 : 0) - (IsTooLong(old) ? 1 : 0);
             foreach (var client in Clients(touched[index]))
@@ -218,10 +252,11 @@ internal sealed unsafe class WorkingRoutes : IDisposable
             }
         }
 
-        (touchedCount, Change, usedBefore) = (0, 0, Used);
+        Driven = legs.Source == LegSource.Exact ? states.Sum(state => state.Driven) : Driven;
+        (touchedCount, drivenChange, penaltyChange, usedBefore) = (0, 0, 0, Used);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void RollBack()
     {
         for (var index = 0; index < touchedCount; index++)
@@ -232,23 +267,23 @@ internal sealed unsafe class WorkingRoutes : IDisposable
             Room[touched[index]] = RoomOf(state.Count, state.Load);
         }
 
-        (touchedCount, Change, Used) = (0, 0, usedBefore);
+        (touchedCount, drivenChange, penaltyChange, Used) = (0, 0, 0, usedBefore);
     }
 
     public void Dispose()
     {
-        NativeMemory.Free(memory);
+        memory.Dispose();
         ArrayPool<int>.Shared.Return(RouteOf);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private ref RouteState Touch(int route)
     {
         ref var state = ref states[route];
         if (!IsTouched(route))
         {
             before[touchedCount] = state;
-            state.Block.CopyTo(0, spareBlocks[touchedCount], 0, state.Count + 2, rows);
+            state.Block.CopyTo<TLanes>(0, spareBlocks[touchedCount], 0, state.Count + 2, rows);
             state.Block = spareBlocks[touchedCount];
             TouchedBits[route >> 6] |= 1UL << route;
             touched[touchedCount++] = route;
@@ -257,28 +292,47 @@ internal sealed unsafe class WorkingRoutes : IDisposable
         return ref state;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Update(int route, ref RouteState state, int count, long load, long bulkLoad, double cost)
+    [MethodImpl(Inline)]
+    private float Leg(int from, int to) => legs.Source == LegSource.Exact ? 0 : legs[from, to];
+
+    [MethodImpl(Inline)]
+    private void Update(int route, ref RouteState state, int count, long load, long bulkLoad, double driven)
     {
-        Change += cost - state.Cost + LoadPriceChange(state, load, bulkLoad);
+        driven = legs.Source == LegSource.Exact ? Recount(state.Block, count) : driven;
+        drivenChange += driven - state.Driven;
+        penaltyChange += LoadPriceChange(state, load, bulkLoad);
         if (HasLengthLimit)
         {
-            Change += LengthPrice(cost, count) - LengthPrice(state.Cost, state.Count);
+            penaltyChange += lengthPenalty * (ExcessLength(driven, count) - ExcessLength(state.Driven, state.Count));
         }
 
         Used += (count > 0 ? 1 : 0) - (state.Count > 0 ? 1 : 0);
-        (state.Count, state.Load, state.Bulk, state.Cost) = (count, load, bulkLoad, cost);
+        (state.Count, state.Load, state.Bulk, state.Driven) = (count, load, bulkLoad, driven);
         Room[route] = RoomOf(count, load);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private float RoomOf(int count, long load) => count == 0 || count == Longest ? float.NaN : Positive(capacity - load);
 
     // An excess in the last decimal counts for more, or it would be free.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private long Overload(long load) => (load - capacity + leastOverload) & ((capacity - load) >> 63);
 
-    private bool IsTooLong(in RouteState state) => state.Cost + (state.Count * serviceTime) > lengthLimit;
+    private bool IsTooLong(in RouteState state) => ExcessLength(state.Driven, state.Count) > 0;
+
+    [MethodImpl(Inline)]
+    private double ExcessLength(double driven, int visits) => double.MaxNative(0, driven + (visits * serviceTime) - lengthLimit);
+
+    private double Recount(RouteBlock block, int count)
+    {
+        var driven = 0.0;
+        for (var position = 1; position <= count + 1; position++)
+        {
+            driven += legs.Precise(block.Nodes.Int(position - 1), block.Nodes.Int(position));
+        }
+
+        return driven;
+    }
 
     // Math.Max would branch here, and the branch cannot be predicted.
     private static long Positive(long amount) => amount & ~(amount >> 63);

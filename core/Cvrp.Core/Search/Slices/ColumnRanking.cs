@@ -69,7 +69,7 @@ internal sealed class ColumnRanking(Problem problem, Solution incumbent, int[][]
         double Radial(int client) => (problem.Demand[client] * problem.RouteCost([client])) + 1e-100;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private double Price(double[] prices, double[] slack)
     {
         var value = prices.Sum();

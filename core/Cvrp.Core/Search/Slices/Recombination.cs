@@ -33,7 +33,7 @@ internal static class Recombination
         var end = round.Iterations is null ? deadline.Share(0.5).Within(SecondsFor(round)) : deadline;
         var promising = new ColumnRanking(problem, incumbent, pool.Routes).MostPromising(ColumnsPerClient * problem.Clients, end);
         int[][] columns = [.. incumbent.Routes, .. promising];
-        return end.HasPassed ? null : Partition(problem, columns, incumbent.Routes.Length, SecondsFor(round), end);
+        return end.HasPassed || !OrTools.IsAvailable ? null : Partition(problem, columns, incumbent.Routes.Length, SecondsFor(round), end);
     }
 
     private static double SecondsFor(Round round) => Math.Min(MostSeconds, ShareOfSearch * round.Seconds / (round.To - round.From));

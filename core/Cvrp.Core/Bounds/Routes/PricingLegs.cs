@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds.Routes;
 
 /// <summary>The legs of the complete graph in one direction of travel, in ticks.</summary>
-internal abstract class Legs
+internal abstract class PricingLegs
 {
     public abstract int this[int from, int to] { get; }
 
@@ -16,22 +16,23 @@ internal abstract class Legs
     {
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static bool RelaxBlock(int from, Vector512<int> costs, ref Vector512<int> arrivals, ref Vector512<int> sources)
+    [MethodImpl(Inline)]
+    protected static void RelaxBlock<TLanes>(int from, TLanes costs, int start, int[] arrivals, int[] sources)
+        where TLanes : struct, ILanes<TLanes>
     {
-        if (!Vector512.LessThanAny(costs, arrivals))
+        var before = Blocks<TLanes>.At(arrivals, start);
+        if (TLanes.IntLess(costs, before).Bits != 0)
         {
-            return false;
+            var source = TLanes.Select(TLanes.IntLess(costs, before), TLanes.All(from), Blocks<TLanes>.At(sources, start));
+            Blocks<TLanes>.Put(sources, start, source);
+            Blocks<TLanes>.Put(arrivals, start, TLanes.IntMin(costs, before));
         }
-
-        Blocks.Put(ref sources, Vector512.LessThan(costs, arrivals), Vector512.Create(from));
-        arrivals = Vector512.Min(costs, arrivals);
-        return true;
     }
 }
 
 /// <summary>Legs in a matrix, which can take on the prices of cuts.</summary>
-internal sealed class MatrixLegs : Legs
+internal sealed class MatrixLegs<TLanes> : PricingLegs
+    where TLanes : struct, ILanes<TLanes>
 {
     private readonly int[] cells;
     private readonly int width;
@@ -52,18 +53,18 @@ internal sealed class MatrixLegs : Legs
 
     public override int this[int from, int to] => cells[(from * width) + to];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public override void Relax(int from, int cost, int[] arrivals, int[] sources)
     {
-        for (var start = 0; start < width; start += Network.Lanes)
+        for (var start = 0; start < width; start += TLanes.Count)
         {
-            var costs = Blocks.At(cells, (from * width) + start) + Vector512.Create(cost);
-            RelaxBlock(from, costs, ref Blocks.At(arrivals, start), ref Blocks.At(sources, start));
+            var costs = TLanes.IntAdd(Blocks<TLanes>.At(cells, (from * width) + start), TLanes.All(cost));
+            RelaxBlock(from, costs, start, arrivals, sources);
         }
     }
 
     /// <summary>Adds to every leg between two of the clients, which are in ascending order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void AddWithin(int[] clients, int amount)
     {
         var row = new int[width];
@@ -71,9 +72,10 @@ internal sealed class MatrixLegs : Legs
         var first = clients[0] / Network.Lanes * Network.Lanes;
         foreach (var from in clients)
         {
-            for (var start = first; start <= clients[^1]; start += Network.Lanes)
+            for (var start = first; start <= clients[^1]; start += TLanes.Count)
             {
-                Blocks.At(cells, (from * width) + start) += Blocks.At(row, start);
+                var at = (from * width) + start;
+                Blocks<TLanes>.Put(cells, at, TLanes.IntAdd(Blocks<TLanes>.At(cells, at), Blocks<TLanes>.At(row, start)));
             }
         }
     }
