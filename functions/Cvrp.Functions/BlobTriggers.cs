@@ -11,8 +11,6 @@ internal sealed class BlobTriggers(JobIntake intake, BlobServiceClient account)
     /// <summary>Where the host puts the name of a blob for which <see cref="SolveUpload"/> threw on every try.</summary>
     public const string PoisonQueue = "webjobs-blobtrigger-poison";
 
-    private const string GivenUp = "The service failed at every try to start a job for this upload. Upload it again.";
-
     // Well beyond the day for which Event Grid retries.
     private static readonly TimeSpan LookBack = TimeSpan.FromDays(3);
 
@@ -22,7 +20,8 @@ internal sealed class BlobTriggers(JobIntake intake, BlobServiceClient account)
         [BlobTrigger(Containers.Instances + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = Connections.Storage)]
         BlobClient blob,
         [DurableClient] DurableTaskClient durable,
-        CancellationToken cancellation) => intake.SubmitUploadAsync(blob.Name, new DurableScheduler(durable), cancellation);
+        CancellationToken cancellation) => StorageFaults.OutlastAsync(
+            () => intake.SubmitUploadAsync(blob.Name, new DurableScheduler(durable), cancellation), cancellation);
 
     /// <summary>For uploads whose event never came. The intake passes over those that have a job.</summary>
     [Function(nameof(SolveMissedUploads))]
@@ -43,7 +42,7 @@ internal sealed class BlobTriggers(JobIntake intake, BlobServiceClient account)
         [QueueTrigger(PoisonQueue, Connection = Connections.Storage)] PoisonBlob poison,
         [DurableClient] DurableTaskClient durable,
         CancellationToken cancellation) => poison.ContainerName == Containers.Instances
-            ? intake.FailUploadAsync(poison.BlobName, GivenUp, new DurableScheduler(durable), cancellation)
+            ? intake.SettleUploadAsync(poison.BlobName, new DurableScheduler(durable), cancellation)
             : Task.CompletedTask;
 }
 

@@ -6,6 +6,18 @@ namespace Cvrp.Pipeline;
 /// <summary>The pipeline's log lines. Each that is about a job carries its id as the field <c>JobId</c>.</summary>
 internal static partial class Log
 {
+    public static void Ended(this ILogger logger, JobRecord job)
+    {
+        if (job.Error is { } error)
+        {
+            logger.EndedWithoutPlan(job.Id, error.Message);
+        }
+        else
+        {
+            logger.EndedWithPlan(job.Id, job.State, job.Cost);
+        }
+    }
+
     [LoggerMessage(1, LogLevel.Information, "Job {JobId} accepted: {Name}")]
     public static partial void Accepted(this ILogger logger, string jobId, string name);
 
@@ -29,4 +41,13 @@ internal static partial class Log
 
     [LoggerMessage(8, LogLevel.Warning, "The upload {Name} gets no job: no URL reaches a name with a folder '.' or '..'")]
     public static partial void PassedOver(this ILogger logger, string name);
+
+    [LoggerMessage(9, LogLevel.Warning, "Job {JobId} has not moved since {Since:O}, at the stage {Stage}; sending another attempt")]
+    public static partial void StandsStill(this ILogger logger, string jobId, string stage, DateTimeOffset since);
+
+    [LoggerMessage(10, LogLevel.Warning, "Job {JobId} is resumed at the stage {Stage}")]
+    public static partial void Resumed(this ILogger logger, string jobId, string stage);
+
+    [LoggerMessage(11, LogLevel.Error, "The upload {Name} is given up")]
+    public static partial void UploadGivenUp(this ILogger logger, string name, Exception error);
 }

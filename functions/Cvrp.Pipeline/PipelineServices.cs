@@ -17,6 +17,8 @@ internal static class PipelineServices
         .AddSingleton<WorkStore>()
         .AddSingleton<UploadResults>()
         .AddSingleton<JobEnding>()
+        .AddSingleton<ServicePulse>()
+        .AddSingleton<JobServices>()
         .AddSingleton<JobCache>()
         .AddSingleton<JobRunner>()
         .AddSingleton<InputFetcher>()

@@ -30,6 +30,9 @@ internal sealed record PipelineSettings
     /// <summary>How long a claimed job may wait for its orchestration before the sweeper starts it.</summary>
     public double StartGraceSeconds { get; init; } = 30;
 
+    /// <summary>How long a job may go without a worker's work before it is resumed.</summary>
+    public double StallSeconds { get; init; } = 180;
+
     /// <exception cref="InputException">A setting is misspelt, is not a number, or is not above zero.</exception>
     public static PipelineSettings From(IConfiguration configuration)
     {

@@ -10,9 +10,12 @@ internal static class PipelineTasks
     public const string TaskHub = "cvrp";
 
     /// <summary>Raise it when an orchestrator's calls change, and keep the old calls for the jobs in flight.</summary>
-    public const string Version = "1.0";
+    public const string Version = "1.1";
 
-    /// <summary>The orchestrator of a whole job. Its instance id and its input are the job id.</summary>
+    /// <summary>It ran every wave and round in a sub-orchestration, and always ended with the publication's activity.</summary>
+    public const string FirstVersion = "1.0";
+
+    /// <summary>The orchestrator of a whole job. Its input is the job id, and its instance id an attempt's.</summary>
     public const string Job = nameof(JobOrchestrator);
 
     /// <summary>The OpenTelemetry source with one span for each activity.</summary>

@@ -1,3 +1,4 @@
+using Azure.Storage.Blobs.Models;
 using Cvrp.Functions.Tests.StandIn;
 
 namespace Cvrp.Functions.Tests;
@@ -30,11 +31,22 @@ public sealed class BlobTests(FunctionsService service)
     }
 
     [Fact]
-    public async Task An_upload_that_the_host_gave_up_on_gets_an_error_document_and_a_failed_event()
+    public async Task An_upload_whose_tries_a_passing_fault_has_used_up_still_gets_its_plan()
+    {
+        await service.UploadAsync("instances/unlucky.vrp", Day.File("vrp"), new() { ["no_improve"] = "true", ["no_bound"] = "true" });
+
+        await service.Host.BlobPoisonedAsync("instances", "unlucky.vrp");
+
+        Day.AssertSolvedBy(await service.DownloadAsync("plans/unlucky.vrp.json"), Day.Straight);
+    }
+
+    [Fact]
+    public async Task An_upload_that_can_never_be_read_gets_an_error_document_and_a_failed_event()
     {
         await service.UploadAsync("instances/poison.vrp", Day.File("vrp"));
+        await service.Account.Blob("instances/poison.vrp").SetAccessTierAsync(AccessTier.Archive);
 
-        await service.Host.BlobPoisonedAsync("instances", "poison.vrp");
+        await service.Host.BlobCreatedAsync("instances", "poison.vrp");
 
         var document = await service.DownloadAsync("plans/poison.vrp.json");
         Assert.Equal("internal", document["error"].Text("kind"));

@@ -36,9 +36,9 @@ public sealed class DurableTests(FunctionsService service)
     }
 
     [Fact]
-    public async Task A_job_on_two_threads_goes_through_sub_orchestrations_and_continues_as_new()
+    public async Task A_wide_job_goes_through_sub_orchestrations_and_continues_as_new()
     {
-        var id = await SolveAsync("iterations=100&threads=2&no-bound");
+        var id = await SolveAsync("iterations=100&threads=17&no-bound");
 
         Assert.Contains(ActionsOf(id), action => action.CreateSubOrchestration?.Version == PipelineTasks.Version);
         Assert.Contains(

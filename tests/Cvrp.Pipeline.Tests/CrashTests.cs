@@ -93,9 +93,9 @@ public sealed class CrashTests(Emulator emulator)
 
     private sealed class Crash : IJobScheduler
     {
-        public Task StartAsync(string jobId, CancellationToken cancellation) => throw new IOException("The process dies here.");
+        public Task StartAsync(JobAttempt attempt, CancellationToken cancellation) => throw new IOException("The process dies here.");
 
-        public Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation) =>
+        public Task<OrchestrationPresence> FindAsync(JobAttempt attempt, CancellationToken cancellation) =>
             throw new NotSupportedException();
     }
 }

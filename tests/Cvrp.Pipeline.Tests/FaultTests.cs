@@ -70,7 +70,7 @@ public sealed class FaultTests(Emulator emulator)
     [Theory]
     [InlineData(nameof(PrepareActivity))]
     [InlineData(nameof(SliceActivity))]
-    [InlineData(nameof(PublishActivity))]
+    [InlineData(nameof(ConcludeActivity))]
     public async Task A_lasting_fault_ends_in_an_error_document_without_the_faults_details(string failing)
     {
         host.Around = (name, run) => name == failing ? throw new IOException("AccountKey=secret") : run();
@@ -91,6 +91,8 @@ public sealed class FaultTests(Emulator emulator)
     public async Task A_step_that_has_killed_worker_after_worker_is_given_up(string step, int deaths, string state, bool hasBound)
     {
         var id = await host.UploadAsync(Sample.Small.File, "iterations=2000", "threads=1", "algorithm=itp");
+        await host.Jobs.UpdateAsync(
+            id, job => job with { Workers = new Dictionary<string, string[]> { ["dead"] = ["prepare", "search", "bound"] } });
         for (var death = 0; death < deaths; death++)
         {
             Assert.True(await new WorkStore(host.Account.Blobs).TryCountStartAsync(id, step, JobRunner.MostStarts));

@@ -6,12 +6,13 @@ namespace Cvrp.Pipeline.Tests;
 /// </summary>
 public sealed class JobsInFlightTests(Emulator emulator)
 {
+    internal static string Fixtures { get; } = Path.Combine(Repository.Root, "tests", "Cvrp.Pipeline.Tests", "Fixtures", "in-flight-1.0");
+
     [Fact]
     public async Task A_worker_finishes_the_jobs_that_version_1_0_left_at_each_stage()
     {
         await using var cluster = new Cluster(emulator.NewAccount());
-        var folder = Path.Combine(Repository.Root, "tests", "Cvrp.Pipeline.Tests", "Fixtures", "in-flight-1.0");
-        var snapshots = Directory.GetFiles(folder).Select(AccountSnapshot.Load).ToList();
+        var snapshots = Directory.GetFiles(Fixtures).Select(AccountSnapshot.Load).ToList();
         await Task.WhenAll(snapshots.Select(snapshot => snapshot.RestoreAsync(cluster.Account)));
 
         await cluster.StartWorkersAsync(1, "--slots", "4");
@@ -26,6 +27,7 @@ public sealed class JobsInFlightTests(Emulator emulator)
             Assert.True(RandomInstance.IsSolvedBy(file, await cluster.Jobs.ReadPlanAsync(job)));
             Assert.InRange(job.Cost!.Value, job.LowerBound ?? 1, left.Cost ?? double.MaxValue);
             Assert.Equal(job.Options.ContainsKey("no-bound"), job.LowerBound is null);
+            Assert.Null(job.Stalls);
             stages.Add(left.Stage);
         }
 

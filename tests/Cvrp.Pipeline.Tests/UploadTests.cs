@@ -106,7 +106,7 @@ public sealed class UploadTests(Emulator emulator)
         await host.Jobs.CreateContainersAsync();
         await host.Account.Blob($"inputs/{Sample.Name}").UploadAsync(new BinaryData("no instance"));
 
-        Assert.Null(await host.Intake.FailUploadAsync($"../inputs/{Sample.Name}", "Given up.", host));
+        Assert.Null(await host.Intake.SettleUploadAsync($"../inputs/{Sample.Name}", host));
         Assert.Null(await host.Intake.SubmitUploadAsync($"../inputs/{Sample.Name}", host));
 
         Assert.Single(await host.Account.ListAsync(Containers.Inputs));

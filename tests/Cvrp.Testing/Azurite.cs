@@ -12,17 +12,20 @@ internal sealed class Azurite : IAsyncDisposable
 
     private readonly string key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
     private readonly DirectoryInfo? data;
+    private readonly string[] nodeOptions;
     private int[] ports = [];
     private int accountsUsed;
     private ChildProcess? process;
 
-    private Azurite(bool keepsData) => data = keepsData ? Directory.CreateTempSubdirectory("cvrp-azurite-") : null;
+    private Azurite(bool keepsData, string[] nodeOptions) =>
+        (data, this.nodeOptions) = (keepsData ? Directory.CreateTempSubdirectory("cvrp-azurite-") : null, nodeOptions);
 
     /// <param name="keepsData">Whether the data is on disk, and so survives <see cref="StopAsync"/>.</param>
-    public static async Task<Azurite> StartAsync(bool keepsData = false)
+    /// <param name="nodeOptions">For Node.js, which runs it.</param>
+    public static async Task<Azurite> StartAsync(bool keepsData = false, params string[] nodeOptions)
     {
         await InstallAsync();
-        var azurite = new Azurite(keepsData);
+        var azurite = new Azurite(keepsData, nodeOptions);
 
         // Another process may take a port between our look and Azurite's bind.
         for (var attempt = 1; ; attempt++)
@@ -62,7 +65,7 @@ internal sealed class Azurite : IAsyncDisposable
     {
         string[] storage = data is null ? ["--inMemoryPersistence"] : ["--location", data.FullName];
         string[] arguments =
-            ["azurite.js", "--blobPort", $"{ports[0]}", "--queuePort", $"{ports[1]}", "--tablePort", $"{ports[2]}"];
+            [.. nodeOptions, "azurite.js", "--blobPort", $"{ports[0]}", "--queuePort", $"{ports[1]}", "--tablePort", $"{ports[2]}"];
         var accounts = string.Join(';', Enumerable.Range(1, Accounts).Select(number => $"account{number}:{key}"));
         process = new(
             new("node", [.. arguments, .. storage]) { WorkingDirectory = Home, Environment = { ["AZURITE_ACCOUNTS"] = accounts } });

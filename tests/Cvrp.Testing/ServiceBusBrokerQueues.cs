@@ -9,7 +9,8 @@ namespace Cvrp.Testing;
 /// <summary>The messages of a <see cref="ServiceBusBroker"/>: waiting in a queue, or locked by a receiver.</summary>
 internal sealed class ServiceBusBrokerQueues : ILinkProcessor, IHandler
 {
-    private const int MostDeliveries = 10;
+    public const int MostDeliveries = 10;
+
     private const int LargestMessage = 256 * 1024;
     private static readonly Symbol LockToken = "x-opt-lock-token";
 

@@ -7,7 +7,7 @@ namespace Cvrp.Testing;
 /// <summary>A storage account in an <see cref="Azurite"/>.</summary>
 internal sealed record TestAccount(string ConnectionString)
 {
-    public BlobServiceClient Blobs { get; } = new(ConnectionString);
+    public BlobServiceClient Blobs { get; init; } = new(ConnectionString);
 
     private JobStore Store => field ??= new(Blobs);
 

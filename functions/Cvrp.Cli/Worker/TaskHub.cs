@@ -31,7 +31,9 @@ internal sealed class TaskHub : IJobScheduler, IDisposable
             MaxQueuePollingInterval = options.Poll,
             LeaseInterval = options.Lease,
             LeaseRenewInterval = options.Lease / 3,
-            LeaseAcquireInterval = options.Lease / 20,
+
+            // Each time, a worker reads the partition table and renews every lease that it holds.
+            LeaseAcquireInterval = options.Lease / 5,
             PartitionTableOperationTimeout = options.Lease / 2,
             ControlQueueVisibilityTimeout = options.Lease,
             WorkItemQueueVisibilityTimeout = options.Lease,
@@ -42,10 +44,10 @@ internal sealed class TaskHub : IJobScheduler, IDisposable
     /// <summary>A connection of the caller's own, for a worker to run on.</summary>
     public AzureStorageOrchestrationService Connect() => new(settings());
 
-    public Task StartAsync(string jobId, CancellationToken cancellation)
+    public Task StartAsync(JobAttempt attempt, CancellationToken cancellation)
     {
-        var instance = new OrchestrationInstance { InstanceId = jobId, ExecutionId = Guid.NewGuid().ToString("N") };
-        var start = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(jobId))
+        var instance = new OrchestrationInstance { InstanceId = attempt.InstanceId, ExecutionId = Guid.NewGuid().ToString("N") };
+        var start = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(attempt.JobId))
         {
             Name = PipelineTasks.Job,
             Version = PipelineTasks.Version,
@@ -54,8 +56,8 @@ internal sealed class TaskHub : IJobScheduler, IDisposable
         return client.CreateTaskOrchestrationAsync(new() { OrchestrationInstance = instance, Event = start }, Active);
     }
 
-    public async Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation) =>
-        await StatusAsync(jobId) is not { } status ? OrchestrationPresence.Missing
+    public async Task<OrchestrationPresence> FindAsync(JobAttempt attempt, CancellationToken cancellation) =>
+        await StatusAsync(attempt.InstanceId) is not { } status ? OrchestrationPresence.Missing
         : Active.Contains(status) ? OrchestrationPresence.Active
         : OrchestrationPresence.Finished;
 
@@ -72,7 +74,7 @@ internal sealed class TaskHub : IJobScheduler, IDisposable
 
     public void Dispose() => ((IDisposable)client).Dispose();
 
-    private async Task<OrchestrationStatus?> StatusAsync(string jobId) =>
-        (await client.GetOrchestrationStateAsync(jobId, allExecutions: false, fetchInput: false))
+    private async Task<OrchestrationStatus?> StatusAsync(string instanceId) =>
+        (await client.GetOrchestrationStateAsync(instanceId, allExecutions: false, fetchInput: false))
             .FirstOrDefault()?.OrchestrationStatus;
 }

@@ -26,7 +26,7 @@ internal sealed class BoundActivity(JobRunner runner) : JobActivity<BoundInput, 
             YieldWhenStalled = run.Options.TargetGap is null,
         };
         var final = await run.ComputeAsync(() => LowerBounds.Compute(run.Loaded.Problem, deadline, hooks), ExchangeAsync);
-        await ShareAsync(await run.KeepFirstAsync(WorkBlobs.Bound, final));
+        await ShareAsync(await run.Blobs.KeepFirstAsync(WorkBlobs.Bound, final));
         return new(run.Standing, IsBoundRunning: false);
 
         async Task ExchangeAsync()
@@ -42,7 +42,7 @@ internal sealed class BoundActivity(JobRunner runner) : JobActivity<BoundInput, 
             }
         }
 
-        async Task<Solution?> ReadIncumbentAsync() => (await run.ReadAsync(WorkBlobs.Checkpoint(run.Job.Rounds))).State.Best;
+        async Task<Solution?> ReadIncumbentAsync() => (await run.Blobs.ReadAsync(WorkBlobs.Checkpoint(run.Job.Rounds))).State.Best;
 
         async Task ShareAsync(LowerBound? bound)
         {

@@ -20,10 +20,9 @@ internal sealed class PublishActivity(JobRunner runner) : JobActivity<PublishInp
         string?[] warnings =
         [
             input.HasBoundFailed ? "The lower bound failed before its end. The workers' logs have the cause." : null,
-            input.IsCapped ? $"The job was stopped at this service's longest time ({PipelineSettings.Section}__MaxSeconds)." : null,
+            input.IsCapped ? JobOutcome.CappedWarning : null,
         ];
-        var (paper, checkpoint) = (await run.ReadAsync(WorkBlobs.Paper), await run.ReadAsync(WorkBlobs.Checkpoint(input.Rounds)));
-        await run.PublishAsync(paper, checkpoint, warnings.OfType<string>());
+        await run.PublishStoredAsync(input.Rounds, warnings.OfType<string>());
         return null;
     }
 }
@@ -35,7 +34,7 @@ internal sealed class FailActivity(JobStore jobs, JobEnding ending) : TaskActivi
 {
     public override async Task<object?> RunAsync(TaskActivityContext context, FailInput input)
     {
-        if (await jobs.FindAsync(input.JobId) is { } job)
+        if (await jobs.FindAsync(input.JobId) is { } job && job.Holder == JobAttempt.Of(job.Id, context.InstanceId))
         {
             await ending.FailAsync(
                 job, new(JobErrorKind.Internal, $"{input.Task} failed at every attempt. The workers' logs have the cause."));

@@ -1,3 +1,4 @@
+using Cvrp.Pipeline.Jobs;
 using Microsoft.DurableTask;
 
 namespace Cvrp.Pipeline.Activities;
@@ -10,7 +11,7 @@ internal abstract class JobActivity<TInput, TResult>(JobRunner runner, string ki
     where TResult : class
 {
     public sealed override Task<Step<TResult>> RunAsync(TaskActivityContext context, TInput input) =>
-        runner.RunAsync(kind, input, run => RunAsync(run, input));
+        runner.RunAsync(kind, JobAttempt.Of(input.JobId, context.InstanceId), input, run => RunAsync(run, input));
 
     protected abstract Task<TResult?> RunAsync(JobRun run, TInput input);
 }

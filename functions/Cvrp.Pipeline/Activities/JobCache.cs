@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Cvrp.Approximation;
 using Cvrp.Formats;
 using Cvrp.Pipeline.Jobs;
@@ -10,6 +11,10 @@ namespace Cvrp.Pipeline.Activities;
 /// <summary>The jobs that this worker last worked on, so that an activity seldom reads and sets up an instance again.</summary>
 internal sealed class JobCache(WorkStore work, PipelineSettings settings)
 {
+    // Small jobs come by the hundred, and take next to no memory.
+    private const int SmallJobs = 128;
+    private const int SmallClients = 200;
+
     // Every core may work on a job of its own, so the machine has to hold about this many anyway.
     private static readonly int Capacity = Environment.ProcessorCount + 1;
 
@@ -27,12 +32,9 @@ internal sealed class JobCache(WorkStore work, PipelineSettings settings)
                 loading = Task.Run(() => LoadAsync(job));
             }
 
-            if (oldestFirst.Count == Capacity)
-            {
-                oldestFirst.RemoveAt(0);
-            }
-
-            return oldestFirst[job.Id] = loading;
+            oldestFirst[job.Id] = loading;
+            Trim();
+            return loading;
         }
     }
 
@@ -44,19 +46,34 @@ internal sealed class JobCache(WorkStore work, PipelineSettings settings)
         }
     }
 
+    // Beyond the newest, only small jobs stay, and those without their candidate tours.
+    private void Trim()
+    {
+        if (oldestFirst.Count > Capacity)
+        {
+            var (id, older) = oldestFirst.GetAt(oldestFirst.Count - Capacity - 1);
+            if (older is { IsCompletedSuccessfully: true, Result: { Problem.Clients: <= SmallClients } small })
+            {
+                small.ForgetPaper();
+            }
+            else
+            {
+                oldestFirst.Remove(id);
+            }
+        }
+
+        if (oldestFirst.Count > Capacity + SmallJobs)
+        {
+            oldestFirst.RemoveAt(0);
+        }
+    }
+
     private async Task<LoadedJob> LoadAsync(JobRecord job)
     {
         var inputs = job.Inputs!;
-        var options = JobOptions.Parse(job.Options, settings) with
-        {
-            Matrix = inputs.Matrix is null ? null : JobOptions.Matrix,
-            StartFrom = inputs.StartFrom is null ? null : JobOptions.StartFrom,
-        };
-        var (file, matrix, earlier) =
-            (await OpenAsync(inputs.Instance), await OpenAsync(inputs.Matrix), await OpenAsync(inputs.StartFrom));
-        var (instance, solving) = options.Load(file!, role => role == JobOptions.Matrix ? matrix! : earlier!);
-        settings.Check(instance);
-        return new(Preparation.ProblemOf(instance, solving), solving);
+        var (instance, options) = JobOptions.Load(
+            job.Options, settings, (await OpenAsync(inputs.Instance))!, await OpenAsync(inputs.Matrix), await OpenAsync(inputs.StartFrom));
+        return new(Preparation.ProblemOf(instance, options), options);
 
         async Task<InputFile?> OpenAsync(StoredInput? input)
         {
@@ -82,6 +99,9 @@ internal sealed class LoadedJob(Problem problem, SolveOptions options)
 
     public SearchStage Search { get; } = new(problem, options.Seed);
 
+    /// <summary>For <see cref="RunBlobs"/>.</summary>
+    public ConcurrentDictionary<Type, (string Name, object Value)> RecentBlobs { get; } = new();
+
     /// <summary>The paper's stage on the job's stored tour.</summary>
     public async Task<PaperStage> PaperAsync(Func<Task<TspTour>> readTour)
     {
@@ -93,6 +113,8 @@ internal sealed class LoadedJob(Problem problem, SolveOptions options)
         var made = new PaperStage(problem, await readTour(), options);
         return Interlocked.CompareExchange(ref paper, made, null) ?? made;
     }
+
+    public void KeepPaper(PaperStage stage) => paper = stage;
 
     /// <summary>Frees its candidate tours, which are most of a job's memory.</summary>
     public void ForgetPaper() => paper = null;

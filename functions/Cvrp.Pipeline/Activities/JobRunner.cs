@@ -4,10 +4,13 @@ using Microsoft.Extensions.Logging;
 
 namespace Cvrp.Pipeline.Activities;
 
+/// <summary>What the activities of all jobs share.</summary>
+internal sealed record JobServices(JobStore Jobs, WorkStore Work, JobEnding Ending, ServicePulse Pulse, PipelineSettings Settings);
+
 /// <summary>
 /// The frame of every activity: it signs the job record, loads the job, logs, and turns a bad input into the job's answer.
 /// </summary>
-internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending, JobCache cache, ILogger<JobRunner> logger)
+internal sealed class JobRunner(JobServices services, JobCache cache, ILogger<JobRunner> logger)
 {
     /// <summary>
     /// More than the retries. An activity that kills its worker is never reported as failed, and would be delivered for ever.
@@ -16,15 +19,20 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
 
     private static readonly ActivitySource Traces = new(PipelineTasks.TraceSource);
 
-    public async Task<Step<T>> RunAsync<T>(string kind, StepInput<T> input, Func<JobRun, Task<T?>> step)
+    public async Task<Step<T>> RunAsync<T>(string kind, JobAttempt attempt, StepInput<T> input, Func<JobRun, Task<T?>> step)
         where T : class
     {
         var (started, what) = (DateTime.UtcNow, input.Describe());
         using var span = Traces.StartActivity(kind)?.SetTag("cvrp.job", input.JobId).SetTag("cvrp.step", what);
         try
         {
-            var begun = await jobs.UpdateAsync(input.JobId, job => Signed(input.Begin(job), kind));
-            var (job, result) = await AnswerAsync(begun, input, started, step);
+            var (begun, isFirstOfKind) = await BeginAsync(kind, attempt, input);
+            if (begun.Holder != attempt)
+            {
+                return new(0, MustStop: true, null);
+            }
+
+            var (job, result) = await AnswerAsync(begun, input, isFirstOfKind, started, step);
             if (job.HasEnded)
             {
                 cache.Forget(job.Id);
@@ -45,6 +53,28 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
         }
     }
 
+    /// <summary>Ends a job that cannot go on, with its best plan if it has one.</summary>
+    /// <param name="job">Its latest record.</param>
+    /// <param name="reason">A sentence for the plan's warnings, or for the error.</param>
+    public async Task<JobRecord> EndEarlyAsync(JobRecord job, string reason)
+    {
+        try
+        {
+            if (job.Cost is not null)
+            {
+                using var run = new JobRun(job, await cache.GetAsync(job), DateTime.UtcNow, services);
+                await run.PublishStoredAsync(job.Rounds, [$"{reason} This is its best plan up to then."]);
+                return run.Job;
+            }
+        }
+        catch (Exception error) when (!StorageFaults.IsPassing(error))
+        {
+            logger.StepFailed(job.Id, WorkerName.Current, "the publication of the best plan", error);
+        }
+
+        return await services.Ending.FailAsync(job, job.CancelRequested ? JobError.Cancelled : new(JobErrorKind.Internal, reason));
+    }
+
     private static JobRecord Signed(JobRecord job, string kind)
     {
         var kinds = job.Workers.GetValueOrDefault(WorkerName.Current, []);
@@ -53,23 +83,47 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
             : job with { Workers = new Dictionary<string, string[]>(job.Workers) { [WorkerName.Current] = [.. kinds, kind] } };
     }
 
+    private async Task<(JobRecord Job, bool IsFirstOfKind)> BeginAsync<T>(string kind, JobAttempt attempt, StepInput<T> input)
+    {
+        await services.Pulse.BeatAsync();
+        var (isFirstOfKind, takesOver) = (false, false);
+        var begun = await services.Jobs.UpdateAsync(input.JobId, latest =>
+        {
+            var job = latest.OfferedTo(attempt);
+            (isFirstOfKind, takesOver) = (!job.Workers.Values.Any(kinds => kinds.Contains(kind)), job.Holder != latest.Holder);
+            return job.Holder == attempt ? Signed(input.Begin(job), kind).Alive(services.Settings) : job;
+        });
+        if (takesOver)
+        {
+            logger.Resumed(begun.Id, begun.Stage);
+        }
+
+        return (begun, isFirstOfKind);
+    }
+
     private async Task<(JobRecord Job, T? Result)> AnswerAsync<T>(
-        JobRecord job, StepInput<T> input, DateTime started, Func<JobRun, Task<T?>> step)
+        JobRecord job, StepInput<T> input, bool isFirstOfKind, DateTime started, Func<JobRun, Task<T?>> step)
         where T : class
     {
         if (job.HasEnded)
         {
             // This may be the retry of a step that ended the job and could not send its event.
-            await ending.CloseIfOpenAsync(job);
+            await services.Ending.CloseIfOpenAsync(job);
             return (job, null);
         }
 
         if (input.Refusal(job) is { } refusal)
         {
-            return (await ending.FailAsync(job, refusal), null);
+            return (await services.Ending.FailAsync(job, refusal), null);
         }
 
-        if (!await work.TryCountStartAsync(job.Id, input.Describe(), MostStarts))
+        if (job.HasStalledTooOften())
+        {
+            return (await EndEarlyAsync(job, "The job stood still again each time that it was resumed."), null);
+        }
+
+        // The first step of its kind cannot be a repeat, so a short job counts next to nothing.
+        if (!isFirstOfKind && !await services.Work.TryCountStartAsync(job.Id, input.Describe(), MostStarts))
         {
             throw new InvalidOperationException(
                 $"The step was begun {MostStarts} times and is given up. If workers died at it, they may need more memory.");
@@ -77,14 +131,13 @@ internal sealed class JobRunner(JobStore jobs, WorkStore work, JobEnding ending,
 
         try
         {
-            using var run = new JobRun(job, await cache.GetAsync(job), started, jobs, work, ending);
+            using var run = new JobRun(job, await cache.GetAsync(job), started, services);
             var result = await step(run);
             return (run.Job, result);
         }
         catch (Exception error) when (JobError.Of(error) is { } answer)
         {
-            var wasInterrupted = job.CancelRequested && answer.Kind == JobErrorKind.NotFound;
-            return (await ending.FailAsync(job, wasInterrupted ? JobError.Cancelled : answer), null);
+            return (await services.Ending.FailAsync(job, answer), null);
         }
     }
 }

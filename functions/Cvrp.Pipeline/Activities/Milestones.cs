@@ -1,4 +1,5 @@
 using Cvrp.Approximation;
+using Cvrp.Bounds;
 using Cvrp.Formats;
 using Cvrp.Pipeline.Jobs;
 using Cvrp.Pipeline.Orchestrators;
@@ -11,68 +12,79 @@ namespace Cvrp.Pipeline.Activities;
 internal static class Milestones
 {
     /// <summary>Null if there is nothing to search or to prove, in which case the job has been published.</summary>
-    public static async Task<SearchPosition?> BeginSearchAsync(this JobRun run, PaperResult found)
+    public static async Task<SearchPosition?> BeginSearchAsync(this JobRun run, PaperResult paper)
     {
         run.Loaded.ForgetPaper();
-        var (options, paper) = (run.Options, await run.KeepFirstAsync(WorkBlobs.Paper, found));
+        var options = run.Options;
         var start = await run.ComputeAsync(
             () => Preparation.StartOfSearch(run.Loaded.Problem, run.Loaded.Search, paper.Best, options));
-        var checkpoint = new Checkpoint(start.State, start.Bound, []).With(start.State, run.Elapsed);
+        var checkpoint = new Checkpoint(start.State, start.Bound, []) { Paper = paper }.With(start.State, run.Elapsed);
         var position = new SearchPosition(new(start.State.Best?.Cost, start.Bound), options.Bound && start.Bound is null);
         if (!position.IsBoundRunning && Schedule.NextRound(options, null, position.Standing, false, options.Seconds, 1) is null)
         {
-            await run.PublishAsync(paper, checkpoint, []);
+            await run.PublishAsync(checkpoint, null, []);
             return null;
         }
 
-        await run.StoreAsync(paper, 0, checkpoint, options.Improve ? Stage.Search : Stage.Bound, 0);
+        await run.StoreAsync(0, checkpoint, options.Improve ? Stage.Search : Stage.Bound, 0);
         return position;
     }
 
-    public static async Task<SearchPosition> StoreRoundAsync(this JobRun run, Round round, Checkpoint checkpoint)
+    /// <summary>Null if the round was the last and nothing else runs, in which case the job has been published.</summary>
+    /// <param name="run">The slice that merged the round.</param>
+    /// <param name="round">The round.</param>
+    /// <param name="checkpoint">The search after it.</param>
+    /// <param name="isCapped">Whether the operator's limit may have cut it short, which only the orchestrator can tell.</param>
+    public static async Task<SearchPosition?> StoreRoundAsync(this JobRun run, Round round, Checkpoint checkpoint, bool isCapped)
     {
-        var (paper, finalBound) = (run.ReadAsync(WorkBlobs.Paper), run.Options.Bound ? run.FindAsync(WorkBlobs.Bound) : null);
-        await run.StoreAsync(await paper, round.Index + 1, checkpoint, round.To < 1 ? Stage.Search : Stage.Finishing, round.To);
-        return new(run.Standing, finalBound is not null && await finalBound is null);
-    }
-
-    /// <exception cref="NoPlanException">The checkpoint has no plan that keeps every rule.</exception>
-    public static async Task PublishAsync(this JobRun run, PaperResult paper, Checkpoint checkpoint, IEnumerable<string> warnings)
-    {
-        var isCancelled = run.Job.CancelRequested;
-        var plan = run.Assemble(paper, checkpoint);
-        string[] cancellation = isCancelled ? ["The job was cancelled, so this is the best plan up to then."] : [];
-        plan = plan with { Warnings = [.. plan.Warnings, .. warnings, .. cancellation] };
-        await run.EndAsync(new(isCancelled ? JobState.Cancelled : JobState.Completed, run.Write(plan, PlanFormat.Json))
+        var finalBound = run.Options.Bound ? await run.Blobs.FindAsync(WorkBlobs.Bound) : null;
+        var isBoundRunning = run.Options.Bound && finalBound is null;
+        checkpoint = checkpoint with { Round = round };
+        if (round.To >= 1 && !isBoundRunning && !isCapped)
         {
-            Report = run.Write(plan, PlanFormat.Html),
-            Cost = plan.Cost,
-            LowerBound = plan.LowerBound,
-            BoundMethod = plan.BoundMethod,
-        });
+            await run.PublishAsync(checkpoint, finalBound, []);
+            return null;
+        }
+
+        await run.StoreAsync(round.Index + 1, checkpoint, round.To < 1 ? Stage.Search : Stage.Finishing, round.To);
+        return new(run.Standing, isBoundRunning);
     }
 
-    private static async Task StoreAsync(
-        this JobRun run, PaperResult paper, int rounds, Checkpoint checkpoint, string stage, double done)
+    /// <exception cref="NoPlanException">The checkpoint after so many rounds has no plan that keeps every rule.</exception>
+    public static async Task PublishStoredAsync(this JobRun run, int rounds, IEnumerable<string> warnings) =>
+        await run.PublishAsync(await run.CheckpointAsync(rounds), null, warnings);
+
+    /// <summary>The search after so many rounds, with the paper's result whichever version stored it.</summary>
+    public static async Task<Checkpoint> CheckpointAsync(this JobRun run, int rounds) =>
+        await run.WithPaperAsync(await run.Blobs.ReadAsync(WorkBlobs.Checkpoint(rounds)));
+
+    private static async Task<Checkpoint> WithPaperAsync(this JobRun run, Checkpoint checkpoint) =>
+        checkpoint with { Paper = checkpoint.Paper ?? await run.Blobs.ReadAsync(WorkBlobs.Paper) };
+
+    private static Task PublishAsync(this JobRun run, Checkpoint checkpoint, LowerBound? finalBound, IEnumerable<string> warnings)
     {
-        checkpoint = await run.KeepFirstAsync(WorkBlobs.Checkpoint(rounds), checkpoint);
+        var outcome = JobOutcome.Of(run.Job, run.Assemble(checkpoint, finalBound), run.Loaded.Problem.Instance, warnings);
+        return run.EndAsync(outcome with { Rounds = checkpoint.Round?.Index + 1 ?? 0 });
+    }
+
+    private static async Task StoreAsync(this JobRun run, int rounds, Checkpoint checkpoint, string stage, double done)
+    {
+        checkpoint = await run.WithPaperAsync(await run.Blobs.KeepFirstAsync(WorkBlobs.Checkpoint(rounds), checkpoint));
         var cost = checkpoint.State.Best?.Cost;
         var plan = cost is null || cost >= run.Job.Cost
             ? null
-            : await run.KeepPlanAsync(rounds, new(run.Write(run.Assemble(paper, checkpoint), PlanFormat.Json)));
+            : await run.Blobs.KeepPlanAsync(
+                rounds, new(JobOutcome.Write(run.Assemble(checkpoint, null), run.Loaded.Problem.Instance, PlanFormat.Json)));
 
         // A late second run of an earlier round must not set the record back.
         await run.UpdateAsync(job =>
             job.Rounds > rounds ? job : run.At(job, stage, done) with { Rounds = rounds, Cost = cost, Plan = plan ?? job.Plan });
     }
 
-    private static Plan Assemble(this JobRun run, PaperResult paper, Checkpoint checkpoint) => PlanAssembly.Build(
-        run.Loaded.Problem, run.Options, paper, checkpoint.State.Best, checkpoint.Proof ?? run.Standing.Bound, checkpoint.History);
-
-    private static byte[] Write(this JobRun run, Plan plan, PlanFormat format)
+    // The record as last seen may not have the final bound yet.
+    private static Plan Assemble(this JobRun run, Checkpoint checkpoint, LowerBound? finalBound)
     {
-        using var stream = new MemoryStream();
-        PlanWriter.Write(stream, plan, run.Loaded.Problem.Instance, format);
-        return stream.ToArray();
+        var bound = checkpoint.Proof ?? new[] { run.Standing.Bound, finalBound }.MaxBy(known => known?.Value);
+        return PlanAssembly.Build(run.Loaded.Problem, run.Options, checkpoint.Paper!, checkpoint.State.Best, bound, checkpoint.History);
     }
 }

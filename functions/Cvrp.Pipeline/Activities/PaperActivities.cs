@@ -15,7 +15,7 @@ internal sealed class BaselineActivity(JobRunner runner) : JobActivity<BaselineI
     protected override async Task<object?> RunAsync(JobRun run, BaselineInput input)
     {
         var (stage, deadline) = (await run.PaperAsync(), run.DeadlineOf(input.Budget));
-        await run.KeepFirstAsync(WorkBlobs.Baseline, await run.ComputeAsync(() => stage.RunBaseline(deadline)));
+        await run.Blobs.KeepFirstAsync(WorkBlobs.Baseline, await run.ComputeAsync(() => stage.RunBaseline(deadline)));
         return null;
     }
 }
@@ -36,12 +36,12 @@ internal sealed class GuessActivity(JobRunner runner) : JobActivity<GuessInput, 
         var (stage, deadline, wave) = (await run.PaperAsync(), run.DeadlineOf(input.Budget), input.Wave);
         var ranges = wave.RangesOf(input.Lane).TakeWhile(_ => !deadline.HasPassed);
         var part = await run.ComputeAsync(() => Join([.. ranges.Select(range => stage.RunGuesses(range, deadline))]));
-        if (await run.GatherAsync($"wave-{wave.Index}/guesses", input.Lane, part) is not { } parts)
+        if (await run.Blobs.GatherAsync($"wave-{wave.Index}/guesses", input.Lane, part) is not { } parts)
         {
             return null;
         }
 
-        var all = await run.KeepFirstAsync(
+        var all = await run.Blobs.KeepFirstAsync(
             WorkBlobs.Guesses(wave.Index), Join([new(await run.FindingsAsync(wave.Index), []), .. parts]));
         return new(wave.LanesFor(all.Copies));
     }
@@ -62,11 +62,11 @@ internal sealed class CopyActivity(JobRunner runner) : JobActivity<CopyInput, ob
     protected override async Task<object?> RunAsync(JobRun run, CopyInput input)
     {
         var (stage, deadline, wave) = (await run.PaperAsync(), run.DeadlineOf(input.Budget), input.Wave);
-        var guesses = await run.ReadAsync(WorkBlobs.Guesses(wave.Index));
+        var guesses = await run.Blobs.ReadAsync(WorkBlobs.Guesses(wave.Index));
         var part = await run.ComputeAsync(() => stage.Complete([.. input.Lane.ShareOf(guesses.Copies)], deadline));
-        if (await run.GatherAsync($"wave-{wave.Index}/copies", input.Lane, part) is { } parts)
+        if (await run.Blobs.GatherAsync($"wave-{wave.Index}/copies", input.Lane, part) is { } parts)
         {
-            await run.KeepFirstAsync(
+            await run.Blobs.KeepFirstAsync(
                 WorkBlobs.Findings(wave.Index + 1), parts.Aggregate(guesses.Findings, (all, found) => all.Merge(found)));
             await run.UpdateAsync(latest => latest.Stage == Stage.Guesses ? run.At(latest, Stage.Guesses, wave.Done()) : latest);
         }
@@ -86,15 +86,15 @@ internal sealed class ConcludeActivity(JobRunner runner) : JobActivity<ConcludeI
     protected override async Task<SearchPosition?> RunAsync(JobRun run, ConcludeInput input)
     {
         var stage = await run.PaperAsync();
-        var findings = (await run.ReadAsync(WorkBlobs.Baseline)).Merge(await run.FindingsAsync(input.Waves));
+        var findings = (await run.Blobs.ReadAsync(WorkBlobs.Baseline)).Merge(await run.FindingsAsync(input.Waves));
         return await run.BeginSearchAsync(stage.Conclude(input.Outline, findings));
     }
 }
 
 file static class PaperWork
 {
-    public static Task<PaperStage> PaperAsync(this JobRun run) => run.Loaded.PaperAsync(() => run.ReadAsync(WorkBlobs.Tour));
+    public static Task<PaperStage> PaperAsync(this JobRun run) => run.Loaded.PaperAsync(() => run.Blobs.ReadAsync(WorkBlobs.Tour));
 
     public static async Task<PaperFindings> FindingsAsync(this JobRun run, int waves) =>
-        waves == 0 ? PaperFindings.None : await run.ReadAsync(WorkBlobs.Findings(waves));
+        waves == 0 ? PaperFindings.None : await run.Blobs.ReadAsync(WorkBlobs.Findings(waves));
 }

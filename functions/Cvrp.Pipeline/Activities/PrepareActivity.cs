@@ -31,13 +31,20 @@ internal sealed class PrepareActivity(JobRunner runner, PipelineSettings setting
         var limit = double.IsFinite(run.Options.Seconds) ? Math.Min(run.Options.Seconds, settings.MaxSeconds) : (double?)null;
         var job = new JobPosition(
             run.Job.Id, run.Options with { StartFrom = null }, new(run.Started, limit, settings.MaxSeconds, 0), new([]));
+        if (run.Job.Stalls?.Takeovers > 0 && run.Job.Stage is Stage.Search or Stage.Bound or Stage.Finishing)
+        {
+            return await ResumeAsync(run, job);
+        }
+
         var deadline = run.DeadlineOf(job.PaperClock().Grant(run.Started));
-        var tour = await run.KeepFirstAsync(WorkBlobs.Tour, await run.ComputeAsync(() => Tsp.Solve(run.Loaded.Problem, deadline)));
-        var stage = await run.Loaded.PaperAsync(() => Task.FromResult(tour));
-        var outline = await run.ComputeAsync(() => stage.Outline(deadline));
-        settings.Check(outline);
+        var tour = await run.ComputeAsync(() => Tsp.Solve(run.Loaded.Problem, deadline));
+        var (stage, outline) = await OutlineAsync(tour);
         if (ShouldFanOut(outline, run.Options))
         {
+            // All lanes must work on one tour, and that of an earlier run of this step counts.
+            var first = await run.Blobs.KeepFirstAsync(WorkBlobs.Tour, tour);
+            (stage, outline) = ReferenceEquals(first, tour) ? (stage, outline) : await OutlineAsync(first);
+            run.Loaded.KeepPaper(stage);
             await run.UpdateAsync(latest => run.At(latest, Stage.Guesses, 0));
         }
         else
@@ -47,6 +54,35 @@ internal sealed class PrepareActivity(JobRunner runner, PipelineSettings setting
         }
 
         return job with { Outline = outline, Clock = job.Clock.After((DateTime.UtcNow - run.Started).TotalSeconds) };
+
+        async Task<(PaperStage, PaperOutline)> OutlineAsync(TspTour given)
+        {
+            var made = new PaperStage(run.Loaded.Problem, given, run.Options);
+            var size = await run.ComputeAsync(() => made.Outline(deadline));
+            settings.Check(size);
+            return (made, size);
+        }
+    }
+
+    // Goes on from the last round that was stored, with the time that was left then.
+    private static async Task<JobPosition?> ResumeAsync(JobRun run, JobPosition job)
+    {
+        var checkpoint = await run.Blobs.ReadAsync(WorkBlobs.Checkpoint(run.Job.Rounds));
+        if (run.Job.Rounds > 0 && checkpoint.Round is null)
+        {
+            await run.PublishStoredAsync(run.Job.Rounds, ["The job stood still. This is its best plan up to then."]);
+            return null;
+        }
+
+        var spent = job.Clock.Limit * checkpoint.Round?.To ?? 0;
+        var needsBound = run.Options.Bound && await run.Blobs.FindAsync(WorkBlobs.Bound) is null;
+        return job with
+        {
+            Clock = job.Clock.After(spent) with { Started = run.Started.AddSeconds(-spent) },
+            Search = new(run.Standing, needsBound),
+            Round = checkpoint.Round,
+            MustStop = run.Job.CancelRequested,
+        };
     }
 
     // Against the clock, a fan-out must save more than it costs. Without one, the job gets the threads that it asked for.

@@ -15,19 +15,20 @@ internal sealed class SliceActivity(JobRunner runner) : JobActivity<SliceInput, 
     {
         run.Loaded.ForgetPaper();
         var (search, round, budget) = (run.Loaded.Search, input.Round, input.Budget);
-        var before = await run.ReadAsync(WorkBlobs.Checkpoint(round.Index));
+        var before = await run.CheckpointAsync(round.Index);
 
         // Counted from the same moment, the slices of a round end together, whenever each began.
         var end = run.DeadlineOf(
             round.Iterations is null ? budget with { Seconds = Math.Min(budget.Seconds, round.Seconds) } : budget);
         var jobEnd = run.DeadlineOf(budget);
         var slice = await run.ComputeAsync(() => search.RunSlice(before.State, round, input.Lane.Index, end));
-        if (await run.GatherAsync($"round-{round.Index}", input.Lane, slice) is not { } slices)
+        if (await run.Blobs.GatherAsync($"round-{round.Index}", input.Lane, slice) is not { } slices)
         {
             return null;
         }
 
         var state = await run.ComputeAsync(() => search.Merge(before.State, round, slices, jobEnd));
-        return await run.StoreRoundAsync(round, before.With(state, run.Elapsed));
+        var isCapped = double.IsInfinity(run.Options.Seconds) && jobEnd.HasPassed;
+        return await run.StoreRoundAsync(round, before.With(state, run.Elapsed), isCapped);
     }
 }

@@ -1,15 +1,14 @@
+using Cvrp.Pipeline.Jobs;
+
 namespace Cvrp.Pipeline.Intake;
 
 /// <summary>A host's way to its orchestrations.</summary>
 internal interface IJobScheduler
 {
-    /// <summary>
-    /// Starts <see cref="PipelineTasks.Job"/> at <see cref="PipelineTasks.Version"/>, with the job id as instance id and
-    /// input.
-    /// </summary>
-    Task StartAsync(string jobId, CancellationToken cancellation);
+    /// <summary>Starts <see cref="PipelineTasks.Job"/> at <see cref="PipelineTasks.Version"/>.</summary>
+    Task StartAsync(JobAttempt attempt, CancellationToken cancellation);
 
-    Task<OrchestrationPresence> FindAsync(string jobId, CancellationToken cancellation);
+    Task<OrchestrationPresence> FindAsync(JobAttempt attempt, CancellationToken cancellation);
 }
 
 internal enum OrchestrationPresence

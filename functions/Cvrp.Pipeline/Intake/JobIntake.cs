@@ -1,6 +1,5 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using Cvrp.Formats;
 using Cvrp.Pipeline.Jobs;
 using Microsoft.Extensions.Logging;
 
@@ -18,17 +17,14 @@ internal sealed class JobIntake(
     PipelineSettings settings,
     ILogger<JobIntake> logger)
 {
-    private const int LongestLabel = 1024;
-
     /// <exception cref="InputException">The request is refused, and there is no job. A bad file shows later, as a failed job.</exception>
     public async Task<Submission> SubmitAsync(JobRequest request, IJobScheduler scheduler, CancellationToken cancellation = default)
     {
         await jobs.CreateContainersAsync(cancellation);
-        var id = request.IdempotencyKey is { } key ? JobId.Of("request", key) : JobId.New();
-        var fingerprint = request.Fingerprint();
+        var (id, fingerprint) = (request.NewJobId(), request.Fingerprint());
         if (request.IdempotencyKey is not null && await jobs.FindAsync(id, cancellation) is { } earlier)
         {
-            return Repeat(earlier, fingerprint);
+            return Submission.OfRepeat(earlier, fingerprint);
         }
 
         var job = await DescribeAsync(id, request, cancellation);
@@ -43,17 +39,28 @@ internal sealed class JobIntake(
         string blobName, IJobScheduler scheduler, CancellationToken cancellation = default) =>
         TakeUploadAsync(blobName, null, scheduler, cancellation);
 
-    /// <summary>Gives an upload that a trigger has given up on an error document, unless it has a job after all.</summary>
-    public Task<Submission?> FailUploadAsync(
-        string blobName, string reason, IJobScheduler scheduler, CancellationToken cancellation = default) =>
-        TakeUploadAsync(blobName, new(JobErrorKind.Internal, reason), scheduler, cancellation);
+    /// <summary>
+    /// The last try for an upload that a trigger has given up on. A fault that waiting will not mend becomes its error document.
+    /// One of storage is thrown, so that the upload is tried again later.
+    /// </summary>
+    public async Task<Submission?> SettleUploadAsync(string blobName, IJobScheduler scheduler, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return await SubmitUploadAsync(blobName, scheduler, cancellation);
+        }
+        catch (Exception error) when (!StorageFaults.IsPassing(error))
+        {
+            logger.UploadGivenUp(UserText.Quote(blobName), error);
+            var refusal = new JobError(
+                JobErrorKind.Internal, "The service failed at every try to start a job for this upload. Upload it again.");
+            return await TakeUploadAsync(blobName, refusal, scheduler, cancellation);
+        }
+    }
 
     /// <summary>Starts a claimed job, or ends it at once if it was refused.</summary>
     public Task LaunchAsync(JobRecord job, IJobScheduler scheduler, CancellationToken cancellation) =>
-        job.Error is { } refusal ? ending.FailAsync(job, refusal) : scheduler.StartAsync(job.Id, cancellation);
-
-    private static Submission Repeat(JobRecord earlier, string? fingerprint) =>
-        new(earlier, earlier.Fingerprint == fingerprint ? SubmissionOutcome.Repeated : SubmissionOutcome.KeyConflict);
+        job.Error is { } refusal ? ending.FailAsync(job, refusal) : scheduler.StartAsync(job.Holder, cancellation);
 
     private static JobRecord Refused(string id, string name, JobError error) => new() { Id = id, Name = name, Error = error };
 
@@ -73,7 +80,7 @@ internal sealed class JobIntake(
             var id = JobId.OfUpload(name, version.ETag);
             if (await jobs.FindAsync(id, cancellation) is { } earlier)
             {
-                return Repeat(earlier, null);
+                return Submission.OfRepeat(earlier, null);
             }
 
             // Storage keeps whole seconds. Within one second, the version that was seen later is the newer.
@@ -114,30 +121,19 @@ internal sealed class JobIntake(
 
     private async Task<JobRecord> DescribeAsync(string id, JobRequest request, CancellationToken cancellation)
     {
-        if (request.Instance.Name.Length > LongestLabel || request.CorrelationId?.Length > LongestLabel)
-        {
-            throw new InputException($"A file name or a correlation id may have at most {LongestLabel} characters.");
-        }
-
-        var options = OptionTable.Canonical(request.Options);
-        var (matrix, startFrom) = (Side(JobOptions.Matrix, request.Matrix), Side(JobOptions.StartFrom, request.StartFrom));
-        JobOptions.Parse(options, settings);
+        request = request.Checked(settings);
         var inputs = new JobInputs(
             await fetcher.CopyAsync(id, request.Instance, cancellation),
-            matrix is null ? null : await fetcher.CopyAsync(id, matrix, cancellation),
-            startFrom is null ? null : await fetcher.CopyAsync(id, startFrom, cancellation));
+            request.Matrix is null ? null : await fetcher.CopyAsync(id, request.Matrix, cancellation),
+            request.StartFrom is null ? null : await fetcher.CopyAsync(id, request.StartFrom, cancellation));
         return new()
         {
             Id = id,
             Name = inputs.Instance.Name,
-            Options = options,
+            Options = request.Options,
             Inputs = inputs,
             CorrelationId = request.CorrelationId,
         };
-
-        JobInput? Side(string option, JobInput? given) => !options.Remove(option, out var path) ? given
-            : given is null ? JobInput.FromBlob(path)
-            : throw new InputException($"The request has {option} both as a file and as an option.");
     }
 
     private async Task<Submission> ClaimAsync(JobRecord job, IJobScheduler scheduler, CancellationToken cancellation)
@@ -145,7 +141,7 @@ internal sealed class JobIntake(
         job = job with { Submitted = DateTimeOffset.UtcNow };
         if (!await jobs.TryClaimAsync(job))
         {
-            return Repeat((await jobs.FindAsync(job.Id, cancellation))!, job.Fingerprint);
+            return Submission.OfRepeat((await jobs.FindAsync(job.Id, cancellation))!, job.Fingerprint);
         }
 
         var name = UserText.Quote(job.Name);

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Cvrp.Formats;
 using Cvrp.Pipeline.Jobs;
 
 namespace Cvrp.Pipeline.Intake;
@@ -6,6 +7,8 @@ namespace Cvrp.Pipeline.Intake;
 /// <summary>A job as a caller asks for it.</summary>
 internal sealed record JobRequest(JobInput Instance)
 {
+    private const int LongestLabel = 1024;
+
     public JobInput? Matrix { get; init; }
 
     public JobInput? StartFrom { get; init; }
@@ -21,6 +24,28 @@ internal sealed record JobRequest(JobInput Instance)
 
     /// <summary>The caller's own reference, which the record and the event repeat.</summary>
     public string? CorrelationId { get; init; }
+
+    /// <summary>The same for the same key, and otherwise random.</summary>
+    public string NewJobId() => IdempotencyKey is { } key ? JobId.Of("request", key) : JobId.New();
+
+    /// <summary>With the options under their own names, and the blobs that they name as files.</summary>
+    /// <exception cref="InputException">An option is wrong or above a limit, or a label is too long.</exception>
+    public JobRequest Checked(PipelineSettings settings)
+    {
+        if (Instance.Name.Length > LongestLabel || CorrelationId?.Length > LongestLabel)
+        {
+            throw new InputException($"A file name or a correlation id may have at most {LongestLabel} characters.");
+        }
+
+        var options = OptionTable.Canonical(Options);
+        var (matrix, startFrom) = (Side(JobOptions.Matrix, Matrix), Side(JobOptions.StartFrom, StartFrom));
+        JobOptions.Parse(options, settings);
+        return this with { Options = options, Matrix = matrix, StartFrom = startFrom };
+
+        JobInput? Side(string option, JobInput? given) => !options.Remove(option, out var path) ? given
+            : given is null ? JobInput.FromBlob(path)
+            : throw new InputException($"The request has {option} both as a file and as an option.");
+    }
 
     public string Fingerprint() => JobId.Of(
     [
@@ -52,7 +77,12 @@ internal sealed record JobInput
 
 /// <param name="Job">The job as it stands.</param>
 /// <param name="Outcome">Whether this request created it.</param>
-internal sealed record Submission(JobRecord Job, SubmissionOutcome Outcome);
+internal sealed record Submission(JobRecord Job, SubmissionOutcome Outcome)
+{
+    /// <summary>For a request whose job id is taken.</summary>
+    public static Submission OfRepeat(JobRecord earlier, string? fingerprint) =>
+        new(earlier, earlier.Fingerprint == fingerprint ? SubmissionOutcome.Repeated : SubmissionOutcome.KeyConflict);
+}
 
 internal enum SubmissionOutcome
 {

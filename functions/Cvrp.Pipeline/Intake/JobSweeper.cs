@@ -1,18 +1,19 @@
+using Cvrp.Pipeline.Activities;
 using Cvrp.Pipeline.Jobs;
 using Microsoft.Extensions.Logging;
 
 namespace Cvrp.Pipeline.Intake;
 
-/// <summary>Finishes what a crash left half done, and deletes old work blobs. Each host runs it on a timer.</summary>
-internal sealed class JobSweeper(
-    JobStore jobs, WorkStore work, JobIntake intake, JobEnding ending, PipelineSettings settings, ILogger<JobSweeper> logger)
+/// <summary>
+/// Finishes what a crash left half done, sees to jobs that stand still, and deletes old work blobs. Each host runs it on a timer.
+/// </summary>
+internal sealed class JobSweeper(JobServices services, JobIntake intake, JobRunner runner, ILogger<JobSweeper> logger)
 {
     private static readonly TimeSpan LongestClaim = TimeSpan.FromHours(1);
 
-    private static readonly JobError Abandoned = new(
-        JobErrorKind.Internal, "The job's orchestration failed or was terminated. The workers' logs have the cause.");
+    private readonly JobStore jobs = services.Jobs;
+    private readonly PipelineSettings settings = services.Settings;
 
-    /// <summary>Starts the jobs that were claimed and never started, and ends those whose orchestration died.</summary>
     public async Task RecoverAsync(IJobScheduler scheduler, CancellationToken cancellation = default)
     {
         await jobs.CreateContainersAsync(cancellation);
@@ -21,7 +22,14 @@ internal sealed class JobSweeper(
         {
             try
             {
-                await RecoverAsync(open, scheduler, cancellation);
+                if (await jobs.FindAsync(open.Id, cancellation) is not { } job)
+                {
+                    await ForgetIfOldAsync(open);
+                }
+                else if (job.Written < settled)
+                {
+                    await RecoverAsync(open, job, scheduler, cancellation);
+                }
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
@@ -35,39 +43,53 @@ internal sealed class JobSweeper(
     {
         await jobs.CreateContainersAsync(cancellation);
         var open = await jobs.ListOpenAsync(cancellation).Select(job => job.Id).ToHashSetAsync(cancellationToken: cancellation);
-        await work.ExpireAsync(DateTimeOffset.UtcNow.AddDays(-settings.WorkRetentionDays), open, cancellation);
+        await services.Work.ExpireAsync(DateTimeOffset.UtcNow.AddDays(-settings.WorkRetentionDays), open, cancellation);
     }
 
-    private async Task RecoverAsync(OpenJob open, IJobScheduler scheduler, CancellationToken cancellation)
+    // The intake died before its claim, so its caller got no answer and asks again.
+    private Task ForgetIfOldAsync(OpenJob open) =>
+        DateTimeOffset.UtcNow - open.Touched > LongestClaim ? jobs.CloseAsync(open.Id) : Task.CompletedTask;
+
+    private async Task RecoverAsync(OpenJob open, JobRecord job, IJobScheduler scheduler, CancellationToken cancellation)
     {
-        var presence = await scheduler.FindAsync(open.Id, cancellation);
+        var presence = job.HasEnded ? OrchestrationPresence.Finished : await scheduler.FindAsync(job.Holder, cancellation);
         if (presence == OrchestrationPresence.Active)
+        {
+            await (job.NeedsAlarm(settings) ? RaiseAlarmAsync(job, scheduler, cancellation) : Task.CompletedTask);
+            return;
+        }
+
+        // An orchestration also finishes when it has just ended its job, or has lost it to another.
+        if ((await jobs.FindAsync(job.Id, cancellation))?.Version != job.Version || !await jobs.TryTouchAsync(open))
         {
             return;
         }
 
-        if (await jobs.FindAsync(open.Id, cancellation) is not { } job)
+        if (job.HasEnded)
         {
-            // The intake died before its claim, so its caller got no answer and asks again.
-            if (DateTimeOffset.UtcNow - open.Touched > LongestClaim)
-            {
-                await jobs.CloseAsync(open.Id);
-            }
+            await services.Ending.CloseAsync(job);
         }
-        else if (await jobs.TryTouchAsync(open))
+        else if (presence == OrchestrationPresence.Finished)
         {
-            await ResumeAsync(job, presence, scheduler, cancellation);
+            await runner.EndEarlyAsync(job, "The job's orchestration failed or was terminated. The workers' logs have the cause.");
+        }
+        else
+        {
+            logger.StartingLate(job.Id);
+            await intake.LaunchAsync(job, scheduler, cancellation);
         }
     }
 
-    private Task ResumeAsync(JobRecord job, OrchestrationPresence presence, IJobScheduler scheduler, CancellationToken cancellation)
+    private async Task RaiseAlarmAsync(JobRecord job, IJobScheduler scheduler, CancellationToken cancellation)
     {
-        if (job.HasEnded || presence == OrchestrationPresence.Finished)
+        if (job.HasAlarmsUnanswered() && !await services.Pulse.HasBeatenSinceAsync(job.Written, cancellation))
         {
-            return ending.FailAsync(job, Abandoned);
+            await runner.EndEarlyAsync(job, "The job stood still, and no worker took it up again.");
         }
-
-        logger.StartingLate(job.Id);
-        return intake.LaunchAsync(job, scheduler, cancellation);
+        else if (await jobs.TryReplaceAsync(job.Alarmed()) is { Stalls.Alarms: var number })
+        {
+            logger.StandsStill(job.Id, job.Stage, job.Written);
+            await scheduler.StartAsync(new(job.Id, number), cancellation);
+        }
     }
 }

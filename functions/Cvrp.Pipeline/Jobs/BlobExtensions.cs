@@ -33,7 +33,12 @@ internal static class BlobExtensions
 
     /// <summary>Writes the blob if it still has the given version, or with no version if it does not exist.</summary>
     public static async Task<bool> TryWriteAsync(
-        this BlobClient blob, BinaryData content, ETag? replaces = null, IDictionary<string, string>? metadata = null)
+        this BlobClient blob, BinaryData content, ETag? replaces = null, IDictionary<string, string>? metadata = null) =>
+        await blob.WriteUnlessChangedAsync(content, replaces, metadata) is not null;
+
+    /// <summary>As <see cref="TryWriteAsync"/>, with the new version. Null if another write came first.</summary>
+    public static async Task<BlobContentInfo?> WriteUnlessChangedAsync(
+        this BlobClient blob, BinaryData content, ETag? replaces, IDictionary<string, string>? metadata = null)
     {
         var options = new BlobUploadOptions
         {
@@ -43,12 +48,11 @@ internal static class BlobExtensions
         };
         try
         {
-            await blob.UploadAsync(content, options);
-            return true;
+            return await blob.UploadAsync(content, options);
         }
         catch (RequestFailedException error) when (IsLostRace(error))
         {
-            return false;
+            return null;
         }
     }
 

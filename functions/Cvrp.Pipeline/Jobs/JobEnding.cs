@@ -11,21 +11,26 @@ internal sealed class JobEnding(
 {
     private static readonly WorkBlob<JobOutcome> Outcome = new("outcome");
 
-    public Task<JobRecord> FailAsync(JobRecord job, JobError error)
-    {
-        var document = new ErrorDocument(JobRecord.CurrentFormat, job.Id, UserText.Printable(job.Name), error);
-        var state = error.Kind == JobErrorKind.Cancelled ? JobState.Cancelled : JobState.Failed;
-        return EndAsync(job, new(state, BinaryData.FromObjectAsJson(document, StoredJson.Plain).ToArray()) { Error = error });
-    }
+    public Task<JobRecord> FailAsync(JobRecord job, JobError error) => EndAsync(job, JobOutcome.Of(job, error));
 
     public async Task<JobRecord> EndAsync(JobRecord job, JobOutcome outcome)
     {
-        if (!job.HasEnded)
+        if (job.HasEnded)
         {
-            job = await PublishAsync(job, await work.KeepFirstAsync(job.Id, Outcome, outcome));
+            await CloseIfOpenAsync(job);
+            return job;
         }
 
-        await CloseAsync(job);
+        var now = DateTimeOffset.UtcNow;
+        job = await PublishAsync(job, await work.KeepFirstAsync(job.Id, Outcome, outcome), now);
+
+        // Of two that end a job at once, only one tells the world.
+        if (job.Ended == now)
+        {
+            logger.Ended(job);
+            await CloseAsync(job);
+        }
+
         return job;
     }
 
@@ -38,14 +43,14 @@ internal sealed class JobEnding(
         }
     }
 
-    // Until the event is sent, the job stays on the sweeper's list.
-    private async Task CloseAsync(JobRecord job)
+    /// <summary>Until the event is sent, the job stays on the sweeper's list.</summary>
+    public async Task CloseAsync(JobRecord job)
     {
         await Task.WhenAll(listeners.Select(listener => listener.SendAsync(job, CancellationToken.None)));
         await jobs.CloseAsync(job.Id);
     }
 
-    private async Task<JobRecord> PublishAsync(JobRecord job, JobOutcome outcome)
+    private async Task<JobRecord> PublishAsync(JobRecord job, JobOutcome outcome, DateTimeOffset now)
     {
         var (result, report) = (new BinaryData(outcome.Result), outcome.Report is null ? null : new BinaryData(outcome.Report));
         await Task.WhenAll(
@@ -56,45 +61,6 @@ internal sealed class JobEnding(
             await uploads.PublishAsync(job with { Error = outcome.Error }, upload, result, report);
         }
 
-        job = await jobs.UpdateAsync(job.Id, latest => Ended(latest, outcome));
-        if (job.Error is { } error)
-        {
-            logger.EndedWithoutPlan(job.Id, error.Message);
-        }
-        else
-        {
-            logger.EndedWithPlan(job.Id, job.State, job.Cost);
-        }
-
-        return job;
+        return await jobs.UpdateAsync(job, latest => outcome.AppliedTo(latest, now));
     }
-
-    private static JobRecord Ended(JobRecord job, JobOutcome outcome) => job with
-    {
-        State = outcome.State,
-        Stage = Stage.Ended,
-        Progress = 1,
-        Cost = outcome.Cost,
-        LowerBound = outcome.LowerBound,
-        BoundMethod = outcome.BoundMethod,
-        Plan = outcome.Error is null ? JobStore.ResultOf(job.Id) : null,
-        Report = outcome.Report is null ? null : JobStore.ReportOf(job.Id),
-        Error = outcome.Error,
-        Ended = DateTimeOffset.UtcNow,
-    };
-}
-
-/// <param name="State">How the job ended.</param>
-/// <param name="Result">The JSON plan or the error document.</param>
-internal sealed record JobOutcome(JobState State, byte[] Result)
-{
-    public byte[]? Report { get; init; }
-
-    public double? Cost { get; init; }
-
-    public double? LowerBound { get; init; }
-
-    public string? BoundMethod { get; init; }
-
-    public JobError? Error { get; init; }
 }

@@ -16,4 +16,18 @@ internal static class JobOptions
         var threads = options.Solve.Threads ?? Math.Min(settings.DefaultThreads, settings.MaxThreads);
         return options with { Solve = options.Solve with { Threads = threads } };
     }
+
+    /// <exception cref="InputException">An option or a file is wrong, or above a limit.</exception>
+    public static (Instance Instance, SolveOptions Options) Load(
+        IReadOnlyDictionary<string, string> values, PipelineSettings settings, InputFile file, InputFile? matrix, InputFile? earlier)
+    {
+        var options = Parse(values, settings) with
+        {
+            Matrix = matrix is null ? null : Matrix,
+            StartFrom = earlier is null ? null : StartFrom,
+        };
+        var loaded = options.Load(file, role => role == Matrix ? matrix! : earlier!);
+        settings.Check(loaded.Instance);
+        return loaded;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Azure;
 
 namespace Cvrp.Pipeline.Jobs;
 
@@ -66,6 +67,21 @@ internal sealed record JobRecord
 
     /// <summary>A hash of the request, which tells a repeat from another request under the same idempotency key.</summary>
     public string? Fingerprint { get; init; }
+
+    /// <summary>Null unless the job has stood still.</summary>
+    public JobStalls? Stalls { get; init; }
+
+    /// <summary>The attempt that may work on the job.</summary>
+    [JsonIgnore]
+    public JobAttempt Holder => new(Id, Stalls?.Holder ?? 0);
+
+    /// <summary>Of the blob that this was read from.</summary>
+    [JsonIgnore]
+    public ETag? Version { get; init; }
+
+    /// <summary>When that blob was written, by storage's clock.</summary>
+    [JsonIgnore]
+    public DateTimeOffset Written { get; init; }
 
     [JsonIgnore]
     public bool HasEnded => State is not (JobState.Queued or JobState.Running);

@@ -27,7 +27,7 @@ internal sealed class JobStore(BlobServiceClient account)
 
     /// <summary>Null if there is no such job.</summary>
     public async Task<JobRecord?> FindAsync(string id, CancellationToken cancellation = default) =>
-        JobId.IsValid(id) && await RecordOf(id).TryReadAsync(cancellation) is { } blob ? Parse(blob.Content) : null;
+        JobId.IsValid(id) && await RecordOf(id).TryReadAsync(cancellation) is { } blob ? Parse(blob) : null;
 
     /// <summary>The JSON plan that the record names: the final one, or the best so far. Null if there is none.</summary>
     public Task<BinaryData?> ReadPlanAsync(JobRecord job, CancellationToken cancellation = default) =>
@@ -39,7 +39,7 @@ internal sealed class JobStore(BlobServiceClient account)
 
     /// <summary>Asks the job to end with its best plan so far. An ended job stays as it is. Null if there is no such job.</summary>
     public async Task<JobRecord?> CancelAsync(string id, CancellationToken cancellation = default) =>
-        await FindAsync(id, cancellation) is null ? null : await UpdateAsync(id, job => job with { CancelRequested = true });
+        await FindAsync(id, cancellation) is { } job ? await UpdateAsync(job, latest => latest with { CancelRequested = true }) : null;
 
     /// <summary>Creates the record, unless it exists. The job counts as open first, so that no crash can hide it.</summary>
     public async Task<bool> TryClaimAsync(JobRecord job)
@@ -53,17 +53,29 @@ internal sealed class JobStore(BlobServiceClient account)
     {
         for (var attempt = 1; ; attempt++)
         {
-            BlobDownloadResult blob = await RecordOf(id).DownloadContentAsync();
-            var job = Parse(blob.Content);
+            var job = Parse(await RecordOf(id).DownloadContentAsync());
             var changed = job.HasEnded ? job : change(job);
-            if (changed == job || await RecordOf(id).TryWriteAsync(Serialize(changed), blob.Details.ETag))
+            if ((changed == job ? job : await TryReplaceAsync(changed)) is { } latest)
             {
-                return changed;
+                return latest;
             }
 
             await Task.Delay(Random.Shared.Next(Math.Min(20 * attempt, 1000)));
         }
     }
+
+    /// <summary>The same, and without reading the record if it is still as the caller knows it.</summary>
+    public async Task<JobRecord> UpdateAsync(JobRecord known, Func<JobRecord, JobRecord> change) =>
+        known is { HasEnded: false, Version: not null } && change(known) is var changed && changed != known
+        && await TryReplaceAsync(changed) is { } written
+            ? written
+            : await UpdateAsync(known.Id, change);
+
+    /// <summary>Null if the stored record is no longer the one that this was made from.</summary>
+    public async Task<JobRecord?> TryReplaceAsync(JobRecord job) =>
+        await RecordOf(job.Id).WriteUnlessChangedAsync(Serialize(job), job.Version) is { } blob
+            ? job with { Version = blob.ETag, Written = blob.LastModified }
+            : null;
 
     /// <summary>Writes a blob named as <c>container/blob</c>, unless it exists.</summary>
     public Task WriteOnceAsync(string path, BinaryData content) => BlobAt(path).TryWriteAsync(content);
@@ -89,6 +101,9 @@ internal sealed class JobStore(BlobServiceClient account)
             ? job
             : throw new IOException($"Job {job.Id} has format version {job.FormatVersion}, which needs a later cvrp.");
     }
+
+    private static JobRecord Parse(BlobDownloadResult blob) =>
+        Parse(blob.Content) with { Version = blob.Details.ETag, Written = blob.Details.LastModified };
 
     private static BinaryData Serialize(JobRecord job) => BinaryData.FromObjectAsJson(job, StoredJson.Readable);
 

@@ -25,14 +25,11 @@ internal sealed class WorkStore(BlobServiceClient account)
     public async Task<T?> FindAsync<T>(string jobId, WorkBlob<T> blob)
         where T : class => (await BlobOf(jobId, blob.Name).TryReadAsync())?.Content.ToObjectFromJson<T>(StoredJson.Compact);
 
-    public async Task<T> ReadAsync<T>(string jobId, WorkBlob<T> blob)
-        where T : class => await FindAsync(jobId, blob) ?? throw new IOException($"The work blob {jobId}/{blob.Name} is missing.");
-
     /// <summary>Stores the value unless another run was first, and returns the one that counts.</summary>
     public async Task<T> KeepFirstAsync<T>(string jobId, WorkBlob<T> blob, T value)
         where T : class => await BlobOf(jobId, blob.Name).TryWriteAsync(BinaryData.FromObjectAsJson(value, StoredJson.Compact))
             ? value
-            : await ReadAsync(jobId, blob);
+            : await FindAsync(jobId, blob) ?? throw new IOException($"The work blob {jobId}/{blob.Name} has vanished.");
 
     /// <summary>Stores the JSON plan after so many rounds, and returns its place as <c>container/blob</c>.</summary>
     public async Task<string> KeepPlanAsync(string jobId, int rounds, BinaryData json)
@@ -74,4 +71,6 @@ internal sealed class WorkStore(BlobServiceClient account)
 }
 
 /// <summary>The name of one of a job's work blobs, and the type that it holds.</summary>
-internal sealed record WorkBlob<T>(string Name);
+/// <param name="Name">Within the job's folder.</param>
+/// <param name="IsPerAttempt">Whether it depends on how an attempt divides the work, so that each attempt needs its own.</param>
+internal sealed record WorkBlob<T>(string Name, bool IsPerAttempt = false);

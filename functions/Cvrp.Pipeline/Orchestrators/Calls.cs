@@ -6,6 +6,9 @@ namespace Cvrp.Pipeline.Orchestrators;
 /// <summary>How the orchestrators call their activities and each other.</summary>
 internal static class Calls
 {
+    // A sub-orchestration costs two more trips through the queues, but keeps the job's history short. A default job needs none.
+    private const int MostLanesInJobHistory = 16;
+
     /// <summary>A bad input is an activity's answer and not an exception, so only faults are retried: for two minutes.</summary>
     public static TaskOptions Retried { get; } = TaskOptions.FromRetryPolicy(
         new(maxNumberOfAttempts: 8, firstRetryInterval: TimeSpan.FromSeconds(1), backoffCoefficient: 2));
@@ -22,7 +25,32 @@ internal static class Calls
     public static T? Joined<T>(this Step<T>[] steps)
         where T : class => steps.Select(step => step.Result).FirstOrDefault(result => result is not null);
 
+    public static bool IsFirstVersion(this TaskOrchestrationContext context) => context.Version == PipelineTasks.FirstVersion;
+
+    /// <summary>Takes the first steps of a stage here, and leaves any others to the stage's own orchestrator.</summary>
+    public static async Task<JobPosition> RepeatAsync(
+        this TaskOrchestrationContext context,
+        JobPosition job,
+        Func<JobPosition, DateTime, bool> hasStep,
+        Func<TaskOrchestrationContext, JobPosition, Task<JobPosition>> step,
+        string orchestrator)
+    {
+        for (var lanes = job.Options.ThreadCount; hasStep(job, context.CurrentUtcDateTime); lanes += job.Options.ThreadCount)
+        {
+            if (lanes > MostLanesInJobHistory || context.IsFirstVersion())
+            {
+                return await context.DelegateAsync(orchestrator, job);
+            }
+
+            job = await step(context, job);
+        }
+
+        return job;
+    }
+
     public static Task<JobPosition> DelegateAsync(this TaskOrchestrationContext context, string orchestrator, JobPosition job) =>
         context.CallSubOrchestratorAsync<JobPosition>(
-            orchestrator, job, new SubOrchestrationOptions { InstanceId = $"{job.JobId}-{orchestrator}", Version = context.Version });
+            orchestrator,
+            job,
+            new SubOrchestrationOptions { InstanceId = $"{context.InstanceId}-{orchestrator}", Version = context.Version });
 }

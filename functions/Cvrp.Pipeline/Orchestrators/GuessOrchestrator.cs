@@ -9,28 +9,39 @@ internal sealed class GuessOrchestrator : TaskOrchestrator<JobPosition, JobPosit
     // A guess is worth nothing until its copies are completed.
     private const double GuessShare = 2.0 / 3;
 
-    public override async Task<JobPosition> RunAsync(TaskOrchestrationContext context, JobPosition input)
-    {
-        var (job, now) = (input, context.CurrentUtcDateTime);
-        var wave = new Wave(job.Outline, job.Options.ThreadCount, job.Waves);
-        var budget = job.PaperClock().Grant(now, job.PaperClock().SecondsLeft(now) * GuessShare);
-        if (job.MustStop || budget.Seconds == 0 || wave.Lanes() is not (> 0 and var lanes))
-        {
-            return job;
-        }
+    public static bool HasWave(JobPosition job, DateTime now) => !job.MustStop && BudgetOf(job, now).Seconds > 0 && WaveOf(job).Lanes() > 0;
 
+    public static async Task<JobPosition> RunWaveAsync(TaskOrchestrationContext context, JobPosition job)
+    {
+        var (wave, budget) = (WaveOf(job), BudgetOf(job, context.CurrentUtcDateTime));
         var guesses = await context.FanOutAsync(
-            nameof(GuessActivity), lanes, lane => new GuessInput(job.JobId, budget, wave, lane));
+            nameof(GuessActivity), wave.Lanes(), lane => new GuessInput(job.JobId, budget, wave, lane));
         job = job.After(guesses);
         if (guesses.Joined() is not { } copies)
         {
-            return job;
+            return job with { MustStop = true };
         }
 
         budget = job.PaperClock().Grant(context.CurrentUtcDateTime);
         var completed = await context.FanOutAsync(
             nameof(CopyActivity), copies.Lanes, lane => new CopyInput(job.JobId, budget, wave, lane));
-        context.ContinueAsNew(job.After(completed) with { Waves = job.Waves + 1 }, preserveUnprocessedEvents: false);
+        return job.After(completed) with { Waves = job.Waves + 1 };
+    }
+
+    public override async Task<JobPosition> RunAsync(TaskOrchestrationContext context, JobPosition input)
+    {
+        if (!HasWave(input, context.CurrentUtcDateTime))
+        {
+            return input;
+        }
+
+        var job = await RunWaveAsync(context, input);
+        context.ContinueAsNew(job, preserveUnprocessedEvents: false);
         return job;
     }
+
+    private static Wave WaveOf(JobPosition job) => new(job.Outline, job.Options.ThreadCount, job.Waves);
+
+    private static Budget BudgetOf(JobPosition job, DateTime now) =>
+        job.PaperClock().Grant(now, job.PaperClock().SecondsLeft(now) * GuessShare);
 }

@@ -31,7 +31,9 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
     {
         var baseline = context.CallAsync(
             nameof(BaselineActivity), new BaselineInput(job.JobId, job.BaselineBudget(context.CurrentUtcDateTime)));
-        job = await context.DelegateAsync(nameof(GuessOrchestrator), job);
+        job = context.IsFirstVersion()
+            ? await context.DelegateAsync(nameof(GuessOrchestrator), job)
+            : await context.RepeatAsync(job, GuessOrchestrator.HasWave, GuessOrchestrator.RunWaveAsync, nameof(GuessOrchestrator));
         await baseline;
         var start = await context.CallAsync(nameof(ConcludeActivity), new ConcludeInput(job.JobId, job.Outline, job.Waves));
         return job.After(start) with { Search = start.Result };
@@ -51,12 +53,14 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
             job = job.After(step) with { Search = search };
         }
 
-        if (SearchOrchestrator.NextRound(job, context.CurrentUtcDateTime) is not null)
+        job = await context.RepeatAsync(job, SearchOrchestrator.HasRound, SearchOrchestrator.RunRoundAsync, nameof(SearchOrchestrator));
+        var hasBoundFailed = bound is not null && await bound is null;
+        if (job.Search is null && !context.IsFirstVersion())
         {
-            job = await context.DelegateAsync(nameof(SearchOrchestrator), job);
+            // The job has ended, as a rule by its last slice.
+            return;
         }
 
-        var hasBoundFailed = bound is not null && await bound is null;
         var isCapped = job.Clock.Limit is null && job.Clock.SecondsLeft(context.CurrentUtcDateTime) == 0;
         await context.CallAsync(
             nameof(PublishActivity), new PublishInput(job.JobId, job.Round?.Index + 1 ?? 0, hasBoundFailed, isCapped));

@@ -15,7 +15,7 @@ internal sealed record JobPosition(string JobId, SolveOptions Options, JobClock 
     /// <summary>The waves of guesses that are done.</summary>
     public int Waves { get; init; }
 
-    /// <summary>Null until the paper's stage is concluded.</summary>
+    /// <summary>Null until the paper's stage is concluded, and again when a slice finds the job ended.</summary>
     public SearchPosition? Search { get; init; }
 
     /// <summary>The last round of the search that is done.</summary>

@@ -16,7 +16,29 @@ internal sealed class SearchOrchestrator : TaskOrchestrator<JobPosition, JobPosi
     // At Microsoft's targets of 100 activities a second out and 150 in, a wide round spends a sixth of its time on its fan-out.
     private const double SecondsPerSlice = 0.1;
 
-    public static Round? NextRound(JobPosition job, DateTime now)
+    public static bool HasRound(JobPosition job, DateTime now) => NextRound(job, now) is not null;
+
+    public static async Task<JobPosition> RunRoundAsync(TaskOrchestrationContext context, JobPosition job)
+    {
+        var now = context.CurrentUtcDateTime;
+        var round = NextRound(job, now)!;
+        var slices = await context.FanOutAsync(
+            nameof(SliceActivity), round.Slices, lane => new SliceInput(job.JobId, job.Clock.Grant(now), round, lane));
+        return job.After(slices) with { Round = round, Search = slices.Joined() };
+    }
+
+    public override async Task<JobPosition> RunAsync(TaskOrchestrationContext context, JobPosition input)
+    {
+        var job = HasRound(input, context.CurrentUtcDateTime) ? await RunRoundAsync(context, input) : input;
+        if (HasRound(job, context.CurrentUtcDateTime))
+        {
+            context.ContinueAsNew(job, preserveUnprocessedEvents: false);
+        }
+
+        return job;
+    }
+
+    private static Round? NextRound(JobPosition job, DateTime now)
     {
         var shortest = Math.Max(
             Math.Clamp((job.Clock.Limit ?? 0) / UsualRounds, ShortestRound, AmpleRound), job.Options.ThreadCount * SecondsPerSlice);
@@ -24,24 +46,5 @@ internal sealed class SearchOrchestrator : TaskOrchestrator<JobPosition, JobPosi
             ? Schedule.NextRound(
                 job.Options, job.Round, search.Standing, search.IsBoundRunning, job.Clock.SecondsLeft(now), shortest)
             : null;
-    }
-
-    public override async Task<JobPosition> RunAsync(TaskOrchestrationContext context, JobPosition input)
-    {
-        var (job, now) = (input, context.CurrentUtcDateTime);
-        if (NextRound(job, now) is not { } round)
-        {
-            return job;
-        }
-
-        var slices = await context.FanOutAsync(
-            nameof(SliceActivity), round.Slices, lane => new SliceInput(job.JobId, job.Clock.Grant(now), round, lane));
-        job = job.After(slices) with { Round = round, Search = slices.Joined() };
-        if (NextRound(job, context.CurrentUtcDateTime) is not null)
-        {
-            context.ContinueAsNew(job, preserveUnprocessedEvents: false);
-        }
-
-        return job;
     }
 }

@@ -1,6 +1,7 @@
 using Azure.Core.Amqp;
 using Azure.Messaging.ServiceBus;
 using Cvrp.Pipeline.Intake;
+using Cvrp.Pipeline.Jobs;
 using Microsoft.Extensions.Logging;
 
 namespace Cvrp.Pipeline.ServiceBus;
@@ -20,7 +21,7 @@ internal sealed partial class RequestHandler(JobIntake intake, ILogger<RequestHa
         {
             var request = Read(message);
             reason = "RequestRefused";
-            var submission = await intake.SubmitAsync(request, scheduler, cancellation);
+            var submission = await StorageFaults.OutlastAsync(() => intake.SubmitAsync(request, scheduler, cancellation), cancellation);
             return submission.Outcome == SubmissionOutcome.KeyConflict
                 ? Refuse(message, "MessageIdReused", $"Job {submission.Job.Id} came from another request with this message id.")
                 : null;

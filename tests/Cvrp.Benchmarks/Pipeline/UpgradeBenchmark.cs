@@ -104,6 +104,7 @@ internal static class UpgradeBenchmark
         _ when left.Stage != interruption.Stage => $"the kill came at the stage '{left.Stage}'; run again",
         { State: not JobState.Completed } => $"{job.State}: {job.Error?.Message}",
         _ when !RandomInstance.IsSolvedBy(interruption.File, plan) => "the plan fails the check",
+        { Stalls: not null } => "the job stood still",
         _ when job.Cost > left.Cost => "the plan got dearer",
         { LowerBound: null } when RunOptions.Parse(job.Options).Solve.Bound => "the bound is missing",
         _ when log.Contains(" failed at ", StringComparison.Ordinal) => "a step failed",

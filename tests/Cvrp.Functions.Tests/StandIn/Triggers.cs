@@ -6,7 +6,8 @@ namespace Cvrp.Functions.Tests.StandIn;
 /// <summary>What each of the host's extensions sends to the worker when its trigger fires.</summary>
 internal static class Triggers
 {
-    public static Task BlobCreatedAsync(this FunctionsHost host, string container, string name)
+    /// <summary>Like the host, it tries again without a pause, and then writes to the poison queue.</summary>
+    public static async Task BlobCreatedAsync(this FunctionsHost host, string container, string name)
     {
         var function = host.Triggered("blobTrigger");
         Assert.Equal($"{container}/{{name}}", function.Trigger.Text("path"));
@@ -18,7 +19,15 @@ internal static class Triggers
             contentType = "application/json",
             content = JsonSerializer.SerializeToUtf8Bytes(blob),
         };
-        return host.InvokeAsync(function.Name, new { modelBindingData });
+        for (var tries = (int)HostJson.Root["extensions"]!["blobs"]!["poisonBlobThreshold"]!; tries > 0; tries--)
+        {
+            if (await Record.ExceptionAsync(() => host.InvokeAsync(function.Name, new { modelBindingData })) is null)
+            {
+                return;
+            }
+        }
+
+        await host.BlobPoisonedAsync(container, name);
     }
 
     public static Task BlobPoisonedAsync(this FunctionsHost host, string container, string name)
@@ -43,6 +52,8 @@ internal static class Triggers
                 LockToken = new { @string = message.LockToken },
                 SequenceNumber = new { json = $"{message.SequenceNumber}" },
             };
+
+            // The host's binding reads the body in this way too, which throws for an AMQP value.
             return host.InvokeAsync(function.Name, new { bytes = message.Body.ToArray() }, metadata);
         });
     }

@@ -5,19 +5,19 @@ using Microsoft.Extensions.Logging;
 namespace Cvrp.Pipeline.Tests;
 
 /// <summary>An orchestration without replay. Payloads pass through JSON, and a retry policy's attempts follow at once.</summary>
-internal sealed class DirectContext(DirectHost host) : TaskOrchestrationContext
+internal sealed class DirectContext(DirectHost host, string instanceId) : TaskOrchestrationContext
 {
     private object? continuation;
 
     public override DateTime CurrentUtcDateTime => DateTime.UtcNow;
+
+    public override string InstanceId => instanceId;
 
     public override string Version => PipelineTasks.Version;
 
     public override bool IsReplaying => false;
 
     public override TaskName Name => throw new NotSupportedException();
-
-    public override string InstanceId => throw new NotSupportedException();
 
     public override ParentOrchestrationInstance? Parent => throw new NotSupportedException();
 
@@ -29,7 +29,8 @@ internal sealed class DirectContext(DirectHost host) : TaskOrchestrationContext
         {
             try
             {
-                return JsonSerializer.Deserialize<TResult>(await host.AttemptAsync(name.Name, JsonSerializer.Serialize(input)))!;
+                return JsonSerializer.Deserialize<TResult>(
+                    await host.AttemptAsync(name.Name, JsonSerializer.Serialize(input), instanceId))!;
             }
             catch (Exception error)
             {
@@ -45,11 +46,12 @@ internal sealed class DirectContext(DirectHost host) : TaskOrchestrationContext
         TaskName orchestratorName, object? input = null, TaskOptions? options = null)
     {
         var type = PipelineTasks.Orchestrators.Single(known => known.Name == orchestratorName.Name);
-        var (orchestrator, context) = ((ITaskOrchestrator)Activator.CreateInstance(type)!, new DirectContext(host));
+        var orchestrator = (ITaskOrchestrator)Activator.CreateInstance(type)!;
+        var context = new DirectContext(host, (options as SubOrchestrationOptions)?.InstanceId ?? instanceId);
         var output = await orchestrator.RunAsync(
             context, JsonSerializer.Deserialize(JsonSerializer.Serialize(input), orchestrator.InputType));
         return context.continuation is { } next
-            ? await CallSubOrchestratorAsync<TResult>(orchestratorName, next)
+            ? await CallSubOrchestratorAsync<TResult>(orchestratorName, next, options)
             : (TResult)output!;
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using Cvrp.Pipeline.Activities;
 using Cvrp.Pipeline.Intake;
 using Microsoft.DurableTask;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,7 +14,7 @@ namespace Cvrp.Pipeline.Tests;
 internal sealed class DirectHost : IJobScheduler, IJobEvents
 {
     private readonly ServiceProvider services;
-    private readonly ConcurrentDictionary<string, OrchestrationPresence> orchestrations = [];
+    private readonly ConcurrentDictionary<JobAttempt, OrchestrationPresence> orchestrations = [];
 
     public DirectHost(TestAccount account, PipelineSettings? settings = null)
     {
@@ -31,6 +32,8 @@ internal sealed class DirectHost : IJobScheduler, IJobEvents
 
     public JobSweeper Sweeper => services.GetRequiredService<JobSweeper>();
 
+    public JobRunner Runner => services.GetRequiredService<JobRunner>();
+
     public ConcurrentQueue<string> Starts { get; } = [];
 
     public ConcurrentQueue<string> Attempts { get; } = [];
@@ -43,6 +46,9 @@ internal sealed class DirectHost : IJobScheduler, IJobEvents
     /// <summary>While set, events cannot be sent.</summary>
     public bool IsBusDown { get; set; }
 
+    /// <summary>Ends an orchestration from outside, as an operator may.</summary>
+    public void Terminate(string jobId) => orchestrations[new(jobId)] = OrchestrationPresence.Finished;
+
     /// <summary>Uploads a file and takes it in, without running its job.</summary>
     public async Task<string> UploadAsync(BinaryData file, params string[] options)
     {
@@ -53,42 +59,43 @@ internal sealed class DirectHost : IJobScheduler, IJobEvents
     public async Task<JobRecord> SolveAsync(BinaryData file, params string[] options) =>
         await RunAsync(await UploadAsync(file, options));
 
-    /// <summary>Runs the job's orchestration, if the intake started one.</summary>
-    public async Task<JobRecord> RunAsync(string jobId)
+    /// <summary>Runs an orchestration of the job, if the intake or the sweeper started it.</summary>
+    public async Task<JobRecord> RunAsync(string jobId, int number = 0)
     {
-        if (orchestrations.ContainsKey(jobId))
+        var attempt = new JobAttempt(jobId, number);
+        if (orchestrations.ContainsKey(attempt))
         {
             try
             {
-                await new DirectContext(this).CallSubOrchestratorAsync<object?>(PipelineTasks.Job, jobId);
+                await new DirectContext(this, attempt.InstanceId).CallSubOrchestratorAsync<object?>(PipelineTasks.Job, jobId);
             }
             finally
             {
-                orchestrations[jobId] = OrchestrationPresence.Finished;
+                orchestrations[attempt] = OrchestrationPresence.Finished;
             }
         }
 
         return (await Jobs.FindAsync(jobId))!;
     }
 
-    public Task<string> AttemptAsync(string name, string input)
+    public Task<string> AttemptAsync(string name, string input, string instanceId = "")
     {
         Attempts.Enqueue(name);
         var activity = (ITaskActivity)ActivatorUtilities.CreateInstance(
             services, PipelineTasks.Activities.Single(type => type.Name == name));
         return Around(name, async () => JsonSerializer.Serialize(
-            await activity.RunAsync(new ActivityContext(), JsonSerializer.Deserialize(input, activity.InputType))));
+            await activity.RunAsync(new ActivityContext(instanceId), JsonSerializer.Deserialize(input, activity.InputType))));
     }
 
-    Task IJobScheduler.StartAsync(string jobId, CancellationToken cancellation)
+    Task IJobScheduler.StartAsync(JobAttempt attempt, CancellationToken cancellation)
     {
-        Starts.Enqueue(jobId);
-        orchestrations[jobId] = OrchestrationPresence.Active;
+        Starts.Enqueue(attempt.InstanceId);
+        orchestrations[attempt] = OrchestrationPresence.Active;
         return Task.CompletedTask;
     }
 
-    Task<OrchestrationPresence> IJobScheduler.FindAsync(string jobId, CancellationToken cancellation) =>
-        Task.FromResult(orchestrations.GetValueOrDefault(jobId, OrchestrationPresence.Missing));
+    Task<OrchestrationPresence> IJobScheduler.FindAsync(JobAttempt attempt, CancellationToken cancellation) =>
+        Task.FromResult(orchestrations.GetValueOrDefault(attempt, OrchestrationPresence.Missing));
 
     Task IJobEvents.SendAsync(JobRecord job, CancellationToken cancellation)
     {
@@ -96,10 +103,10 @@ internal sealed class DirectHost : IJobScheduler, IJobEvents
         return Task.CompletedTask;
     }
 
-    private sealed class ActivityContext : TaskActivityContext
+    private sealed class ActivityContext(string instanceId) : TaskActivityContext
     {
         public override TaskName Name => throw new NotSupportedException();
 
-        public override string InstanceId => throw new NotSupportedException();
+        public override string InstanceId => instanceId;
     }
 }

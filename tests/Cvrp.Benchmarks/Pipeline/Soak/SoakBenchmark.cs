@@ -36,7 +36,8 @@ internal sealed class SoakBenchmark(Cluster cluster, StorageRelay relay, SoakSen
     {
         using var earlier = new EarlierBuild();
         var build = workersOf is null ? AppContext.BaseDirectory : await earlier.FolderOfAsync(workersOf);
-        await using var azurite = await Azurite.StartAsync();
+        var indexes = Path.Combine(Repository.Root, "tests", "Cvrp.Benchmarks", "Pipeline", "Soak", "azurite-indexes.js");
+        await using var azurite = await Azurite.StartAsync(keepsData: false, "--require", indexes);
         var account = azurite.NewAccount();
         using var relay = new StorageRelay(account);
         using var broker = new ServiceBusBroker(Queues.Requests);
@@ -105,6 +106,7 @@ internal sealed class SoakBenchmark(Cluster cluster, StorageRelay relay, SoakSen
         var random = new Random(1);
         while (await GoesOnAfterAsync(15 + (10 * random.NextDouble()), sending))
         {
+            Console.Error.WriteLine($"{sender.Ended} of {jobs} jobs have ended");
             var turn = kills++ % victims.Length;
             await victims[turn].KillAsync();
             victims[turn] = cluster.Run(["worker", .. Worker]);
