@@ -24,11 +24,15 @@ retry() {
 
 # The package comes first, so that nothing is created if it cannot be built.
 dotnet publish "$infra/../functions/Cvrp.Functions" --runtime linux-x64 --self-contained false --output "$work/app" "${@:3}"
-(cd "$work/app" && zip --quiet --recurse-paths ../app.zip .)
 
 az group create --name "$group" --location "$location" --output none
-name=$(az deployment group create --resource-group "$group" --parameters "$infra/main.bicepparam" \
-  --query properties.outputs.name.value --output tsv)
+outputs=$(az deployment group create --resource-group "$group" --parameters "$infra/main.bicepparam" \
+  --query '[properties.outputs.name.value, properties.outputs.activitiesPerInstance.value]' --output tsv | tr '\r\n' '  ')
+read -r name activities <<<"$outputs"
+
+# The scale controller reads this number from host.json alone.
+sed -E "s/(\"maxConcurrentActivityFunctions\": )[0-9]+/\1$activities/" "$infra/../host.json" >"$work/app/host.json"
+(cd "$work/app" && zip --quiet --recurse-paths ../app.zip .)
 retry az functionapp deployment source config-zip --resource-group "$group" --name "$name" --src "$work/app.zip" --output none
 retry az deployment group create --resource-group "$group" --template-file "$infra/uploads.bicep" --parameters name="$name" --output none
 

@@ -8,6 +8,7 @@ type Limits = {
   MaxThreads: int?
   MaxGuesses: int?
   DefaultThreads: int?
+  StallSeconds: int?
 }
 
 param location string = resourceGroup().location
@@ -28,6 +29,11 @@ param maximumInstanceCount int = 100
 @description('Instances that wait for jobs, and are billed while they wait. With 0, a job after a pause starts cold.')
 @minValue(0)
 param alwaysReadyInstances int = 1
+
+@description('HTTP requests that an instance takes at once. They share its memory, so 2 halves the largest body.')
+@minValue(1)
+@maxValue(4)
+param httpConcurrency int = 1
 
 @description('How long the inputs, intermediate results and history of a job are kept.')
 @minValue(1)
@@ -61,6 +67,10 @@ resource plan 'Microsoft.Web/serverfarms@2024-11-01' = {
   properties: { reserved: true }
 }
 
+// The host parses any body that looks like JSON before our code sees it, and the densest takes this many times its size.
+var jsonGrowth = 165
+var bodyLimit = (instanceMemoryMB - 650) * 1024 * 1024 / jsonGrowth / httpConcurrency
+
 var limitSettings = map(items(limits), limit => { name: 'Cvrp__${limit.key}', value: string(limit.?value) })
 
 resource app 'Microsoft.Web/sites@2024-11-01' = {
@@ -84,8 +94,7 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         instanceMemoryMB: instanceMemoryMB
         maximumInstanceCount: maximumInstanceCount
         alwaysReady: alwaysReadyInstances > 0 ? [{ name: 'durable', instanceCount: alwaysReadyInstances }] : []
-        // A request holds its files in memory, up to 100 MB.
-        triggers: { http: { perInstanceConcurrency: 8 } }
+        triggers: { http: { perInstanceConcurrency: httpConcurrency } }
       }
     }
     siteConfig: {
@@ -101,10 +110,9 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         { name: 'ServiceBus__clientId', value: identity.properties.clientId }
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: monitor.outputs.connectionString }
         { name: 'APPLICATIONINSIGHTS_AUTHENTICATION_STRING', value: 'Authorization=AAD;ClientId=${identity.properties.clientId}' }
-        {
-          name: 'AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions'
-          value: string(instanceMemoryMB / 2048)
-        }
+        { name: 'FUNCTIONS_REQUEST_BODY_SIZE_LIMIT', value: string(bodyLimit) }
+        // For when the platform sends an instance more than its share.
+        { name: 'AzureFunctionsJobHost__extensions__http__maxConcurrentRequests', value: string(httpConcurrency) }
         { name: 'Cvrp__WorkRetentionDays', value: string(workRetentionDays) }
         ...limitSettings
       ]
@@ -119,3 +127,6 @@ resource noPasswords 'Microsoft.Web/sites/basicPublishingCredentialsPolicies@202
 }
 
 output name string = name
+
+@description('deploy.sh writes this into host.json: the scale controller reads that file, and no app setting that overrides it.')
+output activitiesPerInstance int = instanceMemoryMB / 2048

@@ -53,7 +53,7 @@ public static class Solver
         var start = Preparation.StartOfSearch(problem, search, first, options);
         var state = start.State;
         using var bound = new BackgroundBound(problem, options, start, paper, deadline);
-        log.Report("search", 0, Standing());
+        Report("search", 0);
         if (options.ThreadCount == 1)
         {
             AwaitBound();
@@ -63,7 +63,7 @@ public static class Solver
         {
             state = RunRound(search, state, round, deadline);
             bound.Offer(state.Best);
-            log.Report("search", round.To, Standing());
+            Report("search", round.To);
         }
 
         if (!options.Improve)
@@ -71,10 +71,21 @@ public static class Solver
             AwaitBound();
         }
 
-        var (proof, found) = (bound.Stop(), paper.GetAwaiter().GetResult());
-        return PlanAssembly.Build(problem, options, found, search.Cheaper(state.Best, found.Best), proof, log.History);
+        return Assemble(state.Best, bound.Stop(), log.History);
+
+        Plan Assemble(Solution? best, LowerBound? proof, IReadOnlyList<CostAtTime> history)
+        {
+            var found = paper.GetAwaiter().GetResult();
+            return PlanAssembly.Build(problem, options, found, search.Cheaper(best, found.Best), proof, history);
+        }
 
         Standing Standing() => new(state.Best?.Cost, bound.Best);
+
+        void Report(string name, double done)
+        {
+            var (best, proved) = (state.Best, bound.Best);
+            log.Report(name, done, new(best?.Cost, proved), history => Assemble(best, proved, history));
+        }
 
         Round? RoundAfter(Round? previous) =>
             Schedule.NextRound(options, previous, Standing(), bound.IsRunning, deadline.SecondsLeft, ShortestRound);
@@ -83,7 +94,7 @@ public static class Solver
         {
             while (!bound.Wait(SecondsPerReport) && !Standing().IsGoodEnough(options))
             {
-                log.Report("bound", 0, Standing());
+                Report("bound", 0);
             }
         }
     }

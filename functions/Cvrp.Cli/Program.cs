@@ -13,6 +13,7 @@ RootCommand root = new("Plans vehicle routes from one depot, and proves how far 
     BoundCommand.Create(),
     TraceCommand.Create(),
     RatioCommand.Create(),
+    ServeCommand.Create(),
     WorkerCommand.Create(),
     SubmitCommand.Create(),
     JobCommands.Status(),

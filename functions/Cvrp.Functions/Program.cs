@@ -11,9 +11,11 @@ using Microsoft.Extensions.Hosting;
 var builder = FunctionsApplication.CreateBuilder(args);
 var settings = PipelineSettings.From(builder.Configuration);
 
+builder.UseMiddleware<UnsentRequestMiddleware>();
 builder.ConfigureFunctionsWebApplication();
 builder.UseWhen<ProblemMiddleware>(function => function.GetHttpContext() is not null);
-builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = settings.MaxInputBytes);
+builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
+builder.Services.AddSingleton(HostBodyLimit.Of(builder.Configuration, settings));
 
 builder.ConfigureDurableWorker().AddTasks(PipelineTasks.AddTo);
 builder.Services.AddCvrpPipeline(settings);

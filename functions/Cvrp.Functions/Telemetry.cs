@@ -17,6 +17,13 @@ internal static class Telemetry
 
     public const string Collector = "OTEL_EXPORTER_OTLP_ENDPOINT";
 
+    /// <summary>Left to itself, the exporter keeps five traces a second, and drops the log lines of all others.</summary>
+    public static AzureMonitorExporterOptions KeepEverything(AzureMonitorExporterOptions exporter)
+    {
+        (exporter.TracesPerSecond, exporter.SamplingRatio, exporter.EnableTraceBasedLogsSampler) = (null, 1, false);
+        return exporter;
+    }
+
     public static void AddTelemetry(this IHostApplicationBuilder builder)
     {
         // The levels in host.json do not reach the worker, and these two log every request.
@@ -26,7 +33,7 @@ internal static class Telemetry
             var identity = IsSet(ApplicationInsightsIdentity)
                 ? Connections.IdentityOf(builder.Configuration.GetSection(Connections.Storage))
                 : null;
-            Start().UseAzureMonitorExporter(exporter => exporter.Credential = identity);
+            Start().UseAzureMonitorExporter(exporter => KeepEverything(exporter).Credential = identity);
         }
 
         if (IsSet(Collector))

@@ -1,11 +1,12 @@
-metadata description = 'The queues for requests and events. The service may only receive from one and send to the other.'
+metadata description = 'The queues for requests and events. The service owns the first, and may only send to the second.'
 
 @minLength(6)
 param name string
 param location string
 param principalId string
 
-var dataReceiver = '4f6d3b9b-027b-4f4c-9142-0e5a2a2247e0'
+// A mere receiver may not read the queue's length, by which the app is scaled.
+var dataOwner = '090c5cfd-751d-490a-894a-3ce6f1109419'
 var dataSender = '69a216fc-b8fb-44d8-bc22-1f3c2cd27a39'
 
 resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' = {
@@ -19,8 +20,8 @@ resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' = {
     name: 'cvrp-requests'
     properties: {
       lockDuration: 'PT5M'
-      // A bad request is dead-lettered on its first delivery, so the others only serve to outlast an outage.
-      maxDeliveryCount: 50
+      // Each delivery waits out three minutes of an outage. Only a body that the host's binding cannot read uses them up at once.
+      maxDeliveryCount: 10
       deadLetteringOnMessageExpiration: true
     }
   }
@@ -36,13 +37,13 @@ resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' = {
   }
 }
 
-resource receiver 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
+resource owner 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: bus::requests
-  name: guid(bus::requests.id, principalId, dataReceiver)
+  name: guid(bus::requests.id, principalId, dataOwner)
   properties: {
     principalId: principalId
     principalType: 'ServicePrincipal'
-    roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', dataReceiver)
+    roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', dataOwner)
   }
 }
 

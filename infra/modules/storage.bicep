@@ -83,9 +83,10 @@ resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
   properties: { source: account.id, topicType: 'Microsoft.Storage.StorageAccounts' }
 }
 
+// On the account: whether Event Grid accepts a role on the one container is not documented, and a refusal would stop all uploads.
 resource topicAccess 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
-  scope: account::blobs::undelivered
-  name: guid(account::blobs::undelivered.id, topic.id, blobDataContributor)
+  scope: account
+  name: guid(account.id, topic.id, blobDataContributor)
   properties: {
     principalId: topic.identity.principalId
     principalType: 'ServicePrincipal'

@@ -17,6 +17,7 @@ public sealed class ReleasedFlagsTests : Workspace
     [InlineData("bound", Reading + "--json --time-limit")]
     [InlineData("trace", Reading + "--copies --delta --epsilon --eta --guess")]
     [InlineData("ratio", "--target")]
+    [InlineData("serve", "--host --keep --port --queue --slots --storage")]
     [InlineData("worker", "--lease --poll --service-bus --slots --storage")]
     [InlineData("submit", Reading + Solving + "--storage --wait")]
     [InlineData("status", "--json --out --storage -o")]

@@ -1,45 +1,36 @@
 using System.Net;
 using System.Net.Http.Headers;
-using System.Text.Json.Nodes;
-using Cvrp.Functions.Tests.StandIn;
-using Cvrp.Testing;
 
 namespace Cvrp.Functions.Tests;
 
-[Collection(nameof(FunctionsService))]
-public sealed class HttpTests(FunctionsService service)
+/// <summary>What a caller may rely on, whichever of the three hosts answers.</summary>
+public abstract class HttpTests(IApiHost host)
 {
-    private HttpClient Http => service.Http;
+    private const string Quick = "no-improve&no-bound&threads=1";
 
-    [Fact]
-    public void The_OpenAPI_file_is_valid_and_lists_exactly_the_routes_which_all_need_a_key()
-    {
-        var functions = service.Host.Functions.Where(function => function.Kind == "httpTrigger").ToList();
-
-        Assert.Empty(OpenApiFile.Parsed.Diagnostic!.Errors.Concat(OpenApiFile.Parsed.Diagnostic.Warnings));
-        Assert.Equal(
-            functions.Select(f => $"{f.Trigger["methods"]!.AsArray().Single()} /{f.Trigger.Text("route")} {f.Name}").Order(),
-            OpenApiFile.Operations.Select(o => $"{o.Method.Method.ToLowerInvariant()} {o.Path} {o.Operation.OperationId}").Order());
-        Assert.All(functions, function => Assert.Equal("Function", function.Trigger.Text("authLevel")));
-    }
+    protected HttpClient Http => host.Http;
 
     [Fact]
     public async Task A_posted_file_gets_a_status_URL_that_leads_to_a_checked_plan_and_its_report()
     {
-        using var accepted = await PostAsync("name=day.vrp&iterations=100&code=the-key", Day.Vrplib, ("Correlation-Id", "by http"));
+        using var accepted = await Http.SubmitAsync("name=day.vrp&iterations=100&code=the-key", Day.Vrplib, ("Correlation-Id", "by http"));
         var id = (await accepted.ToJsonAsync()).Text("id");
         Assert.Equal(HttpStatusCode.Accepted, accepted.StatusCode);
-        Assert.Equal(new Uri($"{FunctionsService.PublicUrl}jobs/{id}"), accepted.Headers.Location);
+        Assert.Equal(new Uri($"{Http.BaseAddress}jobs/{id}"), accepted.Headers.Location);
 
-        var job = await EndAsync(accepted);
+        var job = await Http.EndAsync(accepted);
 
         using var plan = await Http.GetAsync(job.Text("planUrl"));
         Day.AssertSolvedBy(await plan.ToJsonAsync(), Day.Straight);
-        Assert.Equal(("completed", "day.vrp"), (job.Text("state"), job.Text("name")));
+        Assert.Equal(("completed", "day.vrp", "by http"), (job.Text("state"), job.Text("name"), job.Text("correlationId")));
+        Assert.Equal((double)(await plan.ToJsonAsync())["cost"]!, (double)job["cost"]!);
         Assert.Equal(["true"], plan.Headers.GetValues("Cvrp-Final"));
         Assert.Contains("<html", await Http.GetStringAsync(job.Text("reportUrl")));
-        Assert.Equal(id, (await service.EventAsync("by http")).MessageId);
-        Assert.DoesNotContain("the-key", (await service.DownloadAsync($"jobs/{id}/job.json")).ToJsonString());
+        if (host.Pipeline is { } service)
+        {
+            Assert.Equal(id, (await service.EventAsync("by http")).MessageId);
+            Assert.DoesNotContain("the-key", (await service.DownloadAsync($"jobs/{id}/job.json")).ToJsonString());
+        }
     }
 
     [Theory]
@@ -58,21 +49,50 @@ public sealed class HttpTests(FunctionsService service)
             { new StringContent($"{Day.Capacity}"), "capacity" },
         };
 
-        var plan = await PlanAsync(await Http.PostAsync("jobs?iterations=100&threads=1&no-bound", form));
+        var plan = await Http.PlanAsync(await Http.PostAsync("jobs?iterations=100&threads=1&no-bound", form));
 
         Day.AssertSolvedBy(plan, Day.Road);
         Assert.Contains("13 of the stops are new", string.Concat(plan["warnings"]!.AsArray()));
     }
 
     [Fact]
-    public async Task A_request_may_name_blobs_in_place_of_files()
+    public async Task A_request_may_name_blobs_in_place_of_files_where_there_is_storage()
     {
+        const string Query = $"instance=inputs/day%201.json&matrix=inputs/roads.csv&{Quick}";
+        if (host.Pipeline is not { } service)
+        {
+            await Http.SubmitAsync(Query, "").AssertProblemAsync(400, "bad-request", "without storage");
+            return;
+        }
+
         await service.UploadAsync("inputs/day 1.json", Day.File("json"));
         await service.UploadAsync("inputs/roads.csv", new(Day.Matrix));
 
-        var plan = await PlanAsync(await PostAsync("instance=inputs/day%201.json&matrix=inputs/roads.csv&no-improve&no-bound", ""));
+        Day.AssertSolvedBy(await Http.PlanAsync(await Http.SubmitAsync(Query, "")), Day.Road);
+    }
 
-        Day.AssertSolvedBy(plan, Day.Road);
+    [Fact]
+    public async Task A_job_may_start_from_the_plan_of_another()
+    {
+        var earlier = await Http.EndAsync(await Http.SubmitAsync("iterations=2000&threads=1&no-bound", Day.Vrplib));
+
+        var plan = await Http.PlanAsync(await Http.SubmitAsync(
+            $"iterations=0&threads=1&no-bound&algorithm=itp&start-from=jobs/{earlier.Text("id")}/result.json", Day.Vrplib));
+
+        Assert.Equal((double)earlier["cost"]!, (double)plan["cost"]!);
+    }
+
+    [Fact]
+    public async Task Iterations_give_the_routes_of_the_embedded_solver_on_the_default_two_threads()
+    {
+        var instance = Formats.InstanceReader.Read(Day.File("vrp").ToStream(), "day.vrp");
+        var expected = Solver.Solve(instance, new() { Iterations = 30, Threads = 2, Seed = 5, Bound = false });
+
+        var plan = await Http.PlanAsync(await Http.SubmitAsync("iterations=30&seed=5&no-bound", Day.Vrplib));
+
+        Assert.Equal(
+            expected.Routes.Select(route => string.Join(' ', route.Stops)),
+            plan["routes"]!.AsArray().Select(route => string.Join(' ', route!["stops"]!.AsArray())));
     }
 
     [Fact]
@@ -80,39 +100,58 @@ public sealed class HttpTests(FunctionsService service)
     {
         var key = ("Idempotency-Key", "Monday");
 
-        var answers = await Task.WhenAll(PostAsync("no-improve", Day.Vrplib, key), PostAsync("no-improve", Day.Vrplib, key));
-        var id = (await EndAsync(answers[0])).Text("id");
-        answers = [.. answers, await PostAsync("no-improve", Day.Vrplib, key)];
+        var answers = await Task.WhenAll(Http.SubmitAsync(Quick, Day.Vrplib, key), Http.SubmitAsync(Quick, Day.Vrplib, key));
+        var job = await Http.EndAsync(answers[0]);
+        answers = [.. answers, await Http.SubmitAsync($"{Quick}&idempotency-key=Monday", Day.Vrplib)];
 
         Assert.Single(answers.Select(answer => answer.Headers.Location).Distinct());
-        Assert.Single(service.Host.TaskHub.Starts, start => start.InstanceId == id);
-        await AssertProblemAsync(await PostAsync("no-bound", Day.Vrplib, key), 422, "key-reused", id);
+        Assert.Equal(job.Text("ended"), (await answers[^1].ToJsonAsync()).Text("ended"));
+        await Http.SubmitAsync("no-bound", Day.Vrplib, key).AssertProblemAsync(422, "key-reused", job.Text("id"));
+    }
+
+    [Fact]
+    public async Task A_key_and_a_correlation_id_in_the_query_may_have_any_letters()
+    {
+        var query = $"{Quick}&idempotency-key={Uri.EscapeDataString("März")}&correlation-id={Uri.EscapeDataString("Köln 東")}";
+
+        var answers = await Task.WhenAll(Http.SubmitAsync(query, Day.Vrplib), Http.SubmitAsync(query, Day.Vrplib));
+
+        Assert.Equal(answers[0].Headers.Location, answers[1].Headers.Location);
+        Assert.Equal("Köln 東", (await Http.EndAsync(answers[0])).Text("correlationId"));
+        await Http.SubmitAsync(query, "a", ("Correlation-Id", "b")).AssertProblemAsync(400, "bad-request", "given twice");
     }
 
     [Fact]
     public async Task Cancelling_keeps_the_best_plan_so_far()
     {
-        using var accepted = await PostAsync("time-limit=600&threads=1&no-bound", Day.Vrplib);
-        var running = await StatusAsync(accepted, job => job["planUrl"] is not null);
+        using var accepted = await Http.SubmitAsync("time-limit=600&threads=1&no-bound", Day.Vrplib);
+        var running = await Http.StatusAsync(accepted, job => job["planUrl"] is not null);
         using var early = await Http.GetAsync(running.Text("planUrl"));
+        Day.AssertSolvedBy(await early.ToJsonAsync(), Day.Straight);
         Assert.Equal(("running", "false"), (running.Text("state"), early.Headers.GetValues("Cvrp-Final").Single()));
-        await AssertProblemAsync(await Http.GetAsync($"{accepted.Headers.Location}/report"), 409, "not-ready", running.Text("id"));
+        await Http.GetAsync($"{accepted.Headers.Location}/report").AssertProblemAsync(409, "not-ready", running.Text("id"));
 
         using var cancelled = await Http.PostAsync($"{accepted.Headers.Location}/cancel", null);
 
-        var plan = await PlanAsync(cancelled);
+        var plan = await Http.PlanAsync(cancelled);
         Day.AssertSolvedBy(plan, Day.Straight);
-        Assert.Equal("cancelled", (await EndAsync(cancelled)).Text("state"));
+        Assert.Equal("cancelled", (await Http.EndAsync(cancelled)).Text("state"));
         Assert.InRange((double)plan["cost"]!, 0, (double)running["cost"]!);
+        Assert.Contains("cancelled", string.Concat(plan["warnings"]!.AsArray()));
     }
 
-    [Fact]
-    public async Task A_bad_file_is_a_failed_job_whose_plan_is_a_problem_with_the_cause()
+    [Theory]
+    [InlineData("CAPACITY : lots", "", "input", "lots")]
+    [InlineData("CAPACITY : 30", "vehicles=1", "impossible", "impossible")]
+    public async Task A_job_without_a_plan_is_failed_and_its_plan_is_a_problem_with_the_cause(
+        string capacity, string query, string kind, string cause)
     {
-        using var accepted = await PostAsync("name=a.vrp", Day.Vrplib.Replace("CAPACITY : 30", "CAPACITY : lots"));
+        using var accepted = await Http.SubmitAsync(query, Day.Vrplib.Replace("CAPACITY : 30", capacity));
 
-        Assert.Equal("failed", (await EndAsync(accepted)).Text("state"));
-        await AssertProblemAsync(await Http.GetAsync($"{accepted.Headers.Location}/plan"), 422, "no-result", "lots");
+        var job = await Http.EndAsync(accepted);
+
+        Assert.Equal(("failed", kind), (job.Text("state"), job["error"].Text("kind")));
+        await Http.GetAsync($"{accepted.Headers.Location}/plan").AssertProblemAsync(422, "no-result", cause);
     }
 
     [Theory]
@@ -122,8 +161,9 @@ public sealed class HttpTests(FunctionsService service)
     [InlineData("seed=1&seed=2", "a", "given twice")]
     [InlineData("instance=inputs/a.vrp", "a", "given twice")]
     [InlineData("instance=azure-webjobs-secrets/host.json", "", "not a blob of this service")]
-    public async Task A_bad_request_is_refused_at_once(string query, string body, string detail) =>
-        await AssertProblemAsync(await PostAsync(query, body), 400, "bad-request", detail);
+    [InlineData("start-from=jobs/00000000000000000000000000000000/result.json", "a", "does not exist")]
+    public Task A_bad_request_is_refused_at_once(string query, string body, string detail) =>
+        Http.SubmitAsync(query, body).AssertProblemAsync(400, "bad-request", detail);
 
     [Fact]
     public async Task A_form_that_is_cut_short_or_has_an_unknown_file_is_refused()
@@ -131,16 +171,31 @@ public sealed class HttpTests(FunctionsService service)
         using var unknown = new MultipartFormDataContent { { new StringContent("a"), "time-windows", "a.csv" } };
         using var cut = new StringContent("--b\r\n", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b"));
 
-        await AssertProblemAsync(await Http.PostAsync("jobs", unknown), 400, "bad-request", "time-windows");
-        await AssertProblemAsync(await Http.PostAsync("jobs", cut), 400, "bad-request", "form cannot be read");
+        await Http.PostAsync("jobs", unknown).AssertProblemAsync(400, "bad-request", "time-windows");
+        await Http.PostAsync("jobs", cut).AssertProblemAsync(400, "bad-request", "form cannot be read");
+    }
+
+    [Theory]
+    [InlineData("Accept", "*/*")]
+    [InlineData("Expect", "100-continue")]
+    [InlineData("Transfer-Encoding", "chunked")]
+    public async Task A_body_is_taken_up_to_the_limit_and_refused_above_it(string header, string value)
+    {
+        var full = Day.Vrplib.PadRight(IApiHost.MaxBodyBytes, '\n');
+
+        Day.AssertSolvedBy(await Http.PlanAsync(await Http.SubmitAsync(Quick, full, (header, value))), Day.Straight);
+        await Http.SubmitAsync(Quick, full + '\n', (header, value)).AssertProblemAsync(413, "too-large", $"{IApiHost.MaxBodyBytes} bytes");
     }
 
     [Fact]
-    public async Task A_body_above_the_limit_is_refused_unread()
+    public async Task A_compressed_body_is_unpacked_unless_it_is_cut_short_or_unpacks_to_too_much()
     {
-        using var refused = await PostAsync("", new string('a', FunctionsService.MaxInputBytes + 1), ("Expect", "100-continue"));
+        var packed = ApiClient.Gzip(Day.Vrplib);
 
-        await AssertProblemAsync(refused, 413, "too-large", "MaxInputBytes");
+        Day.AssertSolvedBy(await Http.PlanAsync(await Http.SubmitPackedAsync(Quick, packed)), Day.Straight);
+        await Http.SubmitPackedAsync(Quick, packed[..^20]).AssertProblemAsync(400, "bad-request", "whole gzip");
+        await Http.SubmitPackedAsync(Quick, Day.File("vrp").ToArray()).AssertProblemAsync(400, "bad-request", "whole gzip");
+        await Http.SubmitPackedAsync(Quick, ApiClient.Gzip(new('a', 1_000_000))).AssertProblemAsync(413, "too-large", "MaxInputBytes");
     }
 
     [Theory]
@@ -148,58 +203,14 @@ public sealed class HttpTests(FunctionsService service)
     [InlineData("GET", "jobs/open/plan")]
     [InlineData("GET", "jobs/x/report")]
     [InlineData("POST", "jobs/00000000000000000000000000000000/cancel")]
-    public async Task An_unknown_job_is_not_found(string method, string path) =>
-        await AssertProblemAsync(await Http.SendAsync(new(new(method), path)), 404, "unknown-job", path.Split('/')[1]);
-
-    [Fact]
-    public async Task A_job_that_could_not_be_started_is_a_fault_to_its_caller_and_the_timer_starts_it()
-    {
-        var key = ("Idempotency-Key", "during the outage");
-        service.Host.TaskHub.RefusesStarts = true;
-        using var refused = await PostAsync("no-improve", Day.Vrplib, key);
-        service.Host.TaskHub.RefusesStarts = false;
-        await AssertProblemAsync(refused, 500, "fault", "try again");
-        using var repeated = await PostAsync("no-improve", Day.Vrplib, key);
-        var id = (await repeated.ToJsonAsync()).Text("id");
-
-        await Eventually.TrueAsync("the timer to start the job", async () =>
-        {
-            await service.Host.TimerDueAsync("RecoverJobs");
-            return service.Host.TaskHub.Starts.Any(start => start.InstanceId == id);
-        });
-
-        Day.AssertSolvedBy(await PlanAsync(repeated), Day.Straight);
-    }
-
-    private static async Task AssertProblemAsync(HttpResponseMessage response, int status, string code, string detail)
-    {
-        var problem = await response.ToJsonAsync();
-        Assert.Equal((status, status, code), ((int)response.StatusCode, (int)problem["status"]!, problem.Text("code")));
-        Assert.Contains(detail, problem.Text("detail"));
-    }
-
-    // With the media type that curl sends by default.
-    private Task<HttpResponseMessage> PostAsync(string query, string body, params (string Name, string Value)[] headers)
-    {
-        var content = new StringContent(body, null, "application/x-www-form-urlencoded");
-        var request = new HttpRequestMessage(HttpMethod.Post, $"jobs?{query}") { Content = content };
-        Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
-        return Http.SendAsync(request);
-    }
-
-    private async Task<JsonNode> StatusAsync(HttpResponseMessage accepted, Func<JsonNode, bool> holds)
-    {
-        var url = (await accepted.ToJsonAsync()).Text("statusUrl");
-        return await Eventually.GetAsync(
-            url, async () => JsonNode.Parse(await Http.GetStringAsync(url)) is { } job && holds(job) ? job : null);
-    }
-
-    private async Task<JsonNode> EndAsync(HttpResponseMessage accepted)
-    {
-        await service.Host.TaskHub.EndOf((await accepted.ToJsonAsync()).Text("id"));
-        return await StatusAsync(accepted, job => job["ended"] is not null);
-    }
-
-    private async Task<JsonNode> PlanAsync(HttpResponseMessage accepted) =>
-        JsonNode.Parse(await Http.GetStringAsync((await EndAsync(accepted)).Text("planUrl")))!;
+    public Task An_unknown_job_is_not_found(string method, string path) =>
+        Http.SendAsync(new(new(method), path)).AssertProblemAsync(404, "unknown-job", path.Split('/')[1]);
 }
+
+public sealed class LocalServeHttpTests(LocalServer server) : HttpTests(server), IClassFixture<LocalServer>;
+
+[Collection(nameof(WorkerService))]
+public sealed class StorageServeHttpTests(WorkerService service) : HttpTests(service);
+
+[Collection(nameof(FunctionsService))]
+public sealed class FunctionsHttpTests(FunctionsService service) : HttpTests(service);

@@ -1,3 +1,4 @@
+using Azure.Core.Amqp;
 using Azure.Messaging.ServiceBus;
 
 namespace Cvrp.Functions.Tests;
@@ -76,6 +77,19 @@ public abstract class MessageTests(Service service)
     }
 
     [Fact]
+    public async Task A_body_that_is_an_AMQP_value_is_dead_lettered_by_us_or_under_Functions_by_the_queue()
+    {
+        var request = new ServiceBusMessage { MessageId = Guid.NewGuid().ToString() };
+        request.GetRawAmqpMessage().Body = AmqpMessageBody.FromValue("{}");
+
+        await service.SendAsync(request);
+
+        Assert.Equal(
+            service is FunctionsService ? "MaxDeliveryCountExceeded" : "MalformedRequest",
+            (await service.DeadLetterAsync(request.MessageId)).DeadLetterReason);
+    }
+
+    [Fact]
     public async Task A_URL_is_refused_even_if_it_leads_to_a_blob_of_the_service()
     {
         await service.UploadAsync("inputs/linked.vrp", Day.File("vrp"));
@@ -107,7 +121,8 @@ public abstract class MessageTests(Service service)
         };
 }
 
-public sealed class WorkerMessageTests(WorkerService service) : MessageTests(service), IClassFixture<WorkerService>;
+[Collection(nameof(WorkerService))]
+public sealed class WorkerMessageTests(WorkerService service) : MessageTests(service);
 
 [Collection(nameof(FunctionsService))]
 public sealed class FunctionsMessageTests : MessageTests

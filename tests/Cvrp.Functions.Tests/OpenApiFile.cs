@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Cvrp.Testing;
+using Microsoft.AspNetCore.Routing.Template;
 using Microsoft.OpenApi;
 using Microsoft.OpenApi.Reader;
 
@@ -14,9 +15,10 @@ internal static class OpenApiFile
         Parsed.Document!.Paths.SelectMany(path => path.Value.Operations!.Select(verb => (path.Key, verb.Key, verb.Value)));
 
     /// <summary>Fails unless the file lists the response's status and media type, and its schema fits the body.</summary>
-    public static async Task AssertDescribesAsync(string operationId, HttpResponseMessage response)
+    public static async Task AssertDescribesAsync(HttpMethod method, string path, HttpResponseMessage response)
     {
-        var operation = Operations.Single(route => route.Operation.OperationId == operationId).Operation;
+        var operation = Operations.Single(route =>
+            route.Method == method && new TemplateMatcher(TemplateParser.Parse($"api{route.Path}"), []).TryMatch(path, [])).Operation;
         var described = Assert.Contains($"{(int)response.StatusCode}", (IDictionary<string, IOpenApiResponse>)operation.Responses!);
         var mediaType = response.Content.Headers.ContentType!.MediaType!;
         var content = Assert.Contains(mediaType, described.Content!);
@@ -59,7 +61,7 @@ internal static class OpenApiFile
     {
         var settings = new OpenApiReaderSettings();
         settings.AddYamlReader();
-        var text = File.ReadAllText(Path.Combine(Repository.Root, "functions/Cvrp.Functions/openapi.yaml"));
+        var text = File.ReadAllText(Path.Combine(Repository.Root, "functions/Cvrp.Http/openapi.yaml"));
         return OpenApiDocument.Parse(text, "yaml", settings);
     }
 }

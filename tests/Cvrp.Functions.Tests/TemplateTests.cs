@@ -83,11 +83,12 @@ public sealed class TemplateTests
         Assert.All(
             typeof(PipelineSettings).GetProperties().Where(setting => setting.Name.StartsWith("Max", StringComparison.Ordinal)),
             setting => Assert.Equal("3", $"{setting.GetValue(limits)}"));
-        Assert.All(
-            settings.GetSection("AzureFunctionsJobHost").AsEnumerable(makePathsRelative: true).Where(set => set.Value is not null),
-            setting => Assert.Equal(setting.Value, $"{InHostJson(setting.Key)}"));
 
-        static JsonNode? InHostJson(string path) => path.Split(':').Aggregate((JsonNode?)HostJson.Root, (node, key) => node?[key]);
+        // The scale controller sees no such override, and scales HTTP by the template's own number.
+        Assert.Equal(
+            ["extensions:http:maxConcurrentRequests"],
+            settings.GetSection("AzureFunctionsJobHost").AsEnumerable(makePathsRelative: true).Where(set => set.Value is not null)
+                .Select(set => set.Key));
     }
 
     [Fact]
@@ -111,6 +112,27 @@ public sealed class TemplateTests
         Assert.True((bool)(await Template.PropertiesAsync("/namespaces"))["disableLocalAuth"]!);
         Assert.True((bool)(await Template.PropertiesAsync("/components"))["DisableLocalAuth"]!);
         Assert.True((bool)events["properties"]!["requiresDuplicateDetection"]!);
+    }
+
+    [Fact]
+    public async Task The_roles_are_those_that_Microsoft_names_for_scaling_by_queue_length_and_for_dead_letters()
+    {
+        const string BusDataOwner = "090c5cfd-751d-490a-894a-3ce6f1109419";
+        const string BlobDataContributor = "ba92f5b4-2d11-453d-a403-e96b0029c9fe";
+        var roles = await Template.ResourcesAsync("roleAssignments");
+
+        Assert.Contains($"queues/{Queues.Requests}", ScopeOf(BusDataOwner));
+        Assert.DoesNotContain("containers", ScopeOf(BlobDataContributor));
+
+        string ScopeOf(string role) => roles.Single(given => given["properties"].Text("roleDefinitionId").Contains(role)).Text("id");
+    }
+
+    [Fact]
+    public async Task A_message_that_the_hosts_binding_cannot_read_is_delivered_no_more_often_than_in_the_tests()
+    {
+        var requests = (await Template.ResourcesAsync("namespaces/queues")).Single(queue => queue.Text("name").Contains(Queues.Requests));
+
+        Assert.Equal(Testing.ServiceBusBrokerQueues.MostDeliveries, (int)requests["properties"]!["maxDeliveryCount"]!);
     }
 
     // As the worker reads them from its environment. A value that only Azure knows stays an expression.

@@ -17,4 +17,7 @@ public sealed record SolveProgress
 
     /// <summary>The best lower bound so far, if there is one.</summary>
     public double? LowerBound { get; }
+
+    /// <summary>Checks and assembles the best plan at this moment, on any thread and at any later time. Null if there is none.</summary>
+    internal Func<Plan>? BestPlan { get; init; }
 }

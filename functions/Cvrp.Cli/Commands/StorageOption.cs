@@ -16,8 +16,9 @@ internal sealed class StorageOption
 
     public StorageOption(Command command) => command.Add(flag);
 
+    public string? Find(ParseResult parsed) =>
+        (parsed.GetValue(flag) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text ? text : null;
+
     public string Connection(ParseResult parsed) =>
-        (parsed.GetValue(flag) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text
-            ? text
-            : throw new InputException($"Name the storage account with --storage or in {Variable}.");
+        Find(parsed) ?? throw new InputException($"Name the storage account with --storage or in {Variable}.");
 }

@@ -18,13 +18,19 @@ internal static class WorkerHost
     public static HostApplicationBuilder CreateBuilder(StorageAccount account, WorkerOptions options)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Configuration.AddInMemoryCollection(LogDefaults()).AddEnvironmentVariables();
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole();
-        AddClient(builder.Services, account, PipelineSettings.From(builder.Configuration), options)
+        AddClient(builder.Services, account, Configure(builder), options)
             .AddHostedService<TaskDispatcher>()
             .AddHostedService<UploadWatcher>()
             .AddHostedService<RecoverySweep>()
             .AddHostedService<ExpirySweep>();
+        return builder;
+    }
+
+    /// <summary>Sets up the logs and their export, and reads the operator's settings, all from the environment.</summary>
+    public static PipelineSettings Configure(IHostApplicationBuilder builder)
+    {
+        builder.Configuration.AddInMemoryCollection(LogDefaults()).AddEnvironmentVariables();
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole();
         if (!string.IsNullOrEmpty(builder.Configuration[OtlpEndpoint]))
         {
             builder.Services.AddOpenTelemetry()
@@ -35,7 +41,7 @@ internal static class WorkerHost
                 .UseOtlpExporter();
         }
 
-        return builder;
+        return PipelineSettings.From(builder.Configuration);
     }
 
     /// <summary>What it takes to submit and follow jobs, without running any.</summary>

@@ -45,6 +45,8 @@ internal sealed class FunctionsHost : IAsyncDisposable
 
     public List<IndexedFunction> Functions { get; } = [];
 
+    public Dictionary<string, string> Settings { get; private set; } = [];
+
     /// <summary>Where the host passes HTTP requests on to.</summary>
     public Uri WorkerUrl { get; private set; } = null!;
 
@@ -53,7 +55,7 @@ internal sealed class FunctionsHost : IAsyncDisposable
     public async Task StartAsync(Dictionary<string, string> settings)
     {
         await server.StartAsync();
-        worker = StartWorker(settings);
+        worker = StartWorker(Settings = settings);
         if (await Task.WhenAny(channel.Connected, worker.ExitAsync()) != channel.Connected)
         {
             throw new InvalidOperationException($"The worker ended at its start: {worker.Errors}");

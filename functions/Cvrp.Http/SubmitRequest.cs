@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
 
-namespace Cvrp.Functions.Http;
+namespace Cvrp.Http;
 
 /// <summary>Reads a job from a POST, whose body is the instance or a form. Options come from the query and the form.</summary>
 internal static class SubmitRequest
@@ -12,7 +12,7 @@ internal static class SubmitRequest
     private const string Matrix = "matrix";
     private const string StartFrom = "start-from";
 
-    // The server's limit on the whole body is the one that counts.
+    // The limit on the whole body is the one that counts.
     private static readonly FormOptions FormLimits = new() { MultipartBodyLengthLimit = long.MaxValue };
 
     /// <exception cref="InputException">The request names no instance, or gives something twice.</exception>
@@ -22,6 +22,7 @@ internal static class SubmitRequest
         var values = Flatten(request.Query.Concat(form ?? FormCollection.Empty));
         values.Remove("code"); // The function key is the host's business, and must not be stored with the job.
         values.Remove("name", out var name);
+        var (key, correlationId) = (TakeLabel("Idempotency-Key"), TakeLabel("Correlation-Id"));
         var files = form is null ? await ReadBodyAsync(request, name ?? Instance) : await ReadFilesAsync(form.Files);
         foreach (var role in (string[])[Instance, Matrix, StartFrom])
         {
@@ -37,11 +38,17 @@ internal static class SubmitRequest
             Matrix = files.GetValueOrDefault(Matrix),
             StartFrom = files.GetValueOrDefault(StartFrom),
             Options = values,
-            IdempotencyKey = Header("Idempotency-Key") is { } key ? $"http:{key}" : null,
-            CorrelationId = Header("Correlation-Id"),
+            IdempotencyKey = key is null ? null : $"http:{key}",
+            CorrelationId = correlationId,
         };
 
-        string? Header(string header) => request.Headers[header].ToString() is { Length: > 0 } text ? text : null;
+        // Only ASCII is safe in a header, so any other text comes as a parameter of the same name.
+        string? TakeLabel(string label)
+        {
+            var header = request.Headers[label].ToString();
+            var text = !values.Remove(label, out var parameter) ? header : header.Length == 0 ? parameter : throw GivenTwice(label);
+            return text.Length > 0 ? text : null;
+        }
     }
 
     // curl calls any body a URL-encoded form unless told otherwise, so only a multipart body counts as one.

@@ -8,6 +8,7 @@ servers:
     variables:
       app: { default: my-app }
   - url: http://localhost:7071/api
+    description: cvrp serve, or func start. Neither needs a key here.
 security:
   - keyInHeader: []
   - keyInQuery: []
@@ -26,6 +27,18 @@ paths:
         - name: Correlation-Id
           in: header
           description: Your own reference, which the status and the job's event repeat.
+          schema: { type: string, maxLength: 1024 }
+        - name: Content-Encoding
+          in: header
+          description: For a compressed body, which may be a form.
+          schema: { type: string, enum: [gzip] }
+        - name: idempotency-key
+          in: query
+          description: In place of the header, for text that is not ASCII.
+          schema: { type: string }
+        - name: correlation-id
+          in: query
+          description: In place of the header, for text that is not ASCII.
           schema: { type: string, maxLength: 1024 }
         - name: name
           in: query
@@ -57,9 +70,12 @@ paths:
       responses:
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/Problem" }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
         "413": { $ref: "#/components/responses/Problem" }
         "422": { $ref: "#/components/responses/Problem" }
         "500": { $ref: "#/components/responses/Problem" }
+        "503": { $ref: "#/components/responses/Problem" }
 
   /jobs/{id}:
     parameters: [$ref: "#/components/parameters/Id"]
@@ -74,6 +90,8 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Job" }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
         "404": { $ref: "#/components/responses/Problem" }
         "500": { $ref: "#/components/responses/Problem" }
 
@@ -92,6 +110,8 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Plan" }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
         "404": { $ref: "#/components/responses/Problem" }
         "409": { $ref: "#/components/responses/Problem" }
         "422": { $ref: "#/components/responses/Problem" }
@@ -108,6 +128,8 @@ paths:
           content:
             text/html:
               schema: { type: string }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
         "404": { $ref: "#/components/responses/Problem" }
         "409": { $ref: "#/components/responses/Problem" }
         "422": { $ref: "#/components/responses/Problem" }
@@ -121,6 +143,8 @@ paths:
       description: The job ends when the work in hand is done. A job that has ended stays as it is.
       responses:
         "202": { $ref: "#/components/responses/Accepted" }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
         "404": { $ref: "#/components/responses/Problem" }
         "500": { $ref: "#/components/responses/Problem" }
 
@@ -153,7 +177,7 @@ components:
         application/json:
           schema: { $ref: "#/components/schemas/Job" }
     Problem:
-      description: What is wrong, as in RFC 9457.
+      description: What is wrong, as in RFC 9457. The Functions host's own 401 and 500 have no body.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
@@ -214,4 +238,6 @@ components:
         title: { type: string }
         status: { type: integer }
         detail: { type: string, description: The place and the cause. }
-        code: { type: string, enum: [bad-request, unknown-job, not-ready, too-large, key-reused, no-result, fault] }
+        code:
+          type: string
+          enum: [bad-request, unauthorized, foreign-request, unknown-job, not-ready, too-large, key-reused, no-result, fault, busy]

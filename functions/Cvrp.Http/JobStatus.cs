@@ -2,7 +2,7 @@ using Cvrp.Pipeline.Jobs;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 
-namespace Cvrp.Functions.Http;
+namespace Cvrp.Http;
 
 /// <summary>What a caller sees of a job. The stored record may change its shape; this may only grow.</summary>
 internal sealed record JobStatus(

@@ -1,0 +1,65 @@
+using Cvrp.Pipeline.Intake;
+using Cvrp.Pipeline.Jobs;
+using Microsoft.AspNetCore.Http;
+
+namespace Cvrp.Http;
+
+/// <summary>The routes of openapi.yaml, for both hosts. What they throw is for <see cref="Problems"/>.</summary>
+internal sealed class JobApi(IJobService jobs, BodyLimit limit)
+{
+    public const string JobsRoute = "jobs";
+    public const string JobRoute = "jobs/{id}";
+    public const string PlanRoute = "jobs/{id}/plan";
+    public const string ReportRoute = "jobs/{id}/report";
+    public const string CancelRoute = "jobs/{id}/cancel";
+
+    public async Task<IResult> SubmitAsync(HttpRequest request)
+    {
+        await limit.AdmitAsync(request);
+        var (job, outcome) = await jobs.SubmitAsync(await SubmitRequest.ReadAsync(request));
+        return outcome == SubmissionOutcome.KeyConflict ? Problems.KeyReused(job) : Accepted(request, job);
+    }
+
+    public async Task<IResult> StatusAsync(HttpRequest request, string id) =>
+        await jobs.FindAsync(id, request.HttpContext.RequestAborted) is { } job
+            ? Status(request, job, StatusCodes.Status200OK)
+            : Problems.UnknownJob(id);
+
+    public Task<IResult> PlanAsync(HttpRequest request, string id) => ResultAsync(request, id, jobs.ReadPlanAsync, "application/json");
+
+    public Task<IResult> ReportAsync(HttpRequest request, string id) =>
+        ResultAsync(request, id, jobs.ReadReportAsync, "text/html; charset=utf-8");
+
+    public async Task<IResult> CancelAsync(HttpRequest request, string id) =>
+        await jobs.CancelAsync(id) is { } job ? Accepted(request, job) : Problems.UnknownJob(id);
+
+    private static IResult Accepted(HttpRequest request, JobRecord job)
+    {
+        request.HttpContext.Response.Headers.Location = JobStatus.UrlOf(job, request);
+        return Status(request, job, StatusCodes.Status202Accepted);
+    }
+
+    private static IResult Status(HttpRequest request, JobRecord job, int code)
+    {
+        if (!job.HasEnded)
+        {
+            request.HttpContext.Response.Headers.RetryAfter = "2";
+        }
+
+        return Results.Json(JobStatus.Of(job, request), StoredJson.Readable, statusCode: code);
+    }
+
+    private async Task<IResult> ResultAsync(
+        HttpRequest request, string id, Func<JobRecord, CancellationToken, Task<BinaryData?>> read, string contentType)
+    {
+        if (await jobs.FindAsync(id, request.HttpContext.RequestAborted) is not { } job)
+        {
+            return Problems.UnknownJob(id);
+        }
+
+        request.HttpContext.Response.Headers["Cvrp-Final"] = job.HasEnded ? "true" : "false";
+        return await read(job, request.HttpContext.RequestAborted) is { } content
+            ? Results.Bytes(content.ToMemory(), contentType)
+            : Problems.NoResult(job);
+    }
+}

@@ -1,0 +1,19 @@
+using Cvrp.Pipeline.Intake;
+using Cvrp.Pipeline.Jobs;
+
+namespace Cvrp.Http;
+
+/// <summary>The jobs of a storage account, which its workers run.</summary>
+internal sealed class PipelineJobs(JobIntake intake, JobStore jobs, IJobScheduler scheduler) : IJobService
+{
+    // Not cancelled when the caller hangs up: a job that is half started would wait for the sweeper.
+    public Task<Submission> SubmitAsync(JobRequest request) => intake.SubmitAsync(request, scheduler);
+
+    public Task<JobRecord?> FindAsync(string id, CancellationToken cancellation) => jobs.FindAsync(id, cancellation);
+
+    public Task<JobRecord?> CancelAsync(string id) => jobs.CancelAsync(id);
+
+    public Task<BinaryData?> ReadPlanAsync(JobRecord job, CancellationToken cancellation) => jobs.ReadPlanAsync(job, cancellation);
+
+    public Task<BinaryData?> ReadReportAsync(JobRecord job, CancellationToken cancellation) => jobs.ReadReportAsync(job, cancellation);
+}
