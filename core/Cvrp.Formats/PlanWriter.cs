@@ -20,25 +20,34 @@ public enum PlanFormat
 
     /// <summary>An interactive report in one file, which needs no network.</summary>
     Html,
+
+    /// <summary>A workbook with an overview, and a sheet to print for each vehicle.</summary>
+    Xlsx,
 }
 
 /// <summary>Writes a plan for programs, drivers or planners.</summary>
 public static class PlanWriter
 {
     /// <summary>In the order of <see cref="PlanFormat"/>.</summary>
-    private static readonly string[] Extensions = [".json", ".sol", ".csv", ".geojson", ".svg", ".html"];
+    private static readonly string[] Extensions = [".json", ".sol", ".csv", ".geojson", ".svg", ".html", ".xlsx"];
 
-    /// <summary>Writes a plan of this instance as UTF-8, and leaves the stream open.</summary>
-    public static void Write(Stream stream, Plan plan, Instance instance, PlanFormat format)
+    /// <summary>Writes a plan of this instance, and leaves the stream open. Text is UTF-8.</summary>
+    public static void Write(Stream stream, Plan plan, Instance instance, PlanFormat format) =>
+        Write(stream, plan, instance, format, csvSeparator: ',');
+
+    internal static void Write(Stream stream, Plan plan, Instance instance, PlanFormat format, char csvSeparator)
     {
         Action<Stream, Plan, Instance> write = format switch
         {
             PlanFormat.Json => (stream, plan, _) => JsonPlanWriter.Write(stream, plan),
             PlanFormat.Sol => SolFile.Write,
-            PlanFormat.Csv => DriverSheets.Write,
+            PlanFormat.Csv => (stream, plan, instance) => DriverSheets.Write(stream, plan, instance, csvSeparator),
             PlanFormat.GeoJson => GeoJsonWriter.Write,
             PlanFormat.Svg => SvgWriter.Write,
             PlanFormat.Html => HtmlReport.Write,
+
+            // Naming the method here would load its library for every format.
+            PlanFormat.Xlsx => (stream, plan, instance) => PlanWorkbook.Write(stream, plan, instance),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
         write(stream, plan, instance);

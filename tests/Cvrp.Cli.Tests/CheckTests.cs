@@ -17,4 +17,21 @@ public class CheckTests : Workspace
         Assert.Contains(message, outcome.Output + outcome.Errors);
         Assert.Equal(code, outcome.Code);
     }
+
+    // The legs are √2, √8 and √18, which is 8.485 unrounded, 8 to the nearest, 10 upward and 7 downward.
+    [Theory]
+    [InlineData("8.49", "", "cost 8. The stated 8.49 is right with --rounding none.\n")]
+    [InlineData("108.0", "--rounding none --vehicle-cost 100", "The stated 108.0 is right with --rounding nearest.\n")]
+    [InlineData("10", "", "The stated 10 is right if each leg is rounded up.\n")]
+    [InlineData("7", "", "The stated 7 is right if each leg is rounded down.\n")]
+    [InlineData("8.9", "", "but its routes cost 8.\n")]
+    public async Task A_cost_that_is_right_under_another_rounding_is_still_wrong_but_explained(string cost, string flags, string message)
+    {
+        Write("plan.sol", $"Route #1: 1 2\nCost {cost}");
+        var outcome = await RunAsync(
+            $"check - plan.sol {flags}",
+            "DIMENSION: 3 CAPACITY: 2 EDGE_WEIGHT_TYPE: EUC_2D NODE_COORD_SECTION 1 0 0 2 1 1 3 3 3 DEMAND_SECTION 1 0 2 1 3 1");
+
+        (outcome with { Errors = outcome.Errors.ReplaceLineEndings("\n") }).AssertFailed(1, message);
+    }
 }

@@ -8,7 +8,7 @@ public sealed class ReleasedFlagsTests : Workspace
         + "--service-time --sheet --split-oversized --vehicle-cost --vehicles ";
 
     private const string Solving =
-        "--algorithm --copies --delta --dry-run --epsilon --eta --iterations --json --no-bound --no-improve --out "
+        "--algorithm --copies --csv-separator --delta --dry-run --epsilon --eta --iterations --json --no-bound --no-improve --out "
         + "--seed --start-from --target-gap --threads --time-limit -o ";
 
     [Theory]

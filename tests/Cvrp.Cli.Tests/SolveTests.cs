@@ -41,7 +41,7 @@ public class SolveTests : Workspace
     [Fact]
     public async Task Every_output_is_written_and_the_plans_check()
     {
-        string[] names = ["plan.csv", "plan.geojson", "plan.html", "plan.json", "plan.sol", "plan.svg"];
+        string[] names = ["plan.csv", "plan.geojson", "plan.html", "plan.json", "plan.sol", "plan.svg", "plan.xlsx"];
         var outcome = await RunAsync(
             $"solve samples/day.csv --capacity 750 --iterations 100 --no-bound --out {string.Join(" --out ", names)}");
 
@@ -64,6 +64,16 @@ public class SolveTests : Workspace
         Assert.Contains("121.3 in 3 routes", outcome.Output);
         Assert.Contains("proved optimal", outcome.Output);
         Assert.Contains("lighthouse", Read("plan.json"));
+    }
+
+    [Theory]
+    [InlineData(";", "1;1;mill;2,5;2,5;0;-1,5;2")]
+    [InlineData("tab", "1\t1\tmill\t2.5\t2.5\t0\t-1.5\t2")]
+    public async Task The_sheets_take_the_separator_that_a_spreadsheet_wants(string separator, string line)
+    {
+        await RunAsync($"solve - --capacity 3 --out sheets.csv --csv-separator {separator}", Depot + "mill,-1.5,2,2.5");
+
+        Assert.Equal(line, Read("sheets.csv").Split("\r\n")[1]);
     }
 
     [Theory]

@@ -12,6 +12,7 @@ public class UsageTests : Workspace
     [InlineData("worker --slots many", "The option slots is 'many'; it must be a whole number.")]
     [InlineData("worker --poll 61", "The option poll is 61; it must be from 0.05 to 60.")]
     [InlineData("solve stops.csv --time-limit soon", "time-limit is 'soon'")]
+    [InlineData("solve stops.csv --csv-separator :", "The option csv-separator is ':'")]
     [InlineData("solve stops.csv", "stops.csv: there is no such file.")]
     public async Task A_mistake_on_the_command_line_exits_with_2_and_names_it(string arguments, string message)
     {

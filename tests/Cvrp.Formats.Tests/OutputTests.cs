@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
 using static Cvrp.Formats.Tests.Files;
@@ -21,6 +22,17 @@ public class OutputTests
             "\ufeffroute,order,stop,load,distance so far,left on board,x,y,Town,Route 2\r\n"
             + "1,1,b,2,10,1.5,-6,8,Épe,\r\n1,2,007,1.5,15,0,-3,4,\"Ede, north\",old\r\n2,1,c,4,1,0,0,1,,\r\n",
             Written(PlanOf(instance, ["b", "007"], ["c"]), instance, PlanFormat.Csv));
+    }
+
+    [Fact]
+    public void With_semicolons_our_numbers_have_decimal_commas_and_the_planners_text_stays_as_it_is()
+    {
+        var instance = Read("id;x;y;demand;Item;Balance;Note\ndepot;0;0;0;;;\nv1.2;-1,5;2;0,25;1.10;-7,50;\"a;b\"", Ten);
+        using MemoryStream stream = new();
+
+        PlanWriter.Write(stream, PlanOf(instance, ["v1.2"]), instance, PlanFormat.Csv, ';');
+
+        Assert.EndsWith("\r\n1;1;v1.2;0,25;2,5;0;-1,5;2;1.10;-7,50;\"a;b\"\r\n", Encoding.UTF8.GetString(stream.ToArray()));
     }
 
     [Fact]

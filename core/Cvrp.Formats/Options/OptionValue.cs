@@ -61,6 +61,14 @@ internal sealed record OptionValue(string Subject, string Text)
 
     public string Encoding() => SourceText.EncodingNamed(Text).WebName;
 
+    public char Separator() => Text.ToLowerInvariant() switch
+    {
+        "," or "comma" => ',',
+        ";" or "semicolon" => ';',
+        "\t" or "\\t" or "tab" => '\t',
+        _ => throw Expected("';' in quotes, ',' or tab"),
+    };
+
     public Dictionary<string, string> Pairs()
     {
         Dictionary<string, string> pairs = [];

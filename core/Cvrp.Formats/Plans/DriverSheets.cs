@@ -6,59 +6,58 @@ namespace Cvrp.Formats;
 /// <summary>The plan as CSV, one row a visit in driving order.</summary>
 internal static class DriverSheets
 {
-    public static void Write(Stream stream, Plan plan, Instance instance)
+    /// <summary>A spreadsheet that wants semicolons between the cells wants decimal commas too.</summary>
+    public static void Write(Stream stream, Plan plan, Instance instance, char separator)
     {
+        NumberFormatInfo numbers = new() { NumberDecimalSeparator = separator == ';' ? "," : "." };
+
         // Excel needs the byte-order mark to show accents, and would run a name that starts with = as a formula.
         using var csv = CsvWriter.Create(
-            stream, new CsvWriterOptions { WriteByteOrderMark = true, Injection = CsvInjection.Escape }, leaveOpen: true);
-        var sample = instance.Stops.Prepend(instance.Depot).FirstOrDefault(stop => stop.Location is not null)?.Location;
-        string[] axes = sample is not { } known ? [] : known.IsGeographic ? ["lat", "lon"] : ["x", "y"];
-        string[] headers = ["route", "order", "stop", "load", "distance so far", "left on board", .. axes];
-        foreach (var header in headers.Concat(Itinerary.ExtraHeaders(instance, headers)))
-        {
-            csv.WriteField(header);
-        }
-
-        csv.EndRecord();
-        foreach (var (index, route) in Itinerary.Of(plan, instance).Index())
-        {
-            var onBoard = plan.Routes[index].Load;
-            foreach (var (order, (_, stop, distance)) in route.Index())
+            stream,
+            new CsvWriterOptions
             {
-                onBoard -= stop.Demand;
-                csv.WriteField(index + 1);
-                csv.WriteField(order + 1);
-                csv.WriteField(stop.Id);
-                csv.WriteField(Figures.Amount(stop.Demand));
-                csv.WriteField(Figures.Cost(distance));
-                csv.WriteField(Figures.Amount(onBoard));
-                WritePlace(csv, stop, axes.Length > 0);
-                csv.EndRecord();
+                Separator = separator,
+                FormatProvider = numbers,
+                WriteByteOrderMark = true,
+                Injection = CsvInjection.Escape,
+            },
+            leaveOpen: true);
+        var columns = SheetColumns.Of(instance);
+        columns.ForEach(column => csv.WriteField(column.Header));
+        csv.EndRecord();
+        foreach (var line in SheetColumns.Lines(plan, instance).SelectMany(route => route))
+        {
+            foreach (var column in columns)
+            {
+                WriteCell(csv, column, column.ValueOf(line), numbers);
             }
+
+            csv.EndRecord();
         }
     }
 
-    private static void WritePlace(CsvWriter csv, Stop stop, bool hasAxes)
+    private static void WriteCell(CsvWriter csv, SheetColumn column, object? value, NumberFormatInfo numbers)
     {
-        if (hasAxes)
+        switch (value)
         {
-            var at = stop.Location;
-            csv.WriteField(at?.IsGeographic == true ? at?.Y : at?.X);
-            csv.WriteField(at?.IsGeographic == true ? at?.X : at?.Y);
-        }
+            case decimal amount:
+                csv.WriteField(Figures.Amount(amount).Replace(".", numbers.NumberDecimalSeparator));
+                break;
+            case double cost when column.Content == SheetContent.Cost:
+                csv.WriteField(Figures.Cost(cost).Replace(".", numbers.NumberDecimalSeparator));
+                break;
+            case double coordinate:
+                csv.WriteField(coordinate);
+                break;
 
-        foreach (var cell in stop.Extras)
-        {
-            // A negative number is no formula, and must not get the guard.
-            if (cell.StartsWith('-') && decimal.TryParse(cell, CultureInfo.InvariantCulture, out var number)
-                && number.ToString(CultureInfo.InvariantCulture) == cell)
-            {
+            // A negative number among the notes is no formula, and must not get the guard.
+            case string and ['-', ..] and var note when column.Content == SheetContent.Note
+                && decimal.TryParse(note, numbers, out var number) && number.ToString(numbers) == note:
                 csv.WriteField(number);
-            }
-            else
-            {
-                csv.WriteField(cell);
-            }
+                break;
+            default:
+                csv.WriteField((string?)value);
+                break;
         }
     }
 }

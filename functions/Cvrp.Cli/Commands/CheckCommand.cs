@@ -16,16 +16,23 @@ internal static class CheckCommand
         command.Add(plan);
         command.SetAction(parsed =>
         {
-            var (instance, _) = input.Load(parsed);
+            // A file may be a pipe, so each is opened once although it may be read twice.
+            var (options, file) = (RunOptions.Parse(input.Values(parsed)), input.Open(parsed));
+            Dictionary<string, InputFile> opened = [];
+            var instance = Read(options.Read);
             CommandRunner.Warn(instance.Warnings);
-            var encoding = input.Values(parsed).GetValueOrDefault("encoding");
-            return Check(instance, PlanReader.ReadStated(InputFile.Load(parsed.GetRequiredValue(plan)), instance, encoding));
+            var stated = PlanReader.ReadStated(InputFile.Load(parsed.GetRequiredValue(plan)), instance, options.Read.Encoding);
+            return Check(instance, stated, () => Read(options.Read with { RoundCosts = false }));
+
+            Instance Read(ReadOptions read) =>
+                (options with { Read = read }).Load(file, path => opened[path] = opened.GetValueOrDefault(path) ?? InputFile.Load(path))
+                .Instance;
         });
         return command.WithExamples(
             "cvrp check instance.vrp plan.sol", "cvrp check stops.csv plan.json --capacity 1200 --vehicles 8");
     }
 
-    private static int Check(Instance instance, StatedPlan plan)
+    private static int Check(Instance instance, StatedPlan plan, Func<Instance> unrounded)
     {
         var result = PlanChecker.Check(instance, plan.Routes);
         var verdict = result.IsFeasible ? "Feasible" : "Not feasible";
@@ -38,7 +45,8 @@ internal static class CheckCommand
 
         if (!plan.AgreesWith(result.Cost))
         {
-            faults.Add($"The plan states the cost {plan.Cost}, but its routes cost {result.Cost}.");
+            var hint = OtherRounding.ThatAgrees(plan, unrounded()) is { } how ? $" The stated {plan.Cost} is right {how}." : "";
+            faults.Add($"The plan states the cost {plan.Cost}, but its routes cost {result.Cost}.{hint}");
         }
 
         faults.ForEach(fault => Console.Error.WriteLine($"error: {fault}"));

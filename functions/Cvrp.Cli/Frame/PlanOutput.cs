@@ -3,14 +3,20 @@ using Cvrp.Formats;
 
 namespace Cvrp.Cli;
 
-/// <summary>A command's --out and --json flags, and the writing that they ask for.</summary>
+/// <summary>A command's flags for output, and the writing that they ask for.</summary>
 internal sealed class PlanOutput
 {
     private readonly Option<string[]> files = new("--out", "-o")
     {
-        Description =
-            "Write the plan; repeatable. The extension decides: .json, .sol, .csv (driver sheets), .geojson, .svg, .html (report).",
+        Description = "Write the plan; repeatable. The extension decides: "
+            + ".json, .sol, .csv or .xlsx (driver sheets), .geojson, .svg, .html (report).",
         HelpName = "file",
+    };
+
+    private readonly Option<string> separator = new("--csv-separator")
+    {
+        Description = "Between the cells of a .csv: ',' or tab, or ';' with decimal commas. Default ','.",
+        HelpName = "character",
     };
 
     private readonly Option<bool> json = new("--json")
@@ -22,6 +28,7 @@ internal sealed class PlanOutput
     public PlanOutput(Command command)
     {
         command.Add(files);
+        command.Add(separator);
         command.Add(json);
     }
 
@@ -30,6 +37,8 @@ internal sealed class PlanOutput
     /// <summary>Refuses, before any time goes into solving, an output that cannot be written or would destroy an input.</summary>
     public void Check(ParseResult parsed, InstanceArguments input)
     {
+        Separator(parsed);
+
         // Overwriting the plan that a run starts from is how one re-plans in place.
         string?[] inputs = [input.Path(parsed), input.Values(parsed).GetValueOrDefault("matrix")];
         foreach (var path in Paths(parsed))
@@ -53,7 +62,7 @@ internal sealed class PlanOutput
         {
             try
             {
-                OutputFile.Write(path, stream => PlanWriter.Write(stream, plan, instance, PlanWriter.FormatOf(path)));
+                OutputFile.Write(path, stream => PlanWriter.Write(stream, plan, instance, PlanWriter.FormatOf(path), Separator(parsed)));
                 written.Add(path);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -76,4 +85,7 @@ internal sealed class PlanOutput
     }
 
     public string[] Paths(ParseResult parsed) => parsed.GetValue(files) ?? [];
+
+    private char Separator(ParseResult parsed) =>
+        parsed.GetValue(separator) is { } text ? new OptionValue("The option csv-separator", text).Separator() : ',';
 }

@@ -38,7 +38,7 @@ internal static class Summary
 
         if (plan.Routes.Count > MostRoutesListed || plan.Routes.Any(route => Listed(route) < route.Stops.Count))
         {
-            Line("", "For the whole plan, add --out plan.html, --out sheets.csv or --json.");
+            Line("", "For the whole plan, add --out plan.html, --out sheets.xlsx or --json.");
         }
 
         return text.ToString();
