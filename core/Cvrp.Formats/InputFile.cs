@@ -59,7 +59,7 @@ public sealed class InputFile
         }
     }
 
-    internal InputException Fault(string cause) => new($"{Name}: {cause}.");
+    internal InputException Fault(string cause) => new FileFault(Name, null, cause).Error();
 
-    internal InputException Fault(string place, string cause) => new($"{Name}, {place}: {cause}.");
+    internal InputException Fault(string place, string cause) => new FileFault(Name, place, cause).Error();
 }

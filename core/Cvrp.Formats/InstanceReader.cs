@@ -17,12 +17,7 @@ public static class InstanceReader
         options ??= new();
         List<string> warnings = [];
         var draft = DraftOf(file, options, warnings);
-        if (options.Matrix is { } matrix)
-        {
-            draft = draft with { Matrix = MatrixFile.Read(matrix, draft, options, warnings) };
-        }
-
-        return draft.Complete(options, warnings);
+        return (options.Matrix is { } matrix ? MatrixFile.Read(matrix, draft, options, warnings) : draft).Complete(options, warnings);
     }
 
     private static Draft DraftOf(InputFile file, ReadOptions options, List<string> warnings)
@@ -30,7 +25,7 @@ public static class InstanceReader
         if (Workbook.IsWorkbook(file))
         {
             using Workbook workbook = new(file);
-            return StopTable.Read(HeaderSearch.InSheets(workbook.Sheets(options.Sheet), options), options, warnings);
+            return StopTable.Read(HeaderSearch.InSheets(workbook.Sheets(options.Sheet), options, warnings), options, warnings);
         }
 
         var source = SourceText.Decode(file, options.Encoding, warnings);

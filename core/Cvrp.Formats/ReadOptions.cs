@@ -6,10 +6,13 @@ public sealed record ReadOptions
     /// <summary>What one vehicle carries.</summary>
     public decimal? Capacity { get; init; }
 
+    /// <summary>The capacity as the user spelt it, where that may be a list.</summary>
+    internal string? CapacityText { get; init; }
+
     /// <summary>The id of the depot.</summary>
     public string? Depot { get; init; }
 
-    /// <summary>Road costs: a table with or without ids, or an OSRM table response.</summary>
+    /// <summary>Road costs: a table with or without ids, a list of legs, or a router's response.</summary>
     public InputFile? Matrix { get; init; }
 
     /// <summary>True rounds each leg to the nearest integer, halves up; false leaves it unrounded.</summary>
@@ -40,10 +43,11 @@ public sealed record ReadOptions
     public string? Sheet { get; init; }
 
     /// <summary>
-    /// The role of a column by its header: id, demand, x, y, lat, lon, type, or note for one that is only passed on.
+    /// The role of a column by its header: id, demand, x, y, lat, lon, type, capacity, vehicles or service; latlon, lonlat or xy for
+    /// both coordinates in one cell; or note for one that is only passed on.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
-    /// <summary>For an OSRM response: true takes its durations as the costs, false its distances.</summary>
+    /// <summary>For a matrix file with both: true takes its durations as the costs, false its distances.</summary>
     public bool? UseDurations { get; init; }
 }

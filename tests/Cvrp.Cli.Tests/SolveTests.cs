@@ -46,6 +46,9 @@ public class SolveTests : Workspace
             $"solve samples/day.csv --capacity 750 --iterations 100 --no-bound --out {string.Join(" --out ", names)}");
 
         Assert.Contains("day: 60 stops, capacity 750", outcome.Output);
+        Assert.Contains(
+            "id 'ID', demand 'Weight (kg)', lat 'Latitude', lon 'Longitude', depot 'depot'; notes 'Customer', ", outcome.Output);
+        Assert.Empty(outcome.Errors);
         Assert.DoesNotContain("optimal", outcome.Output);
         Assert.Equal(names, FileNames);
         Assert.Equal(61, Read("plan.csv").Count('\n'));

@@ -14,6 +14,30 @@ internal static class Files
 
     public static Instance Read(string text, ReadOptions? options = null) => InstanceReader.Read(Of(text), options);
 
+    /// <summary>Reads a file that must give no warning.</summary>
+    public static Instance Clean(string text, ReadOptions? options = null)
+    {
+        var instance = Read(text, options ?? Ten);
+        Assert.Empty(instance.Warnings);
+        return instance;
+    }
+
+    public static ReadOptions Naming(string columns) => Ten with { Columns = new OptionValue("", columns).Pairs() };
+
+    /// <summary>A depot and the stops kiln and weir, with further columns: each a header, and then its two cells as "a|b".</summary>
+    public static string Table(params string[] columns)
+    {
+        string[] rows = ["id;x;y", "depot;0;0", "kiln;3;4", "weir;-6;8"];
+        foreach (var column in columns.Chunk(2))
+        {
+            rows = [.. rows.Zip([column[0], "", .. column[1].Split('|')], (row, cell) => $"{row};{cell}")];
+        }
+
+        return string.Join('\n', rows);
+    }
+
+    public static decimal[] Demands(Instance instance) => [.. instance.Stops.Select(stop => stop.Demand)];
+
     public static string Refusal(string text, ReadOptions? options = null) => Refusal(Of(text), options);
 
     public static string Refusal(InputFile file, ReadOptions? options = null) =>

@@ -68,7 +68,7 @@ public class MatrixTests
     [InlineData("0,1,2\n3,0\n5,6,0", "line 2: there are 2 cells")]
     [InlineData("0,1,2\n3,0,-4\n5,6,0", "line 2: the cost '-4' from 'a' to 'b' is negative")]
     [InlineData("0,NaN,2\n3,0,4\n5,6,0", "'NaN' from 'depot' to 'a' is not a finite number")]
-    [InlineData("0,1,2\n3,0,4\ninf,6,0", "'inf' from 'b' to 'depot' is not a number")]
+    [InlineData("0,1,2\n3,0,4\nfar,6,0", "'far' from 'b' to 'depot' is not a number")]
     [InlineData("0;1.250;2\n3;0;4\n5;6;0", "--decimal-mark")]
     [InlineData("0,1,2\n,0,4\n,,0", "only one triangle")]
     [InlineData(",depot,a,c\ndepot,0,1,2\na,3,0,4\nc,5,6,0", "no column for 'b'")]

@@ -63,6 +63,43 @@ public class MutationTests(ITestOutputHelper output)
         """);
 
     [Fact]
+    public void Planners_table() => Survives(
+        file => ReadInstance(file, Ten with { MaxRouteLength = 90 }),
+        "Nr;Art;GPS;Kisten;Standzeit;Info\nLager;Start;48°30'N 9°15'O;;;\n1;;48,6, 9,2;4;5 min;ab 8 Uhr\n1;;;9;5 min;\nLager;Ziel;;;;",
+        "id,lat,lon,kg,Amount (EUR),Seen\nHub,53.2 N,9 W,0,,\na,53.3,-9.1,1,2,4.3.31\nb,53.1,-9.2,1,2,8-12\nc,53.2,9.1,1,2,",
+        """[{"id": "depot", "location": {"lat": 51.5, "lng": 2}}, {"id": "a", "kg": 1, "location": "POINT(2.1 51.6)"}]""",
+        """[["id", "x", "y", "load"], ["depot", 0, 0, null], ["a", 1, 2, 3]]""");
+
+    [Fact]
+    public void Foreign_instance() => Survives(
+        ReadInstance,
+        """
+        {"distance_matrix": [[0, 1], [2, 0]], "locations": [[0, 0], [1, 2]], "demands": [0, 4], "vehicle_capacities": [9, 9],
+         "num_vehicles": 2, "starts": [0, 0]}
+        """,
+        "DIMENSION: 2\nEDGE_WEIGHT_UNIT_OF_MEASUREMENT: km\nCAPACITY: 9\nNODE_COORD_SECTION\n0 51 2 Yard\n55 52 3 Old kiln\n"
+        + "EDGE_WEIGHT_SECTION\n0 1\n2 0\nDEMAND_SECTION\n0 0\n55 4\nDEPOT_SECTION\n0\n-1");
+
+    [Fact]
+    public void Foreign_matrix() => Survives(
+        file => ReadInstance(Of("id,lat,lon,demand\ndepot,52,5,0\na,52.1,5,1\na,52.1,5,2"), Ten with { Matrix = file }),
+        ",0,1,2\n0,0,1,1\n1,2,0,0\n2,2,0,0",
+        "from,to,km,min\ndepot,a,1.5,2\na,depot,inf,3",
+        """[{"from": "depot", "to": "a", "km": 1}]""",
+        """{"columns": [0, 1], "index": [0, 1], "data": [[0, 1], [2, 0]]}""",
+        """{"depot": {"a": 1}, "a": {"depot": 2}}""",
+        """{"ids": ["a", "depot"], "solution": {"times": [[0, 1], [2, 0]]}}""",
+        """[{"destinationIndex": 1, "distanceMeters": 1, "duration": "1s"}, {"originIndex": 1, "condition": "ROUTE_NOT_FOUND"}]""",
+        """
+        {"origin_addresses": ["a", "b"], "destination_addresses": ["b", "a"], "rows":
+         [{"elements": [{"distance": {"value": 1}}, {"distance": {"value": 0}}]}, {"elements": [{"status": "ZERO_RESULTS"}, {}]}]}
+        """,
+        """
+        {"sources": [{"lat": 52, "lon": 5}, null], "targets": [{"lat": 52, "lon": 5}, null],
+         "sources_to_targets": [[{"distance": 0}, {"distance": 1, "to_index": 1}], [{"distance": null}, {"distance": 0}]]}
+        """);
+
+    [Fact]
     public void Sol() => Survives(CheckPlan, "Route #1: 1\nRoute #2: 2\nCost 35.9\n", "Route 1: 0 2 1 0\r\nCost: 1,5");
 
     [Fact]

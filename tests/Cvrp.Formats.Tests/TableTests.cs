@@ -51,6 +51,7 @@ public class TableTests
         + "depot , 52.1°, 5.1°, -\n\"Café\",\"52,25\",\"4,9\",\"2,5\"\n 007,51.9,5.375,3e0\nTotal,,,5.5")]
     [InlineData("```csv\nid|lat|lon|demand\ndepot|52.1|5.1|0\n   \nCafé|52.25|4.9|２.５\n007|51.9|5.375|3\n```\n")]
     [InlineData("id,lat,lon,demand\n,deg,deg,kg\ndepot,52.1,5.1,0\nCafé,52.25,4.9,2.5\n007,51.9,5.375,3\nSum,15,15,5.5")]
+    [InlineData("id,lat,lon,demand\n-,deg,deg,-\ndepot,52.1,5.1,0\nCafé,52.25,4.9,2.5\n007,51.9,5.375,3")]
     [InlineData("id;lat;lon;demand\ndepot;52,1;5,1;0\nCafé;52,25;4,9;2,500 kg\n007;51,9;5,375;3KG")]
     public void A_file_as_people_save_it_gives_the_clean_files_stops(string text) =>
         Assert.Equal(CleanStops, Describe(Read(text, Ten)));
@@ -86,8 +87,9 @@ public class TableTests
         "id;x;y;demand\ndepot;0;0;0\na;1;1;1.250",
         "line 3: the demand '1.250' may have decimals or be in the thousands; settle it with --decimal-mark")]
     [InlineData("id;x;y;demand\ndepot;0;0;0\na;1.5;1;1,250", "--decimal-mark")]
-    [InlineData("id,x,y,weight,volume\ndepot,0,0,0,0", "'weight' and 'volume' could each be the demand; choose one with --columns")]
-    [InlineData("id,x,y,crates\ndepot,0,0,0", "no column for the demand")]
+    [InlineData(
+        "id,x,y,weight,volume\ndepot,0,0,0,0\na,1,1,4,2", "'weight' and 'volume' could each be the demand; choose one with --columns")]
+    [InlineData("id,x,y,floor\ndepot,0,0,0", "no column for the demand")]
     [InlineData("id,demand\ndepot,0\na,1", "or give --matrix")]
     [InlineData("id,x,y,demand\na,0,0,0", "--depot")]
     [InlineData("id,x,y,demand\ndepot,0,0,0\nb,1,1,1\nb,2,2,1", "line 4: the id 'b' is already used on line 3")]

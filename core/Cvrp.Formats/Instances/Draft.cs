@@ -1,14 +1,19 @@
 namespace Cvrp.Formats;
 
+/// <summary>The table that a draft's nodes came from.</summary>
+/// <param name="Table">Its rows are more than the nodes if orders were added up or the depot was repeated.</param>
+/// <param name="FirstRows">For each node, the index of its first row.</param>
+internal sealed record NodeOrigin(Table Table, List<int> FirstRows);
+
 /// <summary>What a file says, in the file's order. <see cref="Complete"/> applies the options and makes the instance.</summary>
 internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 {
-    /// <summary>Below this spacing of the stops, rounding can change a typical leg by more than 5%.</summary>
-    private const double FineSpacing = 10;
-
     public string? Name { get; init; }
 
     public decimal? Capacity { get; init; }
+
+    /// <summary>The capacity as the file spells it.</summary>
+    public string? CapacityText { get; init; }
 
     public Fleet Fleet { get; init; } = new();
 
@@ -22,21 +27,57 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 
     public IReadOnlyList<string> ExtraColumns { get; init; } = [];
 
+    public IReadOnlyList<Reading> ReadAs { get; init; } = [];
+
+    public NodeOrigin? Origin { get; init; }
+
+    /// <summary>The single orders of each node that is a sum of several.</summary>
+    public Dictionary<int, Stop[]> Orders { get; init; } = [];
+
+    /// <summary>Whether the user has named the columns of the coordinates, and so vouches for them.</summary>
+    public bool IsPlaceAssigned { get; init; }
+
+    /// <summary>The rows of the stops' file. A matrix without ids has one for each of these, or one for each node.</summary>
+    public int RowCount => Origin?.Table.Rows.Count ?? Nodes.Length;
+
+    /// <summary>The file, and the node's line if it is known, to begin a message with.</summary>
+    public string PlaceOf(int node) => Origin is null ? File.Name : $"{File.Name}, {Origin.Table.Grid.PlaceOf(PositionOf(node))}";
+
+    public InputException Fault(int node, string cause) =>
+        Origin is null ? File.Fault(cause) : Origin.Table.Grid.Fault(PositionOf(node), cause);
+
     public Instance Complete(ReadOptions options, List<string> warnings)
     {
         var capacity = options.Capacity ?? Capacity ?? throw File.Fault("the vehicles' capacity is not given; add --capacity");
-        int[] order = [Depot, .. Enumerable.Range(0, Nodes.Length).Where(node => node != Depot)];
-        var nodes = Array.ConvertAll(order, node => Nodes[node]);
-        if (nodes[0].Demand != 0)
+        Plausibility.Judge(this, options, warnings);
+        List<int> order = [Depot];
+        List<Stop> nodes = [Nodes[Depot] with { Demand = 0 }];
+        HashSet<string>? taken = null;
+        for (var node = 0; node < Nodes.Length; node++)
         {
-            warnings.Add(
-                $"The depot {UserText.Quote(nodes[0].Id)} has the demand {nodes[0].Demand}, which no vehicle needs to carry.");
+            if (Nodes[node].Demand > capacity && !options.SplitOversized && Orders.TryGetValue(node, out var orders))
+            {
+                var isFirst = taken is null;
+                nodes.AddRange(Apart(orders, taken ??= [.. Nodes.Select(stop => stop.Id)]));
+                order.AddRange(Enumerable.Repeat(node, orders.Length));
+                if (isFirst)
+                {
+                    warnings.Add(
+                        $"{PlaceOf(node)}: the orders of {UserText.Quote(Nodes[node].Id)} do not fit in one vehicle. Each order of such "
+                        + $"a customer is a stop of its own, such as {UserText.Quote(nodes[^1].Id)}.");
+                }
+            }
+            else if (node != Depot)
+            {
+                nodes.Add(Nodes[node]);
+                order.Add(node);
+            }
         }
 
-        var distances = Matrix is null ? FromLocations(nodes, options, warnings) : FromMatrix(Matrix, order, options);
+        var distances = Matrix is null ? FromLocations(nodes, options) : FromMatrix(Matrix, [.. order], options);
         try
         {
-            Instance instance = new(nodes[0] with { Demand = 0 }, nodes[1..], capacity, distances)
+            Instance instance = new(nodes[0], [.. nodes[1..]], capacity, distances)
             {
                 Name = string.IsNullOrWhiteSpace(Name) ? Path.GetFileNameWithoutExtension(File.Name) : Name,
                 Fleet = new()
@@ -48,6 +89,7 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
                 },
                 ExtraColumns = ExtraColumns,
                 Warnings = warnings,
+                ReadAs = ReadAs,
             };
             return options.SplitOversized ? instance.SplitOversized() : instance;
         }
@@ -57,38 +99,38 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
         }
     }
 
-    private static double Spacing(Location[] locations)
-    {
-        var width = locations.Max(at => at.X) - locations.Min(at => at.X);
-        var height = locations.Max(at => at.Y) - locations.Min(at => at.Y);
-        return Math.Max(Math.Sqrt(width * height / locations.Length), double.Hypot(width, height) / locations.Length);
-    }
+    /// <summary>The orders as stops, each with an id that no other has.</summary>
+    private static Stop[] Apart(Stop[] orders, HashSet<string> taken) =>
+    [
+        orders[0],
+        .. orders.Skip(1).Select((order, index) =>
+            order with { Id = Enumerable.InfiniteSequence(index + 2, 1).Select(number => $"{order.Id} #{number}").First(taken.Add) }),
+    ];
+
+    private int PositionOf(int node) => Origin!.Table.Rows[Origin.FirstRows[node]].Position;
 
     private Distances FromMatrix(double[] cells, int[] order, ReadOptions options)
     {
+        MatrixFile.RequireSize(File, order.Length);
         for (var cell = 0; options.RoundCosts == true && cell < cells.Length; cell++)
         {
             cells[cell] = Math.Floor(cells[cell] + 0.5);
         }
 
         Distances distances = new(cells, Nodes.Length);
-        return Depot == 0 ? distances : distances.Select(order);
+        return Depot == 0 && order.Length == Nodes.Length ? distances : distances.Select(order);
     }
 
-    private Distances FromLocations(Stop[] nodes, ReadOptions options, List<string> warnings)
+    private Distances FromLocations(List<Stop> nodes, ReadOptions options)
     {
-        var locations = Array.ConvertAll(
-            nodes, stop =>
-                stop.Location ?? throw File.Fault($"{UserText.Quote(stop.Id)} has no coordinates; add them, or give --matrix"));
-        var metric = Metric ?? (locations[0].IsGeographic ? Cvrp.Metric.GreatCircle : Cvrp.Metric.Euclidean);
-        if (options.RoundCosts is null && Rounding != Rounding.None && !locations[0].IsGeographic
-            && Spacing(locations) is > 0 and < FineSpacing)
+        var locations = new Location[nodes.Count];
+        for (var node = 0; node < locations.Length; node++)
         {
-            warnings.Add(
-                "The stops lie so close together that rounding each leg to an integer, as the file prescribes, "
-                + "changes costs materially. --rounding none keeps exact distances.");
+            locations[node] = nodes[node].Location
+                ?? throw File.Fault($"{UserText.Quote(nodes[node].Id)} has no coordinates; add them, or give --matrix");
         }
 
+        var metric = Metric ?? (locations[0].IsGeographic ? Cvrp.Metric.GreatCircle : Cvrp.Metric.Euclidean);
         return new(locations, metric, options.RoundCosts is not { } round ? Rounding : round ? Rounding.Nearest : Rounding.None);
     }
 }

@@ -16,17 +16,36 @@ internal sealed class JsonInstanceReader
     private readonly List<int> offsets = [];
     private bool hasOwnDepot;
 
-    private JsonInstanceReader(SourceText source) => (members, grid) = (new(source), new(source.File, PlaceOf, []));
+    private JsonInstanceReader(JsonMembers root) => (members, grid) = (root, new(root.Source.File, PlaceOf, []));
 
-    public static Draft Read(SourceText source, ReadOptions options, List<string> warnings) =>
-        JsonText.Guarded(source, () => new JsonInstanceReader(source).Read(options, warnings));
+    public static Draft Read(SourceText source, ReadOptions options, List<string> warnings) => JsonText.Guarded(source, () =>
+    {
+        JsonMembers root = new(source);
+        return OrToolsModel.Is(root) ? OrToolsModel.Read(root, options, warnings)
+            : IsRowsOfCells(root) && JsonGrid.Find(root) is { } rows
+                ? StopTable.Read(HeaderSearch.InSheets([WithoutNulls(rows.Grid)], options, warnings), options, warnings)
+            : new JsonInstanceReader(root).Read(options, warnings);
+    });
+
+    private static bool IsRowsOfCells(JsonMembers root) => root.Array is { } rows
+        ? root.Source.Span[rows][1..].TrimStart(" \t\r\n"u8) is [(byte)'[', ..]
+        : root.Find("columns") is not null && root.Find("data") is not null && root.Find("stops") is null;
+
+    private static Grid WithoutNulls(Grid grid) => grid with
+    {
+        Rows = grid.Rows.Select(row => new StoredRow(
+            row.Position,
+            [.. row.Cells.Select(cell => cell == "null" ? "" : cell)],
+            [.. Enumerable.Range(0, row.Count).Select(row.IsNumber)])),
+    };
 
     private Draft Read(ReadOptions options, List<string> warnings)
     {
-        var stops = members.Take("stops", "customers", "clients");
-        var (depot, matrix, name) = (members.Take("depot"), members.Take("matrix", "distances"), members.Take("name"));
+        var stops = members.Array ?? members.Take("stops", "customers", "clients");
+        var (depot, matrix, name) = (members.Take("depot"), members.Take("matrix", "distances", "distanceMatrix"), members.Take("name"));
         options = WithFleet(options);
-        RefuseOrMentionTheRest(warnings);
+        RequireVersion();
+        members.RefuseOrMentionTheRest(warnings);
         if (depot is { } value)
         {
             options = ReadDepot(value) is { } id ? options with { Depot = options.Depot ?? id } : options;
@@ -41,11 +60,14 @@ internal sealed class JsonInstanceReader
         var draft = StopTable.Read(table, options, warnings, hasOwnMatrix: matrix is not null);
         return draft with
         {
-            Name = name is { } text ? TextAt(text) : null,
-            Matrix = matrix is { } cells && options.Matrix is null ? JsonMatrix.Read(members, cells, draft, warnings) : null,
+            Name = name is { } text ? members.TextAt(text) : null,
+            Matrix = matrix is { } cells && options.Matrix is null
+                ? JsonMatrix.InOrder(members, cells, new(grid.File, draft, warnings))
+                : null,
+            ReadAs = matrix is { } costs ? [.. draft.ReadAs, new("costs", members.NameOf(costs))] : draft.ReadAs,
             Fleet = new()
             {
-                Vehicles = options.Vehicles,
+                Vehicles = options.Vehicles ?? draft.Fleet.Vehicles,
                 MaxRouteLength = options.MaxRouteLength,
                 ServiceTime = options.ServiceTime ?? draft.Fleet.ServiceTime,
                 VehicleCost = options.VehicleCost ?? 0,
@@ -62,12 +84,14 @@ internal sealed class JsonInstanceReader
     /// <summary>The options, with the file's rules where they are silent.</summary>
     private ReadOptions WithFleet(ReadOptions options)
     {
+        var capacityText = members.Find("capacity") is { } stated ? members.ValueAt(stated, "capacity").PossibleList : null;
         var (capacity, vehicles) = (Rule("capacity", value => value.Quantity()), Rule("vehicles", value => value.Count()));
         var (length, service) = (Rule("maxRouteLength", value => value.Amount()), Rule("serviceTime", value => value.Amount()));
         var vehicleCost = Rule("vehicleCost", value => value.Amount());
         return options with
         {
             Capacity = options.Capacity ?? capacity,
+            CapacityText = options.Capacity is null ? capacityText : options.CapacityText,
             Vehicles = options.Vehicles ?? vehicles,
             MaxRouteLength = options.MaxRouteLength ?? length,
             ServiceTime = options.ServiceTime ?? service,
@@ -86,28 +110,14 @@ internal sealed class JsonInstanceReader
         return members.ReaderAt(value).TokenType == JsonTokenType.StartArray
             ? throw members.Fault(
                 value, $"\"{name}\" must be one number: vehicles of different kinds and several kinds of load are not supported")
-            : read(new($"{grid.File.Name}, {members.Source.LineAt(value.Start.Value)}: \"{name}\"", TextAt(value)));
+            : read(members.ValueAt(value, name));
     }
 
-    private void RefuseOrMentionTheRest(List<string> warnings)
+    private void RequireVersion()
     {
-        if (members.Take("formatVersion") is { } version && TextAt(version) != "1")
+        if (members.Take("formatVersion") is { } version && members.TextAt(version) is var text and not "1")
         {
-            throw members.Fault(
-                version, $"the file has formatVersion {UserText.Quote(TextAt(version))}, and this release reads only 1");
-        }
-
-        foreach (var (name, value) in members.Rest)
-        {
-            if (Unsupported.Named(name) is { } constraint)
-            {
-                throw members.Fault(value, $"{constraint} are not supported ({UserText.Quote(name)})");
-            }
-        }
-
-        if (members.Rest.Select(member => UserText.Quote(member.Name)).Take(10).ToList() is { Count: > 0 } unknown)
-        {
-            warnings.Add($"{grid.File.Name}: these members are unknown and have no effect: {string.Join(", ", unknown)}.");
+            throw members.Fault(version, $"the file has formatVersion {UserText.Quote(text)}, and this release reads only 1");
         }
     }
 
@@ -118,7 +128,7 @@ internal sealed class JsonInstanceReader
         if (reader.TokenType != JsonTokenType.StartObject)
         {
             return reader.TokenType != JsonTokenType.StartArray
-                ? TextAt(value)
+                ? members.TextAt(value)
                 : throw members.Fault(value, "\"depot\" must be one object: several depots are not supported");
         }
 
@@ -179,11 +189,5 @@ internal sealed class JsonInstanceReader
 
         Table.RequireRoom(grid, rows.Count, rows.Count, columnByName.Count);
         rows.Add(new StoredRow(rows.Count, cells, isNumber));
-    }
-
-    private string TextAt(Range value)
-    {
-        var reader = members.ReaderAt(value);
-        return JsonText.TextOf(ref reader, members.Source.Span[value]);
     }
 }

@@ -9,7 +9,8 @@ internal static class JsonText
 {
     public static bool IsJson(SourceText source) =>
         source.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]
-        || (source.File.Extension == ".json" && source.Span.TrimStart(" \t\r\n"u8) is [(byte)'[', ..]);
+        || (source.Span.TrimStart(" \t\r\n"u8) is [(byte)'[', .. var rest]
+            && (source.File.Extension == ".json" || rest.TrimStart(" \t\r\n"u8) is [(byte)'[' or (byte)'{', ..]));
 
     public static Utf8JsonReader ReaderOf(ReadOnlySpan<byte> json) => new(
         json,

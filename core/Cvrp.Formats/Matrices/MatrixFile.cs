@@ -1,25 +1,21 @@
 namespace Cvrp.Formats;
 
-/// <summary>Reads a road matrix of any form into row-major costs between a draft's nodes, with +∞ for a closed road.</summary>
+/// <summary>Row-major costs between a draft's nodes, with +∞ for a closed road.</summary>
+/// <param name="Cells">The costs.</param>
+/// <param name="Remark">A few words on how they were read.</param>
+internal sealed record Costs(double[] Cells, string Remark);
+
+/// <summary>Finds out which form a road matrix has, and hands it to the reader of that form.</summary>
 internal static class MatrixFile
 {
     private const int SampledBytes = 1 << 20;
 
-    public static double[] Read(InputFile file, Draft draft, ReadOptions options, List<string> warnings)
+    public static Draft Read(InputFile file, Draft draft, ReadOptions options, List<string> warnings)
     {
         RequireSize(file, draft.Nodes.Length);
-        if (Workbook.IsWorkbook(file))
-        {
-            using Workbook workbook = new(file);
-            return workbook.Sheets(null).FindAll(sheet => sheet.Rows.Any()) is [var only]
-                ? MatrixTable.Read(only, draft, options, warnings)
-                : throw file.Fault("a workbook with a matrix must have exactly one sheet that is not empty");
-        }
-
-        var source = SourceText.Decode(file, options.Encoding, warnings);
-        return JsonText.IsJson(source)
-            ? JsonText.Guarded(source, () => OsrmTable.Read(new(source), draft, options, warnings))
-            : MatrixTable.Read(DelimitedText.Open(source, SeparatorOf(source, draft.Nodes.Length)), draft, options, warnings);
+        var (cells, remark) = CostsOf(file, new(file, draft, warnings), options, warnings);
+        var ofStops = draft.ReadAs.Where(entry => entry.Role != "costs");
+        return draft with { Matrix = cells, ReadAs = [.. ofStops, new("costs", file.Name, remark)] };
     }
 
     public static void RequireSize(InputFile file, int nodes)
@@ -30,15 +26,54 @@ internal static class MatrixFile
         }
     }
 
-    /// <summary>Some would put the depot first in a matrix without ids, so say which order is taken.</summary>
-    public static void MentionOrder(InputFile file, Draft draft, List<string> warnings)
+    private static Costs CostsOf(InputFile file, MatrixIds ids, ReadOptions options, List<string> warnings)
     {
-        if (draft.Depot != 0)
+        if (Workbook.IsWorkbook(file))
+        {
+            using Workbook workbook = new(file);
+            return workbook.Sheets(null).FindAll(sheet => sheet.Rows.Any()) is [var only]
+                ? OfGrid(only, ids, options, warnings)
+                : throw file.Fault("a workbook with a matrix must have exactly one sheet that is not empty");
+        }
+
+        var source = SourceText.Decode(file, options.Encoding, warnings);
+        return JsonText.IsJson(source)
+            ? JsonText.Guarded(source, () => OfJson(new(source), ids, options, warnings))
+            : OfGrid(DelimitedText.Open(source, SeparatorOf(source, ids.Draft.Nodes.Length)), ids, options, warnings);
+    }
+
+    private static Costs OfGrid(Grid grid, MatrixIds ids, ReadOptions options, List<string> warnings) =>
+        LegList.Find(grid, ids, options)?.Read(grid, ids, options, warnings) ?? MatrixTable.Read(grid, ids, options, warnings);
+
+    private static Costs OfJson(JsonMembers root, MatrixIds ids, ReadOptions options, List<string> warnings)
+    {
+        if ((ValhallaMatrix.Find(root, ids) ?? GoogleMatrix.Find(root, ids) ?? OsrmTable.Find(root, ids)) is { } tables)
+        {
+            return tables.CostsFor(root.Source.File, ids, options, warnings);
+        }
+
+        if (root.Array is { } array && JsonMatrix.IsOfCosts(root, array))
+        {
+            return new(JsonMatrix.InOrder(root, array, ids), "in the stops' order");
+        }
+
+        if (JsonGrid.Find(root) is not { } grid)
+        {
+            var complaint = root.Take("error", "message", "error_message") is { } text
+                ? $". It says {UserText.Quote(root.TextAt(text))}"
+                : "";
+            throw root.Source.File.Fault($"there is no \"distances\" table, nor a matrix of another known form{complaint}");
+        }
+
+        var costs = OfGrid(grid.Grid, ids, options, warnings);
+        if (grid.IsByNames && !new Distances((double[])costs.Cells.Clone(), ids.Draft.Nodes.Length).IsSymmetric)
         {
             warnings.Add(
-                $"The matrix in {file.Name} has no ids, so it follows the order of the stops, "
-                + $"in which the depot is number {draft.Depot + 1}.");
+                $"{root.Source.File.Name}: each outer name was taken for the start of the legs under it. "
+                + "pandas writes it so with to_json(orient=\"index\"), and by default the other way round.");
         }
+
+        return costs;
     }
 
     // The first separator that cuts some row into enough cells. A comma that is only the decimal mark comes too late to win.

@@ -7,44 +7,49 @@ namespace Cvrp.Formats;
 /// <param name="HasIds">Whether ids, and not the order, tie the rows to the nodes.</param>
 internal sealed record MatrixLayout(int FirstPosition, int[] RowOf, int[] ColumnOf, bool HasIds)
 {
-    public static bool IsClosed(string cell) => cell.ToLowerInvariant() is "" or "null" or "closed" or "-" or "x";
-
-    public static MatrixLayout Of(Grid grid, Stop[] nodes)
+    public static MatrixLayout Of(Grid grid, MatrixIds ids)
     {
-        var ids = nodes.Select(stop => stop.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var body = grid.Rows.SkipWhile(row => IsTitle(row, ids));
         var top = body.Select(row => row.Cells.ToArray()).FirstOrDefault()
             ?? throw grid.File.Fault("there is no matrix in this file");
-        var corner = Array.FindIndex(top, cell => !ids.Contains(cell));
+
+        // The ids down the side stand under the first cell of the top that is no id, which may be an empty one at its end.
+        var corner = Array.FindIndex(top, cell => !ids.Has(cell)) is >= 0 and var other ? other : top.Length;
         var rows = body.Take(Limits.MatrixNodes + InputLimits.TitleRows)
-            .Select(row => new Outline(row.Position, row[0], row[Math.Max(corner, 0)], row.Count, row.Width))
+            .Select(row => new Outline(row.Position, row[0], row[corner], row.Count, row.Width))
             .ToList();
 
         // With every id along the top and down the side, further rows and columns do no harm, whatever they hold.
-        if (corner >= 0 && ids.IsSubsetOf(top) && ids.IsSubsetOf(rows.Skip(1).Select(row => row.UnderCorner))
-            && rows.TrueForAll(row => row.Width <= top.Length))
+        if (ids.AreAllIn(top) && ids.AreAllIn(rows.Skip(1).Select(row => row.UnderCorner))
+            && rows.TrueForAll(row => row.Width <= Math.Max(top.Length, corner + 1))
+            && (corner < top.Length || !ids.AreAllIn(rows.Skip(1).Select(row => row.First))))
         {
-            var rowOf = Match(grid, nodes, [.. rows.Skip(1).Select(row => row.UnderCorner)], "row");
-            var columnOf = Match(grid, nodes, top, "column");
-            RequireCells(grid, [.. rowOf.Select(row => rows[row + 1])], columnOf.Max() + 1, top.Length);
+            var rowOf = ids.Match([.. rows.Skip(1).Select(row => row.UnderCorner)], "row");
+            var columnOf = ids.Match(top, "column");
+            RequireCells(grid, [.. rowOf.Select(row => rows[row + 1])], columnOf.Max() + 1, Math.Max(top.Length, corner + 1));
             return new(rows[1].Position, rowOf, columnOf, HasIds: true);
         }
 
-        return OfSquare(grid, nodes, ids, top, rows);
+        return OfSquare(grid, ids, top, rows);
     }
 
-    private static MatrixLayout OfSquare(Grid grid, Stop[] nodes, HashSet<string> ids, string[] top, List<Outline> rows)
+    private static MatrixLayout OfSquare(Grid grid, MatrixIds ids, string[] top, List<Outline> rows)
     {
         // Ids may be numbers, so it is the count of rows that tells a header from a row of costs.
-        var hasHeader = top.Skip(1).Count(IsText) > top.Length / 2
-            || (rows.Count > nodes.Length && ids.Intersect(top, ids.Comparer).Count() > ids.Count / 2);
+        var nodes = ids.Draft.Nodes.Length;
+        var isAllCosts = rows.Count == ids.Draft.RowCount && top.Length == rows.Count && !MatrixCells.IsText(top[0]) && top[0].Length > 0;
+        var hasHeader = top.Skip(1).Count(MatrixCells.IsText) > top.Length / 2
+            || (rows.Count > nodes && !isAllCosts && ids.CountIn(top) > nodes / 2)
+            || (top.Length == rows.Count - 1 && ids.OnlyCount(top))
+            || (top.Length == rows.Count && (top[0].Length == 0 || MatrixCells.IsText(top[0])) && ids.Fits(rows.Count - 1)
+                && (!ids.Fits(rows.Count) || ids.OnlyCount(top[1..])));
         rows = hasHeader ? rows[1..] : rows;
         MatrixFile.RequireSize(grid.File, rows.Count);
-        var hasLabels = rows.Count(row => row.Width > rows.Count || IsText(row.First)) > rows.Count / 2
+        var hasLabels = rows.Count(row => row.Width > rows.Count || MatrixCells.IsText(row.First)) > rows.Count / 2
             || (hasHeader && top.Length > rows.Count);
-        if (rows.Count < nodes.Length || (rows.Count > nodes.Length && !hasHeader && !hasLabels))
+        if (rows.Count < nodes || (!ids.Fits(rows.Count) && !hasHeader && !hasLabels))
         {
-            throw grid.File.Fault($"the matrix has {rows.Count} rows, but the depot and the stops need {nodes.Length}");
+            throw grid.File.Fault($"the matrix has {rows.Count} rows, but the depot and the stops need {nodes}");
         }
 
         var skipped = hasLabels ? 1 : 0;
@@ -55,50 +60,35 @@ internal sealed record MatrixLayout(int FirstPosition, int[] RowOf, int[] Column
             throw grid.File.Fault($"the matrix has {top.Length} ids along the top and {rows.Count} rows; it must be square");
         }
 
-        var across = hasHeader ? Match(grid, nodes, top, "column") : null;
-        var down = hasLabels ? Match(grid, nodes, [.. rows.Select(row => row.First)], "row") : null;
-        int[] inOrder = [.. Enumerable.Range(0, nodes.Length)];
-        var columnOf = Array.ConvertAll(across ?? down ?? inOrder, column => column + skipped);
-        return new(rows[0].Position, down ?? across ?? inOrder, columnOf, hasHeader || hasLabels);
+        // Labels that only count give way to ids on the other side.
+        string[] side = [.. rows.Select(row => row.First)];
+        var (isTopNamed, isSideNamed) = (hasHeader && !ids.OnlyCount(top), hasLabels && !ids.OnlyCount(side));
+        var across = isTopNamed || (hasHeader && !isSideNamed) ? ids.Match(top, "column") : null;
+        var down = isSideNamed || (hasLabels && across is null) ? ids.Match(side, "row") : null;
+        var rowOf = down ?? across ?? ids.InOrder(rows.Count);
+        return new(rows[0].Position, rowOf, Array.ConvertAll(across ?? rowOf, column => column + skipped), isTopNamed || isSideNamed);
     }
 
-    private static bool IsText(string cell) =>
-        !IsClosed(cell) && NumberSpelling.Read(cell, DecimalMarks.Point, out double _) is not null;
-
-    private static bool IsTitle(Row row, HashSet<string> ids) =>
-        IsText(row[0]) && row.Cells.Count(cell => cell.Length > 0) < Math.Min(ids.Count, 3) && !row.Cells.Any(ids.Contains);
+    private static bool IsTitle(Row row, MatrixIds ids) =>
+        MatrixCells.IsText(row[0]) && row.Cells.Count(cell => cell.Length > 0) < Math.Min(ids.Draft.Nodes.Length, 3)
+        && !row.Cells.Any(ids.Has);
 
     private static void RequireCells(Grid grid, List<Outline> rows, int least, int most)
     {
-        Faults faults = new(grid.File, grid.PlaceOf);
+        Faults faults = new(grid);
         foreach (var row in rows.Where(row => row.Count < least || row.Width > most))
         {
             faults.Add(row.Position, $"there are {(row.Count < least ? row.Count : row.Width)} cells, but the matrix needs {least}");
         }
 
-        faults.ThrowIfAny();
-    }
-
-    /// <summary>Each node's place among the labels, which may name further places too.</summary>
-    private static int[] Match(Grid grid, Stop[] nodes, string[] labels, string noun)
-    {
-        var places = labels.Index().ToLookup(label => label.Item, StringComparer.OrdinalIgnoreCase);
-        var hasCaseTwins = nodes.DistinctBy(stop => stop.Id, StringComparer.OrdinalIgnoreCase).Count() < nodes.Length;
-        var found = Array.ConvertAll(
-            nodes, stop => places[stop.Id].Where(label => !hasCaseTwins || label.Item == stop.Id).ToArray());
-        Refuse("no", count => count == 0);
-        Refuse("more than one", count => count > 1);
-        return Array.ConvertAll(found, matches => matches[0].Index);
-
-        void Refuse(string howMany, Func<int, bool> isWrong)
+        var isTriangle = rows.Count > 2 && Math.Abs(rows[0].Count - rows[^1].Count) == rows.Count - 1
+            && rows.Zip(rows.Skip(1), (row, next) => Math.Abs(row.Count - next.Count)).All(step => step == 1);
+        if (isTriangle)
         {
-            var ids = nodes.Where((_, node) => isWrong(found[node].Length)).Select(stop => UserText.Quote(stop.Id)).ToList();
-            if (ids.Count > 0)
-            {
-                var names = string.Join(", ", ids.Take(20)) + (ids.Count > 20 ? $" and {ids.Count - 20} more" : "");
-                throw grid.File.Fault($"the matrix has {howMany} {noun} for {names}");
-            }
+            throw grid.Fault(rows[0].Position, MatrixTable.OneTriangle);
         }
+
+        faults.ThrowIfAny();
     }
 
     private sealed record Outline(int Position, string First, string UnderCorner, int Count, int Width);

@@ -45,10 +45,10 @@ internal static class OptionTable
     public static IReadOnlyList<OptionSpec> Reading { get; } =
     [
         Read("capacity", "amount", "What one vehicle carries, in the demands' unit.",
-            (o, v) => o with { Capacity = v.Quantity() }),
-        Read("depot", "id", "The depot, if no row's id or type is \"depot\".",
+            (o, v) => o with { Capacity = v.Quantity(), CapacityText = v.PossibleList }),
+        Read("depot", "id", "The depot, if no row is called \"depot\" or the like.",
             (o, v) => o with { Depot = v.NonEmpty() }),
-        new("matrix", "file", "Road costs: a CSV with or without ids, or an OSRM table response.",
+        new("matrix", "file", "Road costs: a table, a from-to list, or a response of OSRM, Valhalla, Google or GraphHopper.",
             (o, v) => o with { Matrix = v.NonEmpty() }),
         Read("rounding", "nearest|none", "Round each leg to an integer, or not. Default: as the format says.",
             (o, v) => o with { RoundCosts = v.Either("nearest", "none") }),
@@ -62,7 +62,7 @@ internal static class OptionTable
             (o, v) => o with { VehicleCost = v.Amount() }),
         Read("split-oversized", null, "Serve a demand above the capacity in several visits.",
             (o, v) => o with { SplitOversized = v.Switch() }),
-        Read("columns", "header=role,…", "What columns mean: id, demand, x, y, lat, lon, type or note.",
+        Read("columns", "header=role,…", $"What columns mean: {HeaderClaims.AssignableRoles}.",
             (o, v) => o with { Columns = v.Pairs() }),
         Read("sheet", "name", "The worksheet that holds the stops.",
             (o, v) => o with { Sheet = v.NonEmpty() }),
@@ -70,7 +70,7 @@ internal static class OptionTable
             (o, v) => o with { DecimalComma = v.Either("comma", "point") }),
         Read("encoding", "name", "The code page of text that is not Unicode. Default windows-1252.",
             (o, v) => o with { Encoding = v.Encoding() }),
-        Read("osrm", "distances|durations", "Which table of an OSRM response is the cost.",
+        Read("osrm", "distances|durations", "Which is the cost, in a matrix file that has both.",
             (o, v) => o with { UseDurations = !v.Either("distances", "durations") }),
     ];
 

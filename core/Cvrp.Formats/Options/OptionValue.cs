@@ -10,6 +10,9 @@ internal sealed record OptionValue(string Subject, string Text)
 {
     private const double LongestSeconds = 1e9;
 
+    /// <summary>The text, if it could be several numbers as well as one.</summary>
+    public string? PossibleList => Text is [not '0', ..] && Text.AsSpan().ContainsAny(',', ' ') ? Text : null;
+
     public string NonEmpty() => Text.Length > 0 ? Text : throw Expected("a name");
 
     /// <summary>A switch that is present without a value is on.</summary>

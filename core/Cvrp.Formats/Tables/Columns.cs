@@ -1,27 +1,50 @@
 namespace Cvrp.Formats;
 
-/// <summary>Which column of a table plays which role.</summary>
+/// <summary>Which column of a table plays which role. The header makes a claim, and the values must not contradict it.</summary>
 internal sealed class Columns
 {
     private readonly Table table;
-    private readonly (Role Role, int Rank)[] claims;
+    private readonly Claim[] claims;
+    private readonly ColumnValues?[] values;
 
-    public Columns(Table table, ReadOptions options)
+    public Columns(Table table, ReadOptions options, bool hasMatrix, List<string> warnings)
     {
-        this.table = table;
-        claims = [.. Enumerable.Range(0, table.Header.Count).Select(column => ColumnNames.RoleOf(table.Header[column], options))];
+        (this.table, claims, values) = (table, new Claim[table.Header.Count], new ColumnValues?[table.Header.Count]);
+        for (var column = 0; column < Count; column++)
+        {
+            claims[column] = HeaderClaims.Of(table.Header[column], options);
+
+            // A "Service" may be express or standard, and "Vehicles" may be names.
+            if (claims[column] is { Role: Role.Vehicles or Role.Service, Certainty: not Certainty.Assigned }
+                && ValuesOf(column).Mostly(Look.Text | Look.Flag))
+            {
+                claims[column] = Claim.None;
+            }
+        }
+
         if (options.Columns?.Keys.Except(table.Header.Cells, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
         {
             throw Fault($"--columns names {UserText.Quote(absent)}, but the headers are {Headers()}");
         }
 
-        RefuseConstraints();
-        (Id, Demand, Type) = (Find(Role.Id), Find(Role.Demand), Find(Role.Type));
-        var (plane, globe) = (Pair(Role.X, Role.Y), Pair(Role.Lon, Role.Lat));
-        IsGeographic = globe is not null && (plane is not { } xy || claims[xy.X].Rank != ColumnNames.Assigned);
-        Axes = IsGeographic ? globe : plane;
-        Extras = [.. Enumerable.Range(0, claims.Length).Where(IsExtra)];
+        Demand = DemandColumn.Choose(table, this, warnings);
+        Place = PlaceColumns.Choose(table, this, hasMatrix, warnings);
+        Id = With(Role.Id).FindAll(column => IsUsableId(column, options)) is [var id, ..] ? id : null;
+        Type = With(Role.Type) is [var type, ..] ? type : null;
+        List<int> extras = [];
+        for (var column = 0; column < Count; column++)
+        {
+            if (column != Id && column != Demand && column != Place?.First && column != Place?.Second
+                && (table.Header[column].Length > 0 || table.Rows.Exists(row => row[column].Length > 0)))
+            {
+                extras.Add(column);
+            }
+        }
+
+        Extras = [.. extras];
     }
+
+    public int Count => claims.Length;
 
     public int? Id { get; }
 
@@ -29,58 +52,81 @@ internal sealed class Columns
 
     public int? Type { get; }
 
-    /// <summary>The columns of x and y, or of longitude and latitude.</summary>
-    public (int X, int Y)? Axes { get; }
-
-    public bool IsGeographic { get; }
+    public PlaceColumns? Place { get; }
 
     /// <summary>The planner's own columns.</summary>
     public int[] Extras { get; }
 
+    public Claim this[int column] => claims[column];
+
+    public ColumnValues ValuesOf(int column) => values[column] ??= new(table.Rows, column);
+
     public string NameOf(int column) => table.Header[column] is { Length: > 0 } name ? name : $"column {column + 1}";
 
-    /// <summary>The column with the strongest claim. A tie is refused where the choice would change the plan.</summary>
-    public int? Find(Role role)
+    public string Quoted(int column) => UserText.Quote(NameOf(column));
+
+    /// <summary>The option that gives a column a role, for a message.</summary>
+    public string OptionFor(int column, Role role) => $"--columns {UserText.Quote($"{NameOf(column)}={HeaderClaims.NameOf(role)}")}";
+
+    /// <summary>The columns that claim a role, the strongest first.</summary>
+    public List<int> With(Role role)
     {
-        var rivals = Enumerable.Range(0, claims.Length).Where(column => claims[column].Role == role)
-            .GroupBy(column => claims[column].Rank).MinBy(group => group.Key)?.ToList() ?? [];
-        if (rivals.Count > 1 && role is not (Role.Id or Role.Type))
+        List<int> found = [];
+        for (var column = 0; column < Count; column++)
         {
-            var (names, word) =
-                (string.Join(" and ", rivals.Select(column => UserText.Quote(NameOf(column)))), role.ToString().ToLowerInvariant());
-            throw Fault(
-                $"{names} could each be the {word}; choose one with --columns {UserText.Quote($"{NameOf(rivals[0])}={word}")}");
+            if (claims[column].Role == role)
+            {
+                found.Insert(found.FindLastIndex(other => claims[other].Rank <= claims[column].Rank) + 1, column);
+            }
         }
 
-        return rivals.Count > 0 ? rivals[0] : null;
+        return found;
     }
 
-    public InputException Missing(string what, string remedy) =>
-        Fault($"there is no column for {what} among {Headers()}; {remedy}");
+    /// <summary>The column with the strongest claim. A tie is a question for the user.</summary>
+    public int? Find(Role role) => With(role) is [var best, ..] all
+        ? OnlyOne(all.FindAll(column => claims[column].Rank == claims[best].Rank), role)
+        : null;
 
-    public InputException Unsupported(int column, string constraint) => Fault(
-        $"{constraint} are not supported ({UserText.Quote(NameOf(column))}). "
-        + $"To pass the column on as a mere note, add --columns {UserText.Quote($"{NameOf(column)}=note")}");
+    public int OnlyOne(List<int> rivals, Role role) => rivals.Count == 1 ? rivals[0] : throw Fault(
+        $"{string.Join(" and ", rivals.Order().Select(Quoted))} could each be the {HeaderClaims.NameOf(role)}; "
+            + $"choose one with {OptionFor(rivals.Min(), role)}",
+        rivals);
 
-    private InputException Fault(string cause) => table.Grid.File.Fault(table.Grid.PlaceOf(table.Header.Position), cause);
+    public InputException Missing(string what, string remedy) => Fault($"there is no column for {what} among {Headers()}; {remedy}");
+
+    public InputException Unsupported(List<int> columns, string rule) => Fault(
+        $"{rule} are not supported ({string.Join(", ", columns.Select(Quoted))}). To pass "
+            + (columns.Count == 1 ? "the column on as a mere note" : "the columns on as mere notes")
+            + $", add --columns '{UserText.Printable(string.Join(',', columns.Select(column => $"{NameOf(column)}=note")))}'",
+        columns);
+
+    public InputException Fault(string cause, List<int>? about = null) =>
+        table.Grid.Fault(table.Header.Position, cause, about?.ConvertAll(NameOf));
 
     private string Headers() => string.Join(", ", table.Header.Cells.Where(name => name.Length > 0).Take(30).Select(UserText.Quote));
 
-    private (int X, int Y)? Pair(Role first, Role second) => (Find(first), Find(second)) is ({ } x, { } y) ? (x, y) : null;
-
-    private bool IsExtra(int column) =>
-        column != Id && column != Demand && column != Axes?.X && column != Axes?.Y
-        && (table.Header[column].Length > 0 || table.Rows.Exists(row => row[column].Length > 0));
-
-    private void RefuseConstraints()
+    /// <summary>A header that only suggests the id must name every row, and no two places alike.</summary>
+    private bool IsUsableId(int column, ReadOptions options)
     {
-        for (var column = 0; column < claims.Length; column++)
+        if (column == Place?.First || claims[column].Certainty != Certainty.Loose)
         {
-            if (claims[column].Rank != ColumnNames.Assigned && Formats.Unsupported.Named(table.Header[column]) is { } constraint
-                && table.Rows.Exists(row => row[column] is not ("" or "0" or "[]" or "false")))
+            return column != Place?.First;
+        }
+
+        Dictionary<string, string> placeOf = [];
+        foreach (var row in table.Rows)
+        {
+            var place = Place is null || Place.IsBlankIn(row)
+                ? placeOf.GetValueOrDefault(row[column], "")
+                : $"{row[Place.First]} {row[Place.Second]}";
+            placeOf.TryAdd(row[column], place);
+            if (row[column].Length == 0 ? !TableTrimming.MayBeNoStop(table, row) : placeOf[row[column]] != place)
             {
-                throw Unsupported(column, constraint);
+                return false;
             }
         }
+
+        return options.Depot is null || placeOf.Keys.Contains(options.Depot, StringComparer.OrdinalIgnoreCase);
     }
 }

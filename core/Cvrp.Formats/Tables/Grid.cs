@@ -12,6 +12,9 @@ internal sealed record Grid(InputFile File, Func<int, string> PlaceOf, IEnumerab
     /// <summary>Whether the cells are separated by semicolons, as they are where the decimal mark is a comma.</summary>
     public bool HasSemicolons { get; init; }
 
+    public InputException Fault(int position, string cause, IReadOnlyList<string>? columns = null) =>
+        new FileFault(File.Name, PlaceOf(position), cause) { Row = position, Columns = columns ?? [] }.Error();
+
     /// <summary>The mark by which to read a text such as 1,250, given the marks that its neighbours show.</summary>
     public DecimalMarks MarkFor(string text, DecimalMarks seen) =>
         seen == DecimalMarks.None && !HasSemicolons && text.Contains('.') ? DecimalMarks.Point : seen;

@@ -15,7 +15,7 @@ internal sealed record Table(Grid Grid, Row Header, List<Row> Rows)
             : null;
         if (cause is not null)
         {
-            throw grid.File.Fault(grid.PlaceOf(position), cause);
+            throw grid.Fault(position, cause);
         }
     }
 }
@@ -34,27 +34,32 @@ internal static class HeaderSearch
         return Below(found with { Grid = DelimitedText.Open(source, separator) }, mayBeTooLarge);
     }
 
-    public static Table InSheets(List<Grid> sheets, ReadOptions options)
+    public static Table InSheets(List<Grid> sheets, ReadOptions options, List<string> warnings)
     {
         var found = sheets.ConvertAll(sheet => Search(sheet, options));
+        found = found.Exists(sheet => sheet.IsFirm) ? found.FindAll(sheet => sheet.IsFirm) : found;
         if (found.FindAll(sheet => sheet.IsComplete) is { Count: > 1 } rivals)
         {
             var names = string.Join(", ", rivals.Select(sheet => UserText.Quote(sheet.Grid.Name!)));
             throw sheets[0].File.Fault($"the sheets {names} all hold stops; choose one with --sheet");
         }
 
-        return Below(found.MaxBy(sheet => sheet.Score)!, mayBeTooLarge: false);
+        var best = found.MaxBy(sheet => sheet.Score)!;
+        if (sheets.Find(sheet => sheet != best.Grid && CellWords.FleetSheet.Names(sheet.Name ?? "")) is { } fleet)
+        {
+            warnings.Add(
+                $"{fleet.File.Name}: a table of vehicles is not supported, so the sheet {UserText.Quote(fleet.Name!)} has no effect.");
+        }
+
+        return Below(best, mayBeTooLarge: false);
     }
 
     private static Found Search(Grid grid, ReadOptions options)
     {
-        Found best = new(grid, null, 0, false);
+        Found best = new(grid, null, 0, false, false);
         foreach (var row in grid.Rows.Take(InputLimits.TitleRows + 1))
         {
-            var roles = row.Cells.Take(InputLimits.Columns).Where(cell => cell.Length <= LongestHeader)
-                .Select(cell => ColumnNames.RoleOf(cell, options).Role).Where(role => role != Role.Note).ToHashSet();
-            var isComplete = roles.Contains(Role.Demand) && (options.Matrix is not null || roles.Overlaps([Role.X, Role.Lat]));
-            if (new Found(grid, row, roles.Count, isComplete) is var found && found.Score > best.Score)
+            if (Weigh(grid, row, options) is var found && found.Score > best.Score)
             {
                 best = found with { Header = row.Keep() };
             }
@@ -66,6 +71,28 @@ internal static class HeaderSearch
         }
 
         return best;
+    }
+
+    private static Found Weigh(Grid grid, Row row, ReadOptions options)
+    {
+        // A title, a row of data and a line that the wrong separator has left whole may all have a header's word somewhere in them.
+        List<string> cells = [.. row.Cells.Take(InputLimits.Columns)];
+        var mayBeLoose = cells.Count > 1 && !cells.Exists(cell => cell is [>= '0' and <= '9', ..]);
+        var (roles, firmRoles) = (0, 0);
+        foreach (var cell in cells)
+        {
+            var (role, certainty, _) = cell.Length <= LongestHeader ? HeaderClaims.Of(cell, options) : Claim.None;
+            var bit = role is Role.Note or >= Role.Window ? 0 : Bit(role == Role.OtherMeasure ? Role.Demand : role);
+            firmRoles |= certainty == Certainty.Loose ? 0 : bit;
+            roles |= certainty == Certainty.Loose && !mayBeLoose ? 0 : bit;
+        }
+
+        return new(grid, row, int.PopCount(roles), IsComplete(roles), IsComplete(firmRoles));
+
+        bool IsComplete(int found) => (found & Bit(Role.Demand)) != 0 && (options.Matrix is not null
+            || (found & (Bit(Role.X) | Bit(Role.Lat) | Bit(Role.LatLon) | Bit(Role.LonLat) | Bit(Role.XY) | Bit(Role.Place))) != 0);
+
+        static int Bit(Role role) => 1 << (int)role;
     }
 
     private static Table Below(Found found, bool mayBeTooLarge)
@@ -92,7 +119,7 @@ internal static class HeaderSearch
             found.Grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows);
     }
 
-    private sealed record Found(Grid Grid, Row? Header, int Roles, bool IsComplete)
+    private sealed record Found(Grid Grid, Row? Header, int Roles, bool IsComplete, bool IsFirm)
     {
         public int Score => Roles + (IsComplete ? 100 : 0);
     }

@@ -14,10 +14,12 @@ internal sealed class StopTable
     private StopTable(Table table, ReadOptions options, bool hasMatrix, List<string> warnings)
     {
         (this.table, this.hasMatrix) = (table, hasMatrix);
-        columns = new(table, options);
+        columns = new(table, options, hasMatrix, warnings);
         TableTrimming.Apply(table, columns, options, warnings);
-        faults = new(table.Grid.File, table.Grid.PlaceOf);
-        numbers = new(table, [columns.Demand, columns.Axes?.X, columns.Axes?.Y], options.DecimalComma, faults);
+        RuleColumns.Refuse(table, columns, options, warnings);
+        faults = new(table.Grid);
+        var axes = columns.Place is { IsOneCell: false } place ? place : null;
+        numbers = new(table, [columns.Demand, axes?.First, axes?.Second], options.DecimalComma, faults);
     }
 
     public static Draft Read(Table table, ReadOptions options, List<string> warnings, bool hasOwnMatrix = false) =>
@@ -27,30 +29,41 @@ internal sealed class StopTable
     {
         RequireColumns();
         var ids = ReadIds(warnings);
-        var marked = DepotSearch.Marked(table, columns);
-        var depot = DepotSearch.Choose(table, ids, marked, options.Depot);
-        var nodes = new Stop[ids.Length];
-        foreach (var (index, row) in table.Rows.Index())
+        var cells = columns.Place is { } place ? new PlaceCells(table, place, numbers, faults) : null;
+        var places = new Location?[ids.Length];
+        for (var index = 0; index < ids.Length && cells is not null; index++)
         {
-            nodes[index] = ReadStop(row, ids[index], isDepot: index == depot || marked.Contains(index));
+            var row = table.Rows[index];
+            places[index] = columns.Place!.IsBlankIn(row) || HasSurplus(row) ? null : cells.Read(row);
         }
 
-        var capacity = options.Capacity ?? Shared(Role.Capacity, "capacities that differ between rows", except: -1);
-        var needsServiceTime = options is { MaxRouteLength: not null, ServiceTime: null };
-        var serviceTime = needsServiceTime
-            ? Shared(Role.ServiceTime, "service times that differ between stops", except: depot)
-            : null;
+        DepotSearch depot = new(table, columns, ids, places, options.Depot, warnings);
+        var stops = new Stop[ids.Length];
+        for (var index = 0; index < ids.Length; index++)
+        {
+            var isDepot = index == depot.Depot || depot.Again.Contains(index) || depot.Marked is [var marked, ..] && marked == index;
+            stops[index] = ReadStop(table.Rows[index], ids[index], places[index], isDepot);
+        }
+
+        var draft = RepeatedRows.Join(table, stops, depot, faults, warnings);
+        foreach (var index in draft.Origin!.FirstRows)
+        {
+            // A further order may leave its place out, but a stop's first row may not. Reading it reports what is missing.
+            if (!hasMatrix && columns.Place!.IsBlankIn(table.Rows[index]))
+            {
+                cells!.Read(table.Rows[index]);
+            }
+        }
+
+        FleetColumns fleet = new(table, columns, numbers, options);
+        draft = fleet.AddTo(draft, depot);
         faults.ThrowIfAny();
-        if (Array.Find(nodes, stop => stop.Location is { IsGeographic: true, X: 0, Y: 0 }) is { } lost)
+        NumberChecks.OfDemands(table, columns, numbers, options, warnings);
+        return draft with
         {
-            warnings.Add($"Stop {UserText.Quote(lost.Id)} is at latitude 0 and longitude 0, as an address is that was not found.");
-        }
-
-        return new(table.Grid.File, nodes, depot)
-        {
-            Capacity = capacity,
-            Fleet = new() { ServiceTime = (double)(serviceTime ?? 0) },
             ExtraColumns = Array.ConvertAll(columns.Extras, columns.NameOf),
+            ReadAs = TableReading.Of(columns, fleet, draft, depot),
+            IsPlaceAssigned = columns.Place is { } axes && columns[axes.First].Certainty == Certainty.Assigned,
         };
     }
 
@@ -66,7 +79,7 @@ internal sealed class StopTable
             throw columns.Missing("the demand", "name it with --columns 'Header=demand'");
         }
 
-        if (columns.Axes is null && !hasMatrix)
+        if (columns.Place is null && !hasMatrix)
         {
             throw columns.Missing(
                 "both x and y, or both lat and lon,", "name them with --columns 'Header=lat,Header=lon', or give --matrix");
@@ -82,30 +95,26 @@ internal sealed class StopTable
         }
 
         var ids = new string[table.Rows.Count];
-        Dictionary<string, int> firstSeen = new(ids.Length);
-        foreach (var (index, row) in table.Rows.Index())
+        for (var index = 0; index < ids.Length; index++)
         {
-            var id = columns.Id is { } column ? row[column] : "";
+            var id = columns.Id is { } column ? table.Rows[index][column] : "";
             ids[index] = id.Length > 0 ? id
                 : index == table.Depot ? "depot"
                 : columns.Id is null ? (table.Depot is null ? index + 1 : index).ToString(CultureInfo.InvariantCulture) : "";
             if (ids[index].Length == 0)
             {
-                faults.Add(row.Position, "the id is missing");
-            }
-            else if (!firstSeen.TryAdd(ids[index], row.Position))
-            {
-                faults.Add(
-                    row.Position, $"the id {UserText.Quote(ids[index])} is already used on {faults.PlaceOf(firstSeen[ids[index]])}");
+                faults.Add(table.Rows[index].Position, "the id is missing");
             }
         }
 
         return ids;
     }
 
-    private Stop ReadStop(Row row, string id, bool isDepot)
+    private bool HasSurplus(Row row) => row.Width > table.Header.Count;
+
+    private Stop ReadStop(Row row, string id, Location? place, bool isDepot)
     {
-        if (row.Width > table.Header.Count)
+        if (HasSurplus(row))
         {
             faults.Add(
                 row.Position,
@@ -113,50 +122,9 @@ internal sealed class StopTable
             return new(id);
         }
 
-        var demand = columns.Demand is not { } column || (isDepot && row[column] is "" or "-")
+        var demand = columns.Demand is not { } column || (isDepot && ColumnValues.IsBlank(row[column]))
             ? 0
             : numbers.Read<decimal>(row, column, "demand", NumberSpelling.ReadDemand) ?? 0;
-        return new(id, demand, ReadLocation(row)) { Extras = Array.ConvertAll(columns.Extras, extra => row[extra]) };
-    }
-
-    private Location? ReadLocation(Row row)
-    {
-        if (columns.Axes is not { } axes || (hasMatrix && row[axes.X].Length + row[axes.Y].Length == 0))
-        {
-            return null;
-        }
-
-        if (!columns.IsGeographic)
-        {
-            return Location.FromXY(
-                numbers.Read<double>(row, axes.X, "x", NumberSpelling.ReadCoordinate) ?? 0,
-                numbers.Read<double>(row, axes.Y, "y", NumberSpelling.ReadCoordinate) ?? 0);
-        }
-
-        var (lat, lon) = (numbers.ReadDegrees(row, axes.Y, "latitude") ?? 0, numbers.ReadDegrees(row, axes.X, "longitude") ?? 0);
-        if (Math.Abs(lat) > 90 || Math.Abs(lon) > 180)
-        {
-            faults.Add(
-                row.Position,
-                Math.Abs(lat) <= 180 && Math.Abs(lon) <= 90
-                    ? $"latitude and longitude look swapped: the latitude {lat} is beyond ±90"
-                    : $"latitude {lat} and longitude {lon} are not on the globe");
-        }
-
-        return Location.FromLatLon(lat, lon);
-    }
-
-    /// <summary>The one value of a column that states a rule of the fleet.</summary>
-    private decimal? Shared(Role role, string ifSeveral, int except)
-    {
-        if (columns.Find(role) is not { } column)
-        {
-            return null;
-        }
-
-        var values = table.Rows.Where((row, index) => index != except && row[column].Length > 0)
-            .Select(row => numbers.Read<decimal>(row, column, UserText.Quote(columns.NameOf(column)), NumberSpelling.ReadDemand))
-            .Where(value => value is not null).Distinct().ToList();
-        return values.Count > 1 ? throw columns.Unsupported(column, ifSeveral) : values.FirstOrDefault();
+        return new(id, demand, place) { Extras = Array.ConvertAll(columns.Extras, extra => row[extra]) };
     }
 }

@@ -6,17 +6,18 @@ internal sealed class TableNumbers
     private readonly Table table;
     private readonly Faults faults;
     private readonly DecimalMarks chosen;
-    private readonly Dictionary<int, string> units;
+    private readonly Dictionary<int, string> units = [];
     private readonly Dictionary<int, DecimalMarks> marks;
     private readonly DecimalMarks overall;
 
     public TableNumbers(Table table, int?[] columns, bool? decimalComma, Faults faults)
     {
         (this.table, this.faults, chosen) = (table, faults, NumberSpelling.MarkOf(decimalComma));
-        units = columns.OfType<int>().ToDictionary(column => column, SharedUnit);
         marks = columns.OfType<int>().ToDictionary(column => column, MarksIn);
         overall = marks.Values.Aggregate(DecimalMarks.None, (all, seen) => all | seen);
     }
+
+    public bool HasDecimalPoints => overall.HasFlag(DecimalMarks.Point);
 
     /// <summary>Null after a fault, which is recorded.</summary>
     public T? Read<T>(Row row, int column, string noun, NumberReader<T> read, DecimalMarks? mark = null)
@@ -37,9 +38,11 @@ internal sealed class TableNumbers
         row, column, noun, NumberSpelling.ReadCoordinate, row[column].Contains(',') ? DecimalMarks.Comma : DecimalMarks.Point);
 
     private ReadOnlySpan<char> TextOf(Row row, int column) =>
-        units.GetValueOrDefault(column, "") is var unit && row[column].EndsWith(unit, StringComparison.OrdinalIgnoreCase)
+        UnitOf(column) is var unit && row[column].EndsWith(unit, StringComparison.OrdinalIgnoreCase)
             ? row[column].AsSpan()[..^unit.Length].TrimEnd().TrimEnd('°')
             : row[column];
+
+    private string UnitOf(int column) => units.TryGetValue(column, out var unit) ? unit : units[column] = SharedUnit(column);
 
     private DecimalMarks MarkFor(Row row, int column)
     {
@@ -52,9 +55,9 @@ internal sealed class TableNumbers
     }
 
     /// <summary>The unit after every number of a column but 0. Mixed units stay, and are then refused.</summary>
-    private string SharedUnit(int column) => ColumnNames.Units.FirstOrDefault(
+    private string SharedUnit(int column) => HeaderWords.Units.FirstOrDefault(
         unit =>
-            table.Rows.TrueForAll(row => row[column] is "" or "0" || row[column].EndsWith(unit, StringComparison.OrdinalIgnoreCase)),
+            table.Rows.TrueForAll(row => row[column] is "" or "0" or "-" || row[column].EndsWith(unit, StringComparison.OrdinalIgnoreCase)),
         "");
 
     // A cell that is typed as a number says nothing about how the user writes one.

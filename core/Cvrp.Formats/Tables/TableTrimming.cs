@@ -28,23 +28,30 @@ internal static class TableTrimming
         }
     }
 
+    /// <summary>Whether a row stands where units or totals would, for choices that are made before those are removed.</summary>
+    public static bool MayBeNoStop(Table table, Row row) =>
+        row == table.Rows[^1] || (row == table.Rows[0] && !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..]));
+
     private static bool IsUnits(Row row, Columns columns, int demand) =>
-        (columns.Id is not { } id || row[id] is "" or "-") && row[demand].Any(char.IsLetter)
+        (columns.Id is not { } id || row[id] is "" or "-")
+        && (row[demand].Any(char.IsLetter) || (row[demand] == "-" && HasNoName(row, columns)))
         && !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..]);
+
+    // In a table without ids, a dash for the demand is how the depot's row looks.
+    private static bool HasNoName(Row row, Columns columns) => columns.Id is not null || row.Cells.All(cell => cell.Length <= 3);
 
     // A stop may be called Total, but then it has a place of its own and not the others' demand.
     private static bool IsTotals(Table table, Columns columns, int demand, ReadOptions options)
     {
         var last = table.Rows[^1];
-        if (ColumnNames.KeyOf(last.Cells.FirstOrDefault(cell => cell.Any(char.IsLetter)) ?? "")
-            is not ("total" or "totals" or "grandtotal" or "sum" or "summe" or "gesamt" or "totaal" or "totale"))
+        if (!CellWords.Total.Names(last.Cells.FirstOrDefault(cell => cell.Any(char.IsLetter)) ?? ""))
         {
             return false;
         }
 
-        TableNumbers numbers = new(table, [demand], options.DecimalComma, new(table.Grid.File, table.Grid.PlaceOf));
+        TableNumbers numbers = new(table, [demand], options.DecimalComma, new(table.Grid));
         var demands = table.Rows.ConvertAll(row => numbers.Read<decimal>(row, demand, "demand", NumberSpelling.ReadDemand) ?? 0);
-        return (columns.Axes is { } axes && last[axes.X].Length + last[axes.Y].Length == 0)
+        return columns.Place?.IsBlankIn(last) == true
             || (demands[^1] > 0 && Math.Abs(demands.Sum() - (2 * demands[^1])) <= demands[^1] / 1000);
     }
 }

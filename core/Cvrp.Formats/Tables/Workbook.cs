@@ -24,8 +24,15 @@ internal sealed class Workbook : IDisposable
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         reader = Guarded(() =>
         {
-            RefuseLargeArchive();
-            return ExcelReaderFactory.CreateOpenXmlReader(Open());
+            var bytes = UnpackedBytes();
+            var whole = ExcelReaderFactory.CreateOpenXmlReader(Open());
+            if (!IsMostlyEmpty(whole, bytes))
+            {
+                return whole;
+            }
+
+            whole.Dispose();
+            return ExcelReaderFactory.CreateOpenXmlReader(EmptyCells.Without(Open()));
         });
     }
 
@@ -59,6 +66,19 @@ internal sealed class Workbook : IDisposable
     }
 
     public void Dispose() => reader.Dispose();
+
+    /// <summary>Whether a sheet spans more cells than the workbook has bytes, or than the limit allows.</summary>
+    private static bool IsMostlyEmpty(IExcelDataReader sheets, double bytes)
+    {
+        var widest = 0L;
+        for (var more = sheets.ResultsCount is > 0 and <= InputLimits.Sheets; more; more = sheets.NextResult())
+        {
+            widest = Math.Max(widest, (long)sheets.RowCount * Math.Max(1, sheets.FieldCount));
+        }
+
+        sheets.Reset();
+        return widest > Math.Min(bytes, InputLimits.Cells);
+    }
 
     private IEnumerable<Row> Rows(int sheet)
     {
@@ -108,18 +128,18 @@ internal sealed class Workbook : IDisposable
     }
 
     // The framework never unpacks more of an entry than the archive declares, so the declared sizes can be trusted.
-    private void RefuseLargeArchive()
+    private double UnpackedBytes()
     {
         using ZipArchive archive = new(Open());
-        if (archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > InputLimits.WorkbookBytes)
+        var bytes = archive.Entries.Sum(entry => Math.Abs((double)entry.Length));
+        if (bytes > InputLimits.WorkbookBytes)
         {
             throw file.Fault($"the workbook unpacks to more than the limit of {InputLimits.WorkbookBytes >> 20} MB");
         }
 
-        if (!archive.Entries.Any(entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
-        {
-            throw file.Fault("this archive is not an xlsx workbook; save the stops as .xlsx or as CSV");
-        }
+        return archive.Entries.Any(entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase))
+            ? bytes
+            : throw file.Fault("this archive is not an xlsx workbook; save the stops as .xlsx or as CSV");
     }
 
     private MemoryStream Open() => MemoryMarshal.TryGetArray(file.Content, out var bytes)

@@ -79,6 +79,10 @@ internal static partial class NumberSpelling
     public static string? ReadCost(ReadOnlySpan<char> text, DecimalMarks mark, out double cost) =>
         Read(text, mark, out cost) ?? (cost < 0 ? "is negative" : cost > Limits.Magnitude ? "is above the limit of 1e15" : null);
 
+    /// <summary>A cost in a matrix. One just below zero passes, for <see cref="MatrixChecks"/> to judge against the rest.</summary>
+    public static string? ReadLeg(ReadOnlySpan<char> text, DecimalMarks mark, out double cost) =>
+        ReadCost(text, mark, out cost) is { } cause && cost is not (> -1 and < 0) ? cause : null;
+
     /// <summary>
     /// The quick way for the millions of cells in a matrix: up to 15 digits, perhaps with a point. The division is then
     /// correctly rounded, so the result equals the framework's.
@@ -113,7 +117,10 @@ internal static partial class NumberSpelling
         text = string.Concat(text.Select(c => c is >= '\uff01' and <= '\uff5e' ? (char)(c - 0xfee0) : c == '\u2212' ? '-' : c));
         var end = text.IndexOf(mark) is >= 0 and var at ? at : text.Length;
         var whole = text[..end];
-        if (GroupedDigits().Match(whole) is { Success: true } grouped)
+
+        // The pattern takes long to load, and most texts that get here are words.
+        if (whole is [_, _, .., >= '0' and <= '9'] && whole.AsSpan().ContainsAnyExceptInRange('0', '9') && !whole.Any(char.IsLetter)
+            && GroupedDigits().Match(whole) is { Success: true } grouped)
         {
             whole = whole.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
         }

@@ -16,7 +16,7 @@ internal sealed class VrplibFile
     [
         "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "DISTANCE", "SERVICE_TIME", "EDGE_WEIGHT_TYPE",
         "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION",
-        "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "SERVICE_TIME_SECTION", "EOF",
+        "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "SERVICE_TIME_SECTION", "EDGE_WEIGHT_UNIT_OF_MEASUREMENT", "EOF",
     ];
 
     private readonly Dictionary<string, Range> parts = [];
@@ -72,7 +72,7 @@ internal sealed class VrplibFile
 
     private int Keep(string keyword, int start, int valueStart)
     {
-        var end = keyword is "NAME" or "COMMENT" ? EndOfLine(valueStart) : NextKeyword(valueStart);
+        var end = keyword is "NAME" or "COMMENT" ? EndOfLine(valueStart) : NextKeyword(valueStart, keyword == "NODE_COORD_SECTION");
         if (!parts.TryAdd(keyword, valueStart..end) && keyword != "COMMENT")
         {
             var first = Source.LineAt(parts[keyword].Start.Value);
@@ -110,7 +110,8 @@ internal sealed class VrplibFile
         return (keyword, text[colon..] is [(byte)':' or (byte)'=', ..] ? colon + 1 : end);
     }
 
-    private int NextKeyword(int from)
+    /// <summary>Where nodes may have names, a plain word such as Capacity that ends a node's line is its name.</summary>
+    private int NextKeyword(int from, bool mayHaveNames)
     {
         var text = Source.Span;
         while (text[from..].IndexOfAnyExcept(NumberBytes) is >= 0 and var skipped)
@@ -119,7 +120,9 @@ internal sealed class VrplibFile
             if (char.IsAsciiLetter((char)text[at]) && VrplibTokens.IsBlank(text[at - 1]))
             {
                 var (word, valueStart) = KeywordAt(at);
-                if (Keywords.Contains(word) || word.EndsWith("_SECTION", StringComparison.Ordinal)
+                var isName = mayHaveNames && word != "EOF" && !word.Contains('_') && text[..at].TrimEnd(" \t"u8) is [.., not (byte)'\n']
+                    && text[valueStart..EndOfLine(valueStart)].Trim(" \t\r"u8).IsEmpty;
+                if ((Keywords.Contains(word) && !isName) || word.EndsWith("_SECTION", StringComparison.Ordinal)
                     || text[valueStart - 1] is (byte)':' or (byte)'=')
                 {
                     return at;

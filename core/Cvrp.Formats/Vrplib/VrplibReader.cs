@@ -1,10 +1,10 @@
-using System.Globalization;
-
 namespace Cvrp.Formats;
 
 /// <summary>Gives the keywords of a VRPLIB or TSPLIB file their meaning.</summary>
 internal sealed class VrplibReader
 {
+    private const string UnitKeyword = "EDGE_WEIGHT_UNIT_OF_MEASUREMENT";
+
     private readonly VrplibFile file;
     private readonly ReadOptions options;
     private readonly VrplibSections sections;
@@ -39,12 +39,23 @@ internal sealed class VrplibReader
         var nodes = new Stop[count];
         for (var node = 0; node < count; node++)
         {
-            nodes[node] = new((node + sections.FirstNumber).ToString(CultureInfo.InvariantCulture), demands[node], locations?[node]);
+            nodes[node] = new(sections.Numbers!.IdOf(node), demands[node], locations?[node])
+            {
+                Extras = sections.Names is { } names ? [names[node]] : [],
+            };
         }
 
         var depot = FindDepot(demands);
+        var unit = file.TextOf(UnitKeyword);
         return new(file.Source.File, nodes, depot)
         {
+            ReadAs =
+            [
+                new("format", "VRPLIB"), new("depot", nodes[depot].Id),
+                new("costs", file.TextOf("EDGE_WEIGHT_TYPE") ?? "EXPLICIT", unit is null ? null : $"in {UserText.Quote(unit)}"),
+            ],
+            ExtraColumns = sections.Names is null ? [] : ["name"],
+            CapacityText = file.TextOf("CAPACITY"),
             Name = file.TextOf("NAME"),
             Capacity = Number<decimal>("CAPACITY", NumberSpelling.ReadDemand),
             Metric = metric,
@@ -107,12 +118,16 @@ internal sealed class VrplibReader
 
         var values = sections.ReadPerNode<double>(keyword, axes, "coordinate", NumberSpelling.ReadCoordinate);
         var locations = new Location[count];
+
+        // OptaPlanner's road files, which alone name a unit, have the latitude and then the longitude.
+        var isGeographic = metric is null && axes == 2 && file[UnitKeyword] is not null
+            && values.Index().All(value => Math.Abs(value.Item) <= (value.Index % 2 == 0 ? 90 : 180));
         for (var node = 0; node < count; node++)
         {
             var at = values.AsSpan(node * axes, axes);
             locations[node] = metric == Metric.TsplibGeo
                 ? Location.FromLatLon(Degrees(at[0]), Degrees(at[1]))
-                : Location.FromXY(at[0], at[1], axes == 3 ? at[2] : 0);
+                : isGeographic ? Location.FromLatLon(at[0], at[1]) : Location.FromXY(at[0], at[1], axes == 3 ? at[2] : 0);
         }
 
         return locations;
@@ -156,8 +171,8 @@ internal sealed class VrplibReader
             return demands[0] == 0 ? 0 : throw file.Fault(Keyword, $"no depot is named; add a {Keyword} or give --depot");
         }
 
-        return int.TryParse(id, out var number) && number >= sections.FirstNumber && number - sections.FirstNumber < count
-            ? number - sections.FirstNumber
+        return long.TryParse(id, out var number) && sections.Numbers!.NodeOf(number) is >= 0 and var node
+            ? node
             : throw file.Fault(Keyword, $"the depot {UserText.Quote(id)} is not one of the {count} nodes");
     }
 

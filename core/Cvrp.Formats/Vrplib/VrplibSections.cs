@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Cvrp.Formats;
 
 /// <summary>
@@ -5,8 +7,11 @@ namespace Cvrp.Formats;
 /// </summary>
 internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalComma, Faults faults)
 {
-    /// <summary>The number of the first node: 1, or 0 in the files that count from there.</summary>
-    public int FirstNumber { get; private set; } = -1;
+    /// <summary>Null until a section with a line for each node has been read.</summary>
+    public NodeNumbers? Numbers { get; private set; }
+
+    /// <summary>What follows each node's coordinates in OptaPlanner's files. Null if nothing does.</summary>
+    public string[]? Names { get; private set; }
 
     /// <summary>
     /// The values of a section that has a node's number and then so many values, for each node in numerical order.
@@ -14,12 +19,15 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
     public T[] ReadPerNode<T>(string keyword, int width, string noun, NumberReader<T> read)
     {
         var part = file[keyword] ?? throw file.Fault(keyword, $"there is no {keyword}");
-        if (VrplibTokens.Count(file.Source.Span, part) is var found && found != count * (width + 1))
+        var found = VrplibTokens.Count(file.Source.Span, part);
+        var hasNames = found > count * (width + 1) && keyword == "NODE_COORD_SECTION" && HasNames(part, width + 1);
+        if (found != count * (width + 1) && !hasNames)
         {
             throw WrongCount(keyword, part, found, width + 1);
         }
 
-        FirstNumber = FirstNumber >= 0 ? FirstNumber : HasNodeZero(part, width + 1) ? 0 : 1;
+        Numbers ??= new(NumbersIn(part, width, hasNames));
+        Names = hasNames ? new string[count] : Names;
         var (values, seenAt, mark) = (new T[count * width], new int[count], MarkOf(part));
         for (VrplibTokens tokens = new(file.Source.Span, part); tokens.MoveNext();)
         {
@@ -30,6 +38,11 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
                 {
                     faults.Add(tokens.Start, $"the {noun} {UserText.Quote(tokens.Text)} {cause}");
                 }
+            }
+
+            if (hasNames)
+            {
+                Names![node] = tokens.RestOfLine();
             }
         }
 
@@ -105,14 +118,12 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
 
     private int ReadNode(in VrplibTokens tokens, int[] seenAt)
     {
-        if (!int.TryParse(tokens.Current, out var number) || number < FirstNumber || number - FirstNumber >= count)
+        if (!long.TryParse(tokens.Current, out var number) || Numbers!.NodeOf(number) is not (>= 0 and var node))
         {
-            faults.Add(
-                tokens.Start, $"{UserText.Quote(tokens.Text)} is not a node number from {FirstNumber} to {FirstNumber + count - 1}");
+            faults.Add(tokens.Start, $"{UserText.Quote(tokens.Text)} is not {Numbers!.Expected}");
             return 0;
         }
 
-        var node = number - FirstNumber;
         if (seenAt[node] > 0)
         {
             faults.Add(tokens.Start, $"node {number} is already on {faults.PlaceOf(seenAt[node])}");
@@ -122,18 +133,51 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
         return node;
     }
 
-    private bool HasNodeZero(Range part, int stride)
+    private List<long> NumbersIn(Range part, int width, bool hasNames)
     {
-        VrplibTokens tokens = new(file.Source.Span, part);
-        for (var index = 0; tokens.MoveNext(); index++)
+        List<long> numbers = new(count);
+        for (VrplibTokens tokens = new(file.Source.Span, part); tokens.MoveNext();)
         {
-            if (index % stride == 0 && tokens.Current is [(byte)'0'])
+            numbers.Add(long.TryParse(tokens.Current, out var number) && number >= 0 ? number : -1);
+            for (var column = 0; column < width; column++)
             {
-                return true;
+                tokens.MoveNext();
+            }
+
+            if (hasNames)
+            {
+                tokens.RestOfLine();
             }
         }
 
-        return false;
+        return numbers;
+    }
+
+    /// <summary>Whether each node has a line, and what is too much on the lines is words and not a further column of numbers.</summary>
+    private bool HasNames(Range part, int perNode)
+    {
+        var (lines, hasWords) = (0, false);
+        var text = file.Source.Span[part];
+        foreach (var line in text.Split((byte)'\n'))
+        {
+            VrplibTokens tokens = new(text, line);
+            var found = 0;
+            while (found < perNode && tokens.MoveNext())
+            {
+                found++;
+            }
+
+            if (found > 0 && found < perNode)
+            {
+                return false;
+            }
+
+            lines += found > 0 ? 1 : 0;
+            hasWords |= tokens.RestOfLine() is var name && name.Any(char.IsLetter)
+                && !double.TryParse(name, CultureInfo.InvariantCulture, out _);
+        }
+
+        return lines == count && hasWords;
     }
 
     private DecimalMarks MarkOf(Range part)

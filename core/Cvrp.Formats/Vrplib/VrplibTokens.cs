@@ -29,6 +29,14 @@ internal ref struct VrplibTokens(ReadOnlySpan<byte> file, Range part)
         return count;
     }
 
+    /// <summary>Passes what follows the current word on its line, and returns it.</summary>
+    public string RestOfLine()
+    {
+        var rest = text[end..].IndexOf((byte)'\n') is >= 0 and var length ? text.Slice(end, length) : text[end..];
+        end += rest.Length;
+        return Encoding.UTF8.GetString(rest).Trim(' ', '\t', '\r', ';', '"');
+    }
+
     public bool MoveNext()
     {
         var at = end;

@@ -14,6 +14,7 @@ internal static class Summary
         StringBuilder text = new();
         var stops = Figures.Count(instance.FirstExtraLoad - 1, "stop");
         Line("Instance", $"{plan.Name}: {stops}, capacity {Figures.Amount(instance.Capacity)}");
+        Line("Read as", ReadingLine.Of(instance));
         Line("Cost", $"{Figures.Cost(plan.Cost)} in {Figures.Count(plan.Routes.Count, "route")}");
         if (plan is { LowerBound: { } bound, Gap: { } gap })
         {
