@@ -48,6 +48,9 @@ internal static partial class Log
     [LoggerMessage(10, LogLevel.Warning, "Job {JobId} is resumed at the stage {Stage}")]
     public static partial void Resumed(this ILogger logger, string jobId, string stage);
 
+    [LoggerMessage(12, LogLevel.Warning, "Job {JobId} was begun by an earlier version whose work does not carry over; it begins anew")]
+    public static partial void BegunAnew(this ILogger logger, string jobId);
+
     [LoggerMessage(11, LogLevel.Error, "The upload {Name} is given up")]
     public static partial void UploadGivenUp(this ILogger logger, string name, Exception error);
 }

@@ -77,6 +77,25 @@ public sealed class DriverTests(Emulator emulator)
     }
 
     [Fact]
+    public async Task The_record_of_a_running_job_counts_the_full_loads_of_split_demands_as_its_plan_does()
+    {
+        // So many full loads that the solver leaves most of them out.
+        var id = await host.UploadAsync(
+            Sample.Small.File, "capacity=0.5", "split_oversized=true", "no_improve=true", "threads=1", "time_limit=2");
+        JobRecord? running = null;
+        host.Around = async (name, run) =>
+        {
+            running = name == nameof(PublishActivity) ? await host.Jobs.FindAsync(id) : running;
+            return await run();
+        };
+
+        var job = await host.RunAsync(id);
+
+        Assert.NotNull(running!.SolverCost);
+        Assert.Equal((job.Cost, job.LowerBound), (running.Cost, running.LowerBound));
+    }
+
+    [Fact]
     public async Task A_proved_target_gap_ends_the_search_and_the_bound_long_before_the_time_limit()
     {
         var id = await host.UploadAsync(Sample.Large.File, "time_limit=3000", "target_gap=30%", "algorithm=itp");

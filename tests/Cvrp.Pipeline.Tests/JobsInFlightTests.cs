@@ -15,6 +15,7 @@ public sealed class JobsInFlightTests(Emulator emulator)
         var snapshots = Directory.GetFiles(Fixtures).Select(AccountSnapshot.Load).ToList();
         await Task.WhenAll(snapshots.Select(snapshot => snapshot.RestoreAsync(cluster.Account)));
 
+        cluster.Environment["Cvrp__StartGraceSeconds"] = "1";
         await cluster.StartWorkersAsync(1, "--slots", "4");
 
         List<string> stages = [];
@@ -24,10 +25,10 @@ public sealed class JobsInFlightTests(Emulator emulator)
             var job = await cluster.EndOfAsync(left.Id);
             var file = new BinaryData(blobs[$"work/{job.Id}/inputs/{job.Inputs!.Instance.Sha256}"]);
             Assert.True(job.State == JobState.Completed, cluster.Log);
-            Assert.True(RandomInstance.IsSolvedBy(file, await cluster.Jobs.ReadPlanAsync(job)));
-            Assert.InRange(job.Cost!.Value, job.LowerBound ?? 1, left.Cost ?? double.MaxValue);
+            Assert.True(RandomInstance.IsSolvedBy(file, await cluster.Jobs.ReadPlanAsync(job), job.Options));
+            Assert.Equal(job.Options.ContainsKey("split-oversized") ? new JobStalls(Alarms: 1, Holder: 1, Origin: 1) : null, job.Stalls);
+            Assert.InRange(job.Cost!.Value, job.LowerBound ?? 1, (job.Stalls is null ? left.Cost : null) ?? double.MaxValue);
             Assert.Equal(job.Options.ContainsKey("no-bound"), job.LowerBound is null);
-            Assert.Null(job.Stalls);
             stages.Add(left.Stage);
         }
 

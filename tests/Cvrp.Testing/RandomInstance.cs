@@ -20,7 +20,7 @@ internal static class RandomInstance
     }
 
     /// <summary>Whether the JSON plan serves the file's stops, at the cost that it states.</summary>
-    public static bool IsSolvedBy(BinaryData file, BinaryData? json)
+    public static bool IsSolvedBy(BinaryData file, BinaryData? json, IReadOnlyDictionary<string, string>? options = null)
     {
         if (json is null)
         {
@@ -28,7 +28,8 @@ internal static class RandomInstance
         }
 
         var plan = PlanReader.Read(json.ToStream(), "plan.json");
-        var check = PlanChecker.Check(InstanceReader.Read(file.ToStream(), "random.vrp"), plan.Routes.Select(route => route.Stops));
+        var instance = InstanceReader.Read(file.ToStream(), "random.vrp", options is null ? null : RunOptions.Parse(options).Read);
+        var check = PlanChecker.Check(instance, plan.Routes.Select(route => route.Stops));
         return check.IsFeasible && check.Cost == plan.Cost;
     }
 }

@@ -32,11 +32,11 @@ internal sealed class BoundActivity(JobRunner runner) : JobActivity<BoundInput, 
         async Task ExchangeAsync()
         {
             await ShareAsync(Volatile.Read(ref best));
-            if (run.Job.Stage == Stage.Finishing)
+            if (run.Job.Stage is Stage.Finishing or Stage.Ended)
             {
                 run.Stop();
             }
-            else if (run.Job.Cost is { } cost && !(incumbent?.Cost <= cost))
+            else if (run.Standing.Cost is { } cost && !(incumbent?.Cost <= cost))
             {
                 Volatile.Write(ref incumbent, await ReadIncumbentAsync());
             }
@@ -46,10 +46,9 @@ internal sealed class BoundActivity(JobRunner runner) : JobActivity<BoundInput, 
 
         async Task ShareAsync(LowerBound? bound)
         {
-            if (bound is not null && !(bound.Value <= run.Job.LowerBound))
+            if (bound is not null && !(bound.Value <= run.Standing.Bound?.Value))
             {
-                await run.UpdateAsync(
-                    job => bound.Value <= job.LowerBound ? job : job with { LowerBound = bound.Value, BoundMethod = bound.Method });
+                await run.UpdateAsync(job => bound.Value <= JobRun.StandingOf(job).Bound?.Value ? job : run.With(job, bound));
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, 
 
     public LoadedJob Loaded => loaded;
 
-    public RunBlobs Blobs { get; } = new(job.Holder, loaded.RecentBlobs, services.Work);
+    public RunBlobs Blobs { get; } = new(job.Holder, job.Stalls?.Origin ?? 0, loaded.RecentBlobs, services.Work);
 
     public SolveOptions Options => loaded.Options;
 
@@ -28,10 +28,13 @@ internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, 
     /// <summary>The job's seconds so far.</summary>
     public double Elapsed => (DateTimeOffset.UtcNow - Job.Started)?.TotalSeconds ?? 0;
 
-    /// <summary>The best cost and bound in the record.</summary>
-    public Standing Standing => new(Job.Cost, Job.LowerBound is { } bound ? new LowerBound(bound, Job.BoundMethod ?? "") : null);
+    /// <summary>The best cost and bound in the record, as the solver counts them.</summary>
+    public Standing Standing => StandingOf(Job);
 
     private bool IsNeeded => !Job.HasEnded && Job.Holder == attempt;
+
+    public static Standing StandingOf(JobRecord job) => new(
+        job.SolverCost ?? job.Cost, (job.SolverBound ?? job.LowerBound) is { } bound ? new LowerBound(bound, job.BoundMethod ?? "") : null);
 
     /// <summary>Passes at the end of the budget, and as soon as the job is cancelled, has ended, or is good enough.</summary>
     public Deadline DeadlineOf(Budget budget)
@@ -85,9 +88,25 @@ internal sealed class JobRun(JobRecord job, LoadedJob loaded, DateTime started, 
         return latest with { Stage = stage, Progress = Math.Round(Math.Clamp(done, latest.Progress, 1), 3) };
     }
 
+    /// <summary>The record with the solver's cost, which users see with that of the direct loads.</summary>
+    public JobRecord With(JobRecord latest, double? cost) =>
+        latest with { Cost = cost + loaded.Problem.DirectCost, SolverCost = loaded.Problem.DirectCost == 0 ? null : cost };
+
+    public JobRecord With(JobRecord latest, LowerBound bound) => latest with
+    {
+        LowerBound = bound.Plus(loaded.Problem.DirectCost).Value,
+        SolverBound = loaded.Problem.DirectCost == 0 ? null : bound.Value,
+        BoundMethod = bound.Method,
+    };
+
     public async Task EndAsync(JobOutcome outcome) => Job = await services.Ending.EndAsync(Job, outcome);
 
-    public void Dispose() => stop.Dispose();
+    // A fault may leave a computation behind.
+    public void Dispose()
+    {
+        stop.Cancel();
+        stop.Dispose();
+    }
 
     // Work that is past its deadline is no sign of life.
     private async Task WatchAsync()

@@ -39,8 +39,9 @@ internal sealed class JobRunner(JobServices services, JobCache cache, ILogger<Jo
             }
 
             var seconds = Math.Round((DateTime.UtcNow - started).TotalSeconds, 3);
+            var isOver = job.HasEnded || job.Holder != attempt;
             logger.StepDone(job.Id, WorkerName.Current, what, seconds);
-            return new(Math.Max(0, seconds), job.HasEnded || job.CancelRequested, job.HasEnded ? null : result);
+            return new(Math.Max(0, seconds), isOver || job.CancelRequested, isOver ? null : result);
         }
         catch (Exception error)
         {
@@ -132,6 +133,13 @@ internal sealed class JobRunner(JobServices services, JobCache cache, ILogger<Jo
         try
         {
             using var run = new JobRun(job, await cache.GetAsync(job), started, services);
+            if (OutdatedWork.IsIn(job, run.Loaded.Problem))
+            {
+                logger.BegunAnew(job.Id);
+                await run.UpdateAsync(OutdatedWork.Discarded);
+                return (run.Job, null);
+            }
+
             var result = await step(run);
             return (run.Job, result);
         }

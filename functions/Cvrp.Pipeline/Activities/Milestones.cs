@@ -71,14 +71,14 @@ internal static class Milestones
     {
         checkpoint = await run.WithPaperAsync(await run.Blobs.KeepFirstAsync(WorkBlobs.Checkpoint(rounds), checkpoint));
         var cost = checkpoint.State.Best?.Cost;
-        var plan = cost is null || cost >= run.Job.Cost
+        var plan = cost is null || cost >= run.Standing.Cost
             ? null
             : await run.Blobs.KeepPlanAsync(
                 rounds, new(JobOutcome.Write(run.Assemble(checkpoint, null), run.Loaded.Problem.Instance, PlanFormat.Json)));
 
         // A late second run of an earlier round must not set the record back.
         await run.UpdateAsync(job =>
-            job.Rounds > rounds ? job : run.At(job, stage, done) with { Rounds = rounds, Cost = cost, Plan = plan ?? job.Plan });
+            job.Rounds > rounds ? job : run.With(run.At(job, stage, done), cost) with { Rounds = rounds, Plan = plan ?? job.Plan });
     }
 
     // The record as last seen may not have the final bound yet.

@@ -13,6 +13,7 @@ internal sealed record PrepareInput(string JobId) : StepInput<JobPosition>(JobId
     {
         State = JobState.Running,
         Stage = job.State == JobState.Queued ? Stage.Tour : job.Stage,
+        BegunBy = job.State == JobState.Queued ? PipelineTasks.Version : job.BegunBy,
         Started = job.Started ?? DateTimeOffset.UtcNow,
     };
 

@@ -5,9 +5,11 @@ namespace Cvrp.Pipeline.Activities;
 
 /// <summary>A job's work blobs, as one of its attempts sees them.</summary>
 /// <param name="attempt">The job, and the attempt.</param>
+/// <param name="origin">The attempt whose blobs it goes on from.</param>
 /// <param name="recent">The blob of each type that this worker last saw. No blob changes, so none is read twice.</param>
 /// <param name="work">The store.</param>
-internal sealed class RunBlobs(JobAttempt attempt, ConcurrentDictionary<Type, (string Name, object Value)> recent, WorkStore work)
+internal sealed class RunBlobs(
+    JobAttempt attempt, int origin, ConcurrentDictionary<Type, (string Name, object Value)> recent, WorkStore work)
 {
     public async Task<T> ReadAsync<T>(WorkBlob<T> blob)
         where T : class => await FindAsync(blob)
@@ -23,7 +25,7 @@ internal sealed class RunBlobs(JobAttempt attempt, ConcurrentDictionary<Type, (s
         where T : class => Noted(blob, await work.KeepFirstAsync(attempt.JobId, Placed(blob), value))!;
 
     /// <summary>Stores a plan for users to fetch, and returns its place as <c>container/blob</c>.</summary>
-    public Task<string> KeepPlanAsync(int rounds, BinaryData json) => work.KeepPlanAsync(attempt.JobId, rounds, json);
+    public Task<string> KeepPlanAsync(int rounds, BinaryData json) => work.KeepPlanAsync(attempt.JobId, Of(origin, $"plan-{rounds}"), json);
 
     /// <summary>
     /// Hands in one lane's part. Whichever lane is last gets all parts in order, and joins them; the others get null. That
@@ -40,7 +42,7 @@ internal sealed class RunBlobs(JobAttempt attempt, ConcurrentDictionary<Type, (s
         var kept = await work.KeepFirstAsync(attempt.JobId, PartOf(lane.Index), part);
 
         // With one other lane, asking for its part costs no more than counting.
-        if (lane.Count > 2 && await work.CountAsync(attempt.JobId, OfAttempt(folder)) < lane.Count)
+        if (lane.Count > 2 && await work.CountAsync(attempt.JobId, Of(attempt.Number, folder)) < lane.Count)
         {
             return null;
         }
@@ -49,12 +51,12 @@ internal sealed class RunBlobs(JobAttempt attempt, ConcurrentDictionary<Type, (s
             .Select(async at => at == lane.Index ? kept : await work.FindAsync(attempt.JobId, PartOf(at))));
         return parts.Contains(null) ? null : [.. parts.OfType<T>()];
 
-        WorkBlob<T> PartOf(int index) => new(OfAttempt($"{folder}/{index}"));
+        WorkBlob<T> PartOf(int index) => new(Of(attempt.Number, $"{folder}/{index}"));
     }
 
-    private WorkBlob<T> Placed<T>(WorkBlob<T> blob) => blob.IsPerAttempt ? new(OfAttempt(blob.Name)) : blob;
+    private static string Of(int number, string name) => number == 0 ? name : $"attempt-{number}/{name}";
 
-    private string OfAttempt(string name) => attempt.Number == 0 ? name : $"attempt-{attempt.Number}/{name}";
+    private WorkBlob<T> Placed<T>(WorkBlob<T> blob) => new(Of(blob.IsPerAttempt ? attempt.Number : origin, blob.Name));
 
     private T? Noted<T>(WorkBlob<T> blob, T? value)
         where T : class

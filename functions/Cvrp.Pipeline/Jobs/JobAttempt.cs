@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Cvrp.Pipeline.Jobs;
 
-/// <summary>One orchestration of a job. The first has the number 0; there are more only if the job has stood still.</summary>
+/// <summary>One orchestration of a job. The first has the number 0; there are more only if the job stood still or was begun anew.</summary>
 internal sealed record JobAttempt(string JobId, int Number = 0)
 {
     public string InstanceId => Number == 0 ? JobId : $"{JobId}-{Number}";
@@ -19,4 +19,5 @@ internal sealed record JobAttempt(string JobId, int Number = 0)
 /// <param name="Unanswered">How many of them since a worker last worked on the job.</param>
 /// <param name="Holder">The number of the attempt that may work on the job.</param>
 /// <param name="Takeovers">How often that has changed.</param>
-internal sealed record JobStalls(int Alarms = 0, int Unanswered = 0, int Holder = 0, int Takeovers = 0);
+/// <param name="Origin">The number of the attempt that last began the work from nothing.</param>
+internal sealed record JobStalls(int Alarms = 0, int Unanswered = 0, int Holder = 0, int Takeovers = 0, int Origin = 0);

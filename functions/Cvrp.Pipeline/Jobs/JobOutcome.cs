@@ -58,6 +58,8 @@ internal sealed record JobOutcome(JobState State, byte[] Result)
         Cost = Cost,
         LowerBound = LowerBound,
         BoundMethod = BoundMethod,
+        SolverCost = null,
+        SolverBound = null,
         Plan = Error is null ? JobStore.ResultOf(job.Id) : null,
         Report = Report is null ? null : JobStore.ReportOf(job.Id),
         Error = Error,

@@ -32,6 +32,11 @@ internal sealed record JobRecord
 
     public string? BoundMethod { get; init; }
 
+    /// <summary>While the job runs, and only where the solver leaves a part of the cost out: the two as it counts them.</summary>
+    public double? SolverCost { get; init; }
+
+    public double? SolverBound { get; init; }
+
     public double? Gap => Cost > LowerBound ? (Cost - LowerBound) / Cost : Cost <= LowerBound ? 0 : null;
 
     /// <summary>The best plan so far as <c>container/blob</c>. It is final once the job has ended.</summary>
@@ -68,7 +73,10 @@ internal sealed record JobRecord
     /// <summary>A hash of the request, which tells a repeat from another request under the same idempotency key.</summary>
     public string? Fingerprint { get; init; }
 
-    /// <summary>Null unless the job has stood still.</summary>
+    /// <summary>The <see cref="PipelineTasks.Version"/> that began the work. Null before that, and for version 1.0.</summary>
+    public string? BegunBy { get; init; }
+
+    /// <summary>Null unless the job has stood still, or was begun anew.</summary>
     public JobStalls? Stalls { get; init; }
 
     /// <summary>The attempt that may work on the job.</summary>

@@ -31,10 +31,10 @@ internal sealed class WorkStore(BlobServiceClient account)
             ? value
             : await FindAsync(jobId, blob) ?? throw new IOException($"The work blob {jobId}/{blob.Name} has vanished.");
 
-    /// <summary>Stores the JSON plan after so many rounds, and returns its place as <c>container/blob</c>.</summary>
-    public async Task<string> KeepPlanAsync(string jobId, int rounds, BinaryData json)
+    /// <summary>Stores a JSON plan, and returns its place as <c>container/blob</c>.</summary>
+    public async Task<string> KeepPlanAsync(string jobId, string name, BinaryData json)
     {
-        var blob = BlobOf(jobId, $"plan-{rounds}");
+        var blob = BlobOf(jobId, name);
         await blob.TryWriteAsync(json);
         return $"{Containers.Work}/{blob.Name}";
     }

@@ -26,6 +26,7 @@ internal static class UpgradeBenchmark
         new("search", 60, "--iterations 600000 --threads 2 --no-bound", Stage.Search, job => job.Rounds > 0),
         new("search-and-bound", 150, "--time-limit 5 --threads 3 --target-gap 0", Stage.Search, job => job.Rounds > 0),
         new("bound", 150, "--time-limit 3 --no-improve", Stage.Bound, job => job.Workers.Values.Any(kinds => kinds.Contains("bound"))),
+        new("split", 40, "--iterations 600000 --threads 1 --no-bound --capacity 50 --split-oversized", Stage.Search, job => job.Rounds > 0),
     ];
 
     public static Command Create()
@@ -59,12 +60,14 @@ internal static class UpgradeBenchmark
                 (await AccountSnapshot.TakeAsync(cluster.Account)).Save(Path.Combine(fixtures, $"{interruption.Name}.json"));
             }
 
+            cluster.Environment["Cvrp__StartGraceSeconds"] = "2";
             cluster.Build = AppContext.BaseDirectory;
             await cluster.StartWorkersAsync(1, Worker);
             var job = await cluster.EndOfAsync(left.Id);
             var fault = FaultOf(interruption, left, job, await cluster.Jobs.ReadPlanAsync(job), cluster.Log);
+            var verdict = fault ?? (job.Stalls is null ? "finished" : "begun anew, and finished");
             var steps = job.Workers.ExceptBy(left.Workers.Keys, worker => worker.Key).SelectMany(worker => worker.Value);
-            Console.WriteLine($"| {interruption.Name} | {left.Cost} | {job.Cost} | {string.Join(", ", steps)} | {fault ?? "finished"} |");
+            Console.WriteLine($"| {interruption.Name} | {left.Cost} | {job.Cost} | {string.Join(", ", steps)} | {verdict} |");
             if (fault is not null)
             {
                 failures++;
@@ -103,9 +106,9 @@ internal static class UpgradeBenchmark
     {
         _ when left.Stage != interruption.Stage => $"the kill came at the stage '{left.Stage}'; run again",
         { State: not JobState.Completed } => $"{job.State}: {job.Error?.Message}",
-        _ when !RandomInstance.IsSolvedBy(interruption.File, plan) => "the plan fails the check",
-        { Stalls: not null } => "the job stood still",
-        _ when job.Cost > left.Cost => "the plan got dearer",
+        _ when !RandomInstance.IsSolvedBy(interruption.File, plan, job.Options) => "the plan fails the check",
+        { Stalls.Takeovers: > 0 } => "the job stood still",
+        { Stalls: null } when job.Cost > left.Cost => "the plan got dearer",
         { LowerBound: null } when RunOptions.Parse(job.Options).Solve.Bound => "the bound is missing",
         _ when log.Contains(" failed at ", StringComparison.Ordinal) => "a step failed",
         _ => null,
