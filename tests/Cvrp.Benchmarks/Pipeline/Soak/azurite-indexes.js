@@ -17,3 +17,6 @@ tables.prototype.queryTableEntities = function (context, account, table, options
   const narrowed = { __proto__: this, getEntityCollection: () => ({ chain: () => rows.chain().find({ PartitionKey: partition }) }) };
   return queryEntities.call(partition ? narrowed : this, context, account, table, options, ...paging);
 };
+
+// Its sweep for unused blob data, every ten minutes, holds up all requests for minutes once there are many thousands of blobs.
+installed("azurite/dist/src/blob/gc/BlobGCManager.js").default.prototype.markSweep = async () => {};
