@@ -43,7 +43,7 @@ public static class Solver
             : options;
 
         log.Report("tour", 0);
-        var isRushed = Schedule.IsRushed(options, deadline.SecondsLeft) && problem.Clients > ExactOptimum.MostClients;
+        var isRushed = Schedule.IsRushed(options, deadline.SecondsLeft) && problem is { Rules: null, Clients: > ExactOptimum.MostClients };
         var paper = isRushed
             ? Task.Run(() => RunPaper(problem, options with { Threads = 1 }, deadline.Share(RushedPaperShare), null), CancellationToken.None)
             : Task.FromResult(RunPaper(problem, options, deadline.Within(Schedule.PaperSeconds(options, deadline.SecondsLeft)), log));
@@ -71,20 +71,21 @@ public static class Solver
             AwaitBound();
         }
 
-        return Assemble(state.Best, bound.Stop(), log.History);
+        return Assemble(state, bound.Stop(), log.History);
 
-        Plan Assemble(Solution? best, LowerBound? proof, IReadOnlyList<CostAtTime> history)
+        Plan Assemble(SearchState reached, LowerBound? proof, IReadOnlyList<CostAtTime> history)
         {
             var found = paper.GetAwaiter().GetResult();
-            return PlanAssembly.Build(problem, options, found, search.Cheaper(best, found.Best), proof, history);
+            reached = isRushed ? reached with { Best = search.Better(reached.Best, found.Best) } : reached;
+            return PlanAssembly.Build(problem, options, found, reached, proof, history);
         }
 
         Standing Standing() => new(state.Best?.Cost, bound.Best);
 
         void Report(string name, double done)
         {
-            var (best, proved) = (state.Best, bound.Best);
-            log.Report(name, done, new(best?.Cost, proved), history => Assemble(best, proved, history));
+            var (reached, proved) = (state, bound.Best);
+            log.Report(name, done, new(reached.Best?.Cost, proved), history => Assemble(reached, proved, history));
         }
 
         Round? RoundAfter(Round? previous) =>
@@ -121,8 +122,9 @@ public static class Solver
         RunRound(search, state, Round.After(null, 200, 1, 1, 0)!, Deadline.Never);
     }
 
-    private static PaperResult RunPaper(Problem problem, SolveOptions options, Deadline deadline, RunLog? log) => PaperRunner.Run(
-        new(problem, Tsp.Solve(problem, deadline), options), options.ThreadCount, deadline, done => log?.Report("guesses", done));
+    private static PaperResult RunPaper(Problem problem, SolveOptions options, Deadline deadline, RunLog? log) => !Preparation.SuitsPaper(problem)
+        ? PaperResult.None
+        : PaperRunner.Run(new(problem, Tsp.Solve(problem, deadline), options), options.ThreadCount, deadline, done => log?.Report("guesses", done));
 
     private static SearchState RunRound(SearchStage search, SearchState state, Round round, Deadline deadline)
     {

@@ -10,10 +10,13 @@ namespace Cvrp.Approximation;
 /// <param name="MostCost">On rounded costs, the dearest plan for which a lower bound confirms the ratio. Otherwise null.</param>
 internal sealed record AdvanceGuarantee(Guarantee Claim, double? MostCost)
 {
+    public const string OtherRules = "the paper's analysis knows one depot, one capacity, no other rule and no aim but cost";
+
     public static AdvanceGuarantee Of(Problem problem, TspTour tour, Candidate baseline, Deadline deadline)
     {
         var obstacle = problem switch
         {
+            { Rules: not null } => OtherRules,
             { Vehicles: not null } => "the paper's analysis allows any number of vehicles",
             { LengthLimit: not null } => "the paper's analysis allows routes of any length",
             { Distances.HasClosedRoads: true } => "closed roads break the triangle inequality",

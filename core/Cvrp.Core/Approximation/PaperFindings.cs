@@ -52,4 +52,8 @@ internal sealed record CompletedCopy(int Guess, int Copy, Solution Solution, boo
 }
 
 /// <summary>The paper's answer. <paramref name="Best"/> keeps the capacity, but may break a fleet rule.</summary>
-internal sealed record PaperResult(Solution Best, Candidate[] Candidates, Guarantee Guarantee, string[] Warnings);
+internal sealed record PaperResult(Solution Best, Candidate[] Candidates, Guarantee Guarantee, string[] Warnings)
+{
+    /// <summary>For a problem whose rules the paper's algorithms cannot follow.</summary>
+    public static PaperResult None { get; } = new(new([], 0), [], new(null, $"No ratio holds in advance: {AdvanceGuarantee.OtherRules}."), []);
+}

@@ -38,7 +38,7 @@ internal sealed class TourEnumeration
 
         // How much cheaper a tour can get by taking in more clients. Nothing is known of a matrix.
         shortcutLoss = problem.Distances.Points is null ? double.PositiveInfinity
-            : problem.Distances.Rounding == Rounding.Nearest ? CheapestOrder.MostClients : 0;
+            : problem.Distances.Rounding is Rounding.Nearest or Rounding.Tenths ? CheapestOrder.MostClients : 0;
     }
 
     /// <summary>All tours on V_η if the work allows, otherwise those among near neighbours. Null if time ran out.</summary>

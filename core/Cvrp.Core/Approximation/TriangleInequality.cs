@@ -25,6 +25,7 @@ internal static class TriangleInequality
     public static Triangles Check(Distances distances, Deadline deadline) => distances switch
     {
         { Points: null } => Scan(distances, deadline),
+        { Rounding: Rounding.Tenths } => Scan(distances, deadline),
         { Rounding: Rounding.Nearest } => Triangles.HoldUpToRounding,
 
         // Every metric obeys it, and rounding up keeps that.

@@ -9,6 +9,13 @@ internal static class Infeasibility
     public static string? Prove(Problem problem)
     {
         problem = problem.Relaxed();
+        if (problem.Rules is { } rules)
+        {
+            var proofs = new Unservable(rules);
+            return Enumerable.Range(1, problem.Clients).Where(client => !rules.Errands[client].IsOptional)
+                .Select(client => proofs.Why(client) is { } why ? $"{Name(problem, client)} cannot be served. {why}" : null).FirstOrDefault(why => why is not null);
+        }
+
         if (problem.Vehicles is null && problem.LengthLimit is null && !problem.Distances.HasClosedRoads)
         {
             return null;
@@ -20,6 +27,11 @@ internal static class Infeasibility
     /// <summary>The proof, if any, that follows from a lower bound which is above what a feasible plan can cost.</summary>
     public static string? Prove(Problem problem, LowerBound bound)
     {
+        if (problem.Rules is not null)
+        {
+            return null;
+        }
+
         if (bound.Value >= problem.ClosedRoadCost)
         {
             return $"the stops cannot all be served on the open roads{(problem.LengthLimit is null ? "" : " within the length limit")}.";
@@ -35,7 +47,7 @@ internal static class Infeasibility
     /// <summary>What a proof shows. If large demands were split, it may hold only for that split, which was our own choice.</summary>
     public static NoPlanException Verdict(Problem problem, string proof) =>
         !problem.Instance.IsSplit ? NoPlanException.Impossible(proof)
-        : ForAnySplit(problem.Relaxed()) is { } general ? NoPlanException.Impossible(general)
+        : problem.Rules is null && ForAnySplit(problem.Relaxed()) is { } general ? NoPlanException.Impossible(general)
         : NoPlanException.NotFound($"as the large demands were split, {proof} Split them in another way in the file.");
 
     private static string? ForAnySplit(Problem problem)

@@ -17,6 +17,11 @@ internal static class LowerBounds
     {
         problem = problem.Relaxed();
         var best = new BestBound(problem, hooks ?? new());
+        if (problem.Rules is not null)
+        {
+            return best.Bound;
+        }
+
         if (problem.Clients <= ExactOptimum.MostClients && ExactOptimum.Solve(problem) is { } optimum)
         {
             best.Offer(optimum.Cost, BoundMethods.Exact);

@@ -19,10 +19,10 @@ internal sealed record RoundTrips(double[] Driven, double VehicleCost, double Sl
     public static RoundTrips Shortest(Problem problem, Deadline deadline)
     {
         var distances = problem.Distances;
-        var roundsDown = distances.Rounding == Rounding.Nearest;
-        if (distances.Points is not null && (!roundsDown || distances.Count > MostRoundedNodesSearched))
+        var slack = distances.Rounding switch { Rounding.Nearest => 0.5, Rounding.Tenths => 0.1, _ => 0 };
+        if (distances.Points is not null && (slack == 0 || distances.Count > MostRoundedNodesSearched))
         {
-            return Straight(problem, roundsDown ? 0.5 : 0);
+            return Straight(problem, slack);
         }
 
         var outward = ShortestPaths(problem, reversed: false, deadline);

@@ -34,7 +34,8 @@ internal sealed class StraightLegs
     public float Shortfall => (2 * error) + (roundingOffset > 0 ? ticksPerUnit / 2 : 0);
 
     /// <summary>Whether costs follow straight lines, on a scale that single precision holds.</summary>
-    public static bool Suit(Network network) => Stretch(network.Problem.Distances.Metric) > 0 && network.TicksPerUnit < 1e30;
+    public static bool Suit(Network network) =>
+        Stretch(network.Problem.Distances.Metric) > 0 && network.Problem.Distances.Rounding != Rounding.Tenths && network.TicksPerUnit < 1e30;
 
     /// <summary>By node, in ticks.</summary>
     public float[] Coordinates(int axis) => axis == 0 ? xs : axis == 1 ? ys : zs;

@@ -7,6 +7,9 @@ public sealed class InputException : Exception
         : base(message, cause)
     {
     }
+
+    /// <summary>The <see cref="Stop"/> or <see cref="VehicleKind"/> at fault, by which a reader can name the row.</summary>
+    internal object? About { get; init; }
 }
 
 /// <summary>There is no plan that keeps every rule, or none was found in time. Exit code 3.</summary>

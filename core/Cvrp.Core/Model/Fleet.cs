@@ -1,6 +1,6 @@
 namespace Cvrp;
 
-/// <summary>Rules beyond capacity. The default is any number of free vehicles with no limit on a route's length.</summary>
+/// <summary>Rules on all vehicles. The default is any number of free vehicles with no limit on a route's length.</summary>
 public sealed record Fleet
 {
     /// <summary>The most routes that a plan may have.</summary>
@@ -14,4 +14,20 @@ public sealed record Fleet
 
     /// <summary>What each route adds to the cost. It is no part of the route's length.</summary>
     public double VehicleCost { get; init; }
+
+    /// <summary>Where in a trip the pickups that go to a depot may come.</summary>
+    public Backhauls Backhauls { get; init; }
+}
+
+/// <summary>Where in a trip the pickups that go to a depot may come.</summary>
+public enum Backhauls
+{
+    /// <summary>Anywhere, as long as the load fits on every leg.</summary>
+    Mixed,
+
+    /// <summary>After all its deliveries.</summary>
+    Last,
+
+    /// <summary>After all its deliveries, and never as its first stop.</summary>
+    LastAfterDelivery,
 }

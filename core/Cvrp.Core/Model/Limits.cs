@@ -7,6 +7,21 @@ internal static class Limits
 
     public const int MatrixNodes = 10_000;
 
+    public const int Depots = 10_000;
+
+    /// <summary>Kinds of vehicle, or vehicles where each has a row of its own. A kind may have any number.</summary>
+    public const int Kinds = 10_000;
+
+    public const int Capacities = 16;
+
+    /// <summary>Of one stop or break.</summary>
+    public const int Windows = 100;
+
+    /// <summary>Of one vehicle.</summary>
+    public const int Breaks = 16;
+
+    public const int Priority = 100;
+
     /// <summary>The largest coordinate, leg, vehicle cost, route length or service time.</summary>
     public const double Magnitude = 1e15;
 

@@ -13,18 +13,20 @@ internal static class LoadSplit
         var (capacity, count) = (instance.Capacity, (decimal)instance.Stops.Count);
         var pieces = instance.Stops.Select(stop =>
         {
+            var hasOtherRules = stop.IsOptional || stop.Pickups.Count + stop.MoreDemands.Count > 0;
+            InstanceRules.Refuse(stop, stop.Demand > capacity && hasOtherRules ? "an optional stop, or one with several amounts, cannot be split" : null);
             var full = stop.Demand > capacity ? Math.Ceiling(Math.Min(stop.Demand, capacity * Limits.Stops * 2) / capacity) - 1 : 0;
             return (count += full) <= Limits.Stops
                 ? new List<decimal>([stop.Demand - (full * capacity), .. Enumerable.Repeat(capacity, (int)full)])
                 : throw new InputException($"Splitting {UserText.Quote(stop.Id)} gives more than {Limits.Stops} visits.");
         }).ToArray();
-        if (instance.Fleet.Vehicles is { } vehicles && vehicles < count && count > instance.Stops.Count)
+        if (instance.IsPlain && instance.Fleet.Vehicles is { } vehicles && vehicles < count && count > instance.Stops.Count)
         {
             pieces = ForTightFleet(pieces, capacity, vehicles) ?? pieces;
         }
 
         // A stop that needs no room may ride with a full load, and one full load stays to show whether any can be driven.
-        var kept = count - instance.Stops.Count <= MostSearched ? int.MaxValue : 1 + instance.Stops.Count(stop => stop.Demand == 0);
+        var kept = count - instance.Stops.Count <= MostSearched || !instance.IsPlain ? int.MaxValue : 1 + instance.Stops.Count(stop => stop.Demand == 0);
         List<(int, decimal)> visits = [.. pieces.Select((amounts, stop) => (stop + 1, amounts[0]))], direct = [];
         foreach (var (stop, amounts) in pieces.Index())
         {

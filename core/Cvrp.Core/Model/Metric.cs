@@ -17,7 +17,7 @@ internal enum Metric
     TsplibGeo,
 }
 
-/// <summary>How a leg's cost becomes a whole number.</summary>
+/// <summary>How a leg's cost is rounded.</summary>
 internal enum Rounding
 {
     None,
@@ -28,4 +28,7 @@ internal enum Rounding
 
     /// <summary>The least integer above the value, which GEO prescribes.</summary>
     Above,
+
+    /// <summary>Cut off after one decimal, as the records for time windows assume.</summary>
+    Tenths,
 }

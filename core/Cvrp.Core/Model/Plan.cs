@@ -10,10 +10,10 @@ public sealed record Plan
     /// <summary>The instance's name.</summary>
     public string Name { get; internal init; } = "";
 
-    /// <summary>The sum of the routes' costs.</summary>
+    /// <summary>The sum of the routes' costs, and of the prizes of the stops that are left out.</summary>
     public double Cost { get; internal init; }
 
-    /// <summary>No plan costs less than this. Null when nothing is proved.</summary>
+    /// <summary>No plan costs less than this, unless it serves less priority. Null when nothing is proved.</summary>
     public double? LowerBound { get; internal init; }
 
     /// <summary>(cost − lower bound) / cost. Zero only for a plan that is proved optimal; null when nothing is proved.</summary>
@@ -24,6 +24,9 @@ public sealed record Plan
 
     /// <summary>One route a vehicle.</summary>
     public IReadOnlyList<Route> Routes { get; internal init; } = [];
+
+    /// <summary>The optional stops that are left out.</summary>
+    public IReadOnlyList<UnservedStop> Unserved { get; internal init; } = [];
 
     /// <summary>What the algorithms of this run promise in advance.</summary>
     public Guarantee Guarantee { get; internal init; } = new(null, "");

@@ -52,6 +52,18 @@ public sealed record SolveOptions
     /// <summary>The stop ids of an earlier plan's routes. It may lack new stops and name removed ones.</summary>
     public IReadOnlyList<IReadOnlyList<string>>? StartFrom { get; init; }
 
+    /// <summary>With <see cref="StartFrom"/>: what it is worth to keep a stop on its vehicle. It is no part of the cost.</summary>
+    public double MoveCost { get; init; }
+
+    /// <summary>With <see cref="StartFrom"/>: what that plan has begun by this time stays as it is.</summary>
+    public double? Now { get; init; }
+
+    /// <summary>What one unit between the longest and the shortest working day is worth. It is no part of the cost.</summary>
+    public double Balance { get; init; }
+
+    /// <summary>Whether the search weighs something beside the cost, so that a proof about the cost is no reason to end it.</summary>
+    internal bool IsSteered => MoveCost > 0 || Balance > 0;
+
     /// <summary>The time limit that applies; +∞ if there is none.</summary>
     internal double Seconds => TimeLimit?.TotalSeconds ?? (Iterations is null && Improve ? DefaultSeconds : double.PositiveInfinity);
 
@@ -72,6 +84,9 @@ public sealed record SolveOptions
             { Copies: < 1 or > MostCopies } => $"copies is {Copies}; it must be from 1 to {MostCopies}",
             { TargetGap: not (null or (>= 0 and < 1)) } => $"target-gap is {TargetGap}; it must be at least 0 and below 1 (100%)",
             { TargetGap: not null, Bound: false } => "target-gap needs the lower bound, which no-bound leaves out",
+            { MoveCost: not (>= 0 and <= Limits.Magnitude) } => $"move-cost is {MoveCost}; it must be from 0 to 1e15",
+            { Balance: not (>= 0 and <= Limits.Magnitude) } => $"balance is {Balance}; it must be from 0 to 1e15",
+            { Now: not (null or (>= 0 and <= Limits.Magnitude)) } => $"now is {Now}; it must be from 0 to 1e15",
             _ when !Enum.IsDefined(Algorithm) => $"algorithm is {Algorithm}, which does not exist",
             _ when !IsBetweenZeroAnd(3, Epsilon) => $"epsilon is {Epsilon}; it must be above 0 and below 1/3",
             _ when !IsBetweenZeroAnd(3, Eta) => $"eta is {Eta}; it must be above 0 and below 1/3",

@@ -24,7 +24,7 @@ internal sealed class Distances
         (this.locations, Metric, Rounding, Count) = (locations, metric, rounding, locations.Length);
         Points = Array.ConvertAll(locations, Embed);
         IsSymmetric = true;
-        IsInteger = rounding != Rounding.None;
+        IsInteger = rounding is not (Rounding.None or Rounding.Tenths);
         for (var node = 1; node < Count; node++)
         {
             Longest = Math.Max(Longest, (2 * Unrounded(0, node)) + (IsInteger ? 1 : 0));
@@ -123,6 +123,7 @@ internal sealed class Distances
     {
         Rounding.Nearest => Math.Floor(length + 0.5),
         Rounding.None => length,
+        Rounding.Tenths => Math.Floor(length * 10) / 10,
         Rounding.Up => Math.Ceiling(length),
         _ => Math.Floor(length + 1),
     };

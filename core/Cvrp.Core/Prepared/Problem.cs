@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Rules;
 
 namespace Cvrp;
 
 /// <summary>
 /// An instance in the solver's numbers: node 0 is the depot, clients are 1 to <see cref="Clients"/>, demands are
-/// integers, and every cost is finite. Immutable, so threads share it.
+/// integers, and every cost is finite. Immutable, so threads share it. With <see cref="Rules"/>, the other members describe only
+/// the first depot, the first capacity of the largest vehicle, and the <see cref="Fleet"/>: enough for a first plan, not for a proof.
 /// </summary>
 internal sealed class Problem
 {
@@ -12,28 +14,35 @@ internal sealed class Problem
     private readonly double depotSurcharge;
 
     /// <exception cref="NoPlanException">A demand is above the capacity.</exception>
-    public Problem(Instance instance)
-        : this(instance, roundDemandsUp: true)
+    public Problem(Instance instance, double moveCost = 0, double balance = 0)
+        : this(instance, roundDemandsUp: true, moveCost, balance)
     {
     }
 
-    private Problem(Instance instance, bool roundDemandsUp)
+    private Problem(Instance instance, bool roundDemandsUp, double moveCost, double balance)
     {
-        RefuseOversized(instance);
-        (Instance, Clients) = (instance, instance.Stops.Count - instance.DirectLoads);
+        Rules = instance.IsPlain && balance == 0 ? null : new(instance, roundDemandsUp, moveCost, balance);
+        if (instance.IsPlain)
+        {
+            RefuseOversized(instance);
+        }
+
+        var directLoads = Rules is null ? instance.DirectLoads : 0;
+        (Instance, Clients) = (instance, instance.Stops.Count - directLoads);
         int[] nodes = [.. Enumerable.Range(0, Clients + 1)];
-        Distances = instance.DirectLoads == 0 ? instance.Distances : instance.Distances.Select(nodes);
+        Distances = nodes.Length == instance.NodeCount ? instance.Distances : instance.Distances.Select(nodes);
         (Demand, var capacities, HasExactDemands) =
             DemandScaling.ToIntegers(Array.ConvertAll(nodes, node => instance[node].Demand), [instance.Capacity], roundDemandsUp);
-        Capacity = capacities[0];
+        (Capacity, HasExactDemands) = (Math.Max(1, capacities[0]), Rules?.HasExactDemands ?? HasExactDemands);
+        Demand = Rules is null ? Demand : Array.ConvertAll(Demand, demand => Math.Min(demand, Capacity));
         var fleet = instance.Fleet;
         depotSurcharge = fleet.VehicleCost / 2;
-        Vehicles = fleet.Vehicles - instance.DirectLoads is { } left ? Math.Max(0, left) : null;
-        DirectCost = Enumerable.Range(Clients + 1, instance.DirectLoads)
+        Vehicles = fleet.Vehicles - directLoads is { } left ? Math.Max(0, left) : null;
+        DirectCost = Enumerable.Range(Clients + 1, directLoads)
             .Sum(node => instance.Distances[0, node] + instance.Distances[node, 0] + fleet.VehicleCost);
         ServiceTime = fleet.ServiceTime;
         VehicleCost = fleet.VehicleCost;
-        LengthLimit = PlanChecker.LongestAllowed(instance);
+        LengthLimit = Leeway.On(fleet.MaxRouteLength, Distances, double.IsInteger(fleet.ServiceTime));
         LongestLeg = Distances.Metric is null ? LengthLimit ?? double.MaxValue : double.MaxValue;
         HasClosedRoads = Distances.HasClosedRoads || Distances.Longest > LongestLeg;
         HasIntegerCosts = Distances.IsInteger && double.IsInteger(fleet.VehicleCost);
@@ -42,6 +51,15 @@ internal sealed class Problem
     }
 
     public Instance Instance { get; }
+
+    /// <summary>The instance as the user gave it. A re-plan adds rules to <see cref="Instance"/>.</summary>
+    public Instance Given { get => field ?? Instance; init; }
+
+    /// <summary>The routes of the plan to start from, if there is one.</summary>
+    public IReadOnlyList<IReadOnlyList<string>>? Earlier { get; init; }
+
+    /// <summary>Null for a plain problem.</summary>
+    public RuleSet? Rules { get; }
 
     /// <summary>Plain leg lengths, without the vehicle cost and with +∞ for closed roads. Algorithms use <see cref="Cost"/>.</summary>
     public Distances Distances { get; }
@@ -98,7 +116,7 @@ internal sealed class Problem
         Distances[from, to] is var leg && leg > LongestLeg ? ClosedRoadCost : leg + ((from == 0) != (to == 0) ? depotSurcharge : 0);
 
     /// <summary>A problem that allows every plan of the instance, for lower bounds: inexact demands are rounded down.</summary>
-    public Problem Relaxed() => HasExactDemands ? this : new(Instance, roundDemandsUp: false);
+    public Problem Relaxed() => HasExactDemands ? this : new(Instance, roundDemandsUp: false, Rules?.MoveCost ?? 0, Rules?.Balance ?? 0);
 
     /// <summary>The sum of a route's legs, in the checker's order. A closed road counts as <see cref="ClosedRoadCost"/>.</summary>
     public double Driven(ReadOnlySpan<int> route)
@@ -132,12 +150,36 @@ internal sealed class Problem
     /// <summary>Whether a route keeps the capacity and the length limit, on open roads.</summary>
     public bool IsFeasible(ReadOnlySpan<int> route) => Load(route) <= Capacity && IsShortEnough(Driven(route), route.Length);
 
-    /// <summary>Whether a solution costs less by more than the noise of adding its legs, however dear a vehicle is.</summary>
-    public bool IsCheaper(Solution one, Solution other) =>
-        one.Routes.Sum(route => Driven(route)) - (other.Routes.Sum(route => Driven(route)) * (1 - 1e-15))
-            < (other.Routes.Length - one.Routes.Length) * VehicleCost;
+    /// <summary>Whether a solution is better by more than the noise of adding its legs, however dear a vehicle is.</summary>
+    public bool IsCheaper(Solution one, Solution other) => ScoreOf(one).Beats(ScoreOf(other));
 
-    /// <summary>Whether a solution keeps every rule. It is taken to serve each client once.</summary>
+    public bool IsClient(int node) => node > 0 && node <= Clients;
+
+    public Score ScoreOf(Solution solution) => ScoreOf(solution.Duties());
+
+    /// <summary>Of routes that are to serve the given clients, or all. Plain routes are taken to serve each once.</summary>
+    public Score ScoreOf(Duty[] routes, int[]? clients = null, DayRange? otherDays = null)
+    {
+        if (Rules is not null)
+        {
+            return Score.Of(Rules, routes, clients ?? Enumerable.Range(1, Clients), otherDays);
+        }
+
+        var (faults, total) = (routes.Length > Vehicles ? 1 : 0, 0.0);
+        foreach (var (_, route) in routes)
+        {
+            var driven = Driven(route);
+            (faults, total) = (faults + (Load(route) <= Capacity && IsShortEnough(driven, route.Length) ? 0 : 1), total + driven);
+        }
+
+        return new(faults, 0, routes.Length * VehicleCost, total, 0);
+    }
+
+    public Solution Evaluate(Duty[] routes) => Rules is null
+        ? Evaluate(routes.Select(route => route.Nodes))
+        : new(Array.ConvertAll(routes, route => route.Nodes), ScoreOf(routes).Cost) { Kinds = Array.ConvertAll(routes, route => route.Kind) };
+
+    /// <summary>Whether a solution keeps the plain rules. It is taken to serve each client once.</summary>
     public bool IsFeasible(Solution solution) =>
         !(solution.Routes.Length > Vehicles) && Array.TrueForAll(solution.Routes, route => IsFeasible(route));
 

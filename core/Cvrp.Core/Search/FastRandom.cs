@@ -35,4 +35,13 @@ internal sealed class FastRandom
     /// <summary>Strictly between 0 and 1.</summary>
     [MethodImpl(Inline)]
     public float Unit() => ((int)(Bits() >> 41) + 0.5f) * (1f / (1 << 23));
+
+    /// <summary>Exponentially distributed with the mean 1, to within 1%. It needs no system's logarithm, and so is the same on all.</summary>
+    [MethodImpl(Inline)]
+    public float Exponential()
+    {
+        var bits = BitConverter.SingleToInt32Bits(Unit());
+        var fraction = (bits & 0x7FFFFF) * (1f / (1 << 23));
+        return 0.693147f * (127 - (bits >> 23) - (fraction * (1.3466f - (0.3466f * fraction))));
+    }
 }

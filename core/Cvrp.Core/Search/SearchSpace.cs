@@ -6,12 +6,8 @@ internal sealed class SearchSpace
     // A client's spacing is the distance to its sixth-nearest.
     private const int SpacingNeighbour = 6;
 
-    // How far a client's heat follows its own spacing rather than the mean, and the least spacing that it follows.
-    private const double Locality = 0.75;
+    // The least share of the mean spacing that a client's heat follows.
     private const double LeastSpacing = 0.05;
-
-    // The standard deviation of the demands over their mean, from which they count as uneven.
-    private const double UnevenDemands = 0.4;
 
     // Below this mean, even the least overload is a whole client's.
     private const double FineDemands = 3;
@@ -32,22 +28,48 @@ internal sealed class SearchSpace
         var far = FarLeg * UsualGap();
         var spacings = Array.ConvertAll(nodes, node => node == 0 ? 0 : SpacingAt(node, far));
         Spacing = spacings.Sum() > 0 ? spacings.Sum() / problem.Clients : 1;
-        Legs = Legs.Quick(problem, Ceiling * Spacing);
-        RoundTrip = Array.ConvertAll(nodes, node => Legs[0, node] + Legs[node, 0]);
-        Heat = Array.ConvertAll(spacings, own => (float)(Spacing * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Locality)));
+        Fleet = problem.Rules is { } rules ? new(rules, Spacing, Ceiling * Spacing) : null;
+        Legs = Fleet?.Legs ?? Legs.Quick(problem, Ceiling * Spacing);
+        Frames = Fleet?.Frames ?? [new(0, 0, problem.Capacity, 1, problem.VehicleCost)];
+        (Demand, Size) = (Fleet?.PricedDemand ?? problem.Demand, Fleet?.Size ?? problem.Demand);
+        (CostPerLength, MovesPerSecond) = (Fleet?.CostPerLength ?? 1, Round.MovesPerSecond * (Fleet?.RelativeSpeed ?? 1));
+        IsReversible = problem.IsSymmetric && Fleet?.HasDirection != true;
+        RoundTrip = Array.ConvertAll(nodes, node => Fleet?.RoundTrip(node) ?? Legs[0, node] + Legs[node, 0]);
+        Heat = Array.ConvertAll(spacings, own => (float)(CostPerLength * Spacing * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Tuning.Locality)));
         HasShortcuts = nodes.Skip(1).Count(LiesOnShortcut) > ShortcutShare * problem.Clients;
 
-        MeanDemand = Math.Max(1, (double)problem.Demand.Sum() / problem.Clients);
+        MeanDemand = Math.Max(1, (double)Demand.Sum() / problem.Clients);
         var closedRoad = problem.HasClosedRoads ? problem.ClosedRoadCost : 0;
-        Prohibitive = 100 * ((Ceiling * Spacing) + problem.Distances.Longest + problem.VehicleCost + closedRoad);
-        var variance = problem.Demand.Skip(1).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
-        HasUnevenDemands = MeanDemand >= FineDemands && Math.Sqrt(variance) > UnevenDemands * MeanDemand;
-        Bulk = Array.ConvertAll(problem.Demand, demand => HasUnevenDemands && demand > MeanDemand ? demand : 0);
+        Prohibitive = (100 * ((Ceiling * Spacing) + problem.Distances.Longest + problem.VehicleCost + closedRoad)) + (1e12 * (Fleet?.Dear ?? 0));
+        var variance = Demand.Skip(1).Take(problem.Clients).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
+        HasUnevenDemands = MeanDemand >= FineDemands && Math.Sqrt(variance) > Tuning.UnevenDemands * MeanDemand;
+        Bulk = Array.ConvertAll(Demand, demand => HasUnevenDemands && demand > MeanDemand ? demand : 0);
     }
 
     public Problem Problem { get; }
 
     public Legs Legs { get; }
+
+    /// <summary>Null for a plain problem.</summary>
+    public FleetSpace? Fleet { get; }
+
+    /// <summary>By kind.</summary>
+    public RouteFrame[] Frames { get; }
+
+    /// <summary>By node: the demand for which overload has a price. Zero where the load is a hard rule.</summary>
+    public long[] Demand { get; }
+
+    /// <summary>By node: how much room it takes, for inserting large ones first.</summary>
+    public long[] Size { get; }
+
+    /// <summary>About what a unit of length costs.</summary>
+    public double CostPerLength { get; }
+
+    /// <summary>A rough estimate for one core.</summary>
+    public double MovesPerSecond { get; }
+
+    /// <summary>Whether a stretch of a route is as good backwards.</summary>
+    public bool IsReversible { get; }
 
     public NearestNeighbours Neighbours { get; }
 
@@ -75,14 +97,14 @@ internal sealed class SearchSpace
     public bool HasShortcuts { get; }
 
     /// <summary>The quick legs, unless these routes take legs that are too long for them, or a vehicle is worth such a leg.</summary>
-    public Legs LegsFor(int[][] routes)
+    public Legs LegsFor(Duty[] routes)
     {
         var quickest = LongestQuickLeg * Spacing;
         var hasLongLegs = Math.Min(Problem.Distances.Longest, Problem.LongestLeg) > quickest;
         var needsExact = Problem.VehicleCost > quickest ? hasLongLegs || Problem.HasClosedRoads : hasLongLegs && Array.Exists(routes, TakesOne);
-        return needsExact ? Legs.Exact(Problem) : Legs;
+        return needsExact && Fleet is null ? Legs.Exact(Problem) : Legs;
 
-        bool TakesOne(int[] route) => route.Append(0).Zip(route.Prepend(0), (to, from) => Legs[from, to]).Max() > quickest;
+        bool TakesOne(Duty route) => route.Nodes.Append(0).Zip(route.Nodes.Prepend(0), (to, from) => Legs[from, to]).Max() > quickest;
     }
 
     private bool LiesOnShortcut(int client) => Problem.Distances.Metric is null && Neighbours[client] is [var one, var other, ..]

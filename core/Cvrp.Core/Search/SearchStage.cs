@@ -8,117 +8,109 @@ namespace Cvrp.Search;
 /// </summary>
 internal sealed class SearchStage(Problem problem, long seed)
 {
+    // For the last share of the search, the chain goes back to the best plan.
+    private const double Homecoming = 0.92;
+
     private readonly Lazy<SearchSpace> space = new(() => new(problem));
 
-    /// <summary>Starts from the paper's plan, or from an earlier plan's routes of ids if they come out cheaper.</summary>
+    /// <summary>Starts from the paper's plan, or from an earlier plan's routes of ids if they come out better.</summary>
     public SearchState Start(Solution paper, IReadOnlyList<IReadOnlyList<string>>? earlier)
     {
-        var start = problem.IsFeasible(paper) ? paper : Repair.Of(problem, paper.Routes);
-        var warm = earlier is null ? null : Repair.Of(problem, problem.Instance.NodesOf(earlier));
-        var best = Cheaper(Cheaper(null, start), warm);
+        var fresh = problem.Rules is null ? (problem.IsFeasible(paper) ? paper : Repair.Of(problem, paper.Routes))
+            : FirstPlan.Of(space.Value, paper.Routes.Select(route => ((int?)null, route)));
+        var warm = earlier is null ? null
+            : problem.Rules is null ? Repair.Of(problem, problem.Instance.NodesOf(earlier))
+            : FirstPlan.Of(space.Value, earlier);
+        var best = Better(Better(null, fresh), warm);
         var isWarm = warm is not null && (best is null || best == warm);
-        return new([new((isWarm ? warm! : start).Routes, Penalties.Initial)], best, new(0, 0, 0, isWarm), []);
+        return new([new((isWarm ? warm! : fresh).Duties(), Penalties.Initial)], best) { IsWarm = isWarm };
     }
 
     /// <summary>Anneals this slice's parts. By iterations and with no deadline, the result depends on the arguments alone.</summary>
     public SliceResult RunSlice(SearchState state, Round round, int slice, Deadline deadline) =>
-        Width.Run(new SliceWork(this, state, round, slice, deadline));
-
-    /// <summary>The same at a given width, which changes nothing but the speed.</summary>
-    public SliceResult RunSlice<TLanes>(SearchState state, Round round, int slice, Deadline deadline)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        var end = round.Iterations is null ? deadline.Within(round.Seconds) : deadline;
-        var layout = LayoutOf(state, round);
-        var (chain, cycle) = (state.Chains[layout.ChainOf(slice) % state.Chains.Length], CycleOf(state, round, layout));
-        var movesPerClient = round.Effort / layout.Chains / cycle.Count / problem.Clients;
-        var cooling = new Cooling(cycle, round, movesPerClient);
-        var pool = !cycle.IsLast && Recombination.Suits(problem, chain.Routes, round) ? new RoutePool() : null;
-        var allParts = Part.Divide(space.Value, chain.Routes, layout.PartCount(slice), new(seed, round.Index, layout.ChainOf(slice)));
-        var parts = allParts.Where((_, part) => layout.Owns(slice, part)).ToList();
-        var (clientsLeft, movesLeft) = (parts.Sum(part => part.Clients), round.Iterations);
-        List<PartResult> results = [];
-        foreach (var part in parts)
-        {
-            var share = (double)part.Clients / clientsLeft;
-            var moves = (long?)(movesLeft * share);
-            var random = new FastRandom(seed, round.Index, slice, results.Count);
-            var tolerance = new Tolerance(space.Value, (double)part.Clients / problem.Clients, state.Best is not null, movesPerClient);
-            using var annealer = new Annealer<TLanes>(space.Value, part, chain.Penalties, tolerance, pool, random);
-            annealer.Run(cooling, moves, moves is null ? end.Share(share) : end);
-            var reached = annealer.Current;
-
-            // The chain goes on from its unsettled routes, but every round should offer a plan.
-            if (annealer.Best is null || cycle.EndsWith(round) || deadline.HasPassed)
-            {
-                annealer.Settle();
-            }
-
-            results.Add(new(reached, annealer.Best));
-            (clientsLeft, movesLeft) = (clientsLeft - part.Clients, movesLeft - moves);
-        }
-
-        return new([.. results], pool?.Routes ?? []);
-    }
+        Width.Run(new Slice(space.Value, seed, Planned(state, round), round, slice, deadline));
 
     /// <summary>Joins the results of all slices of a round, given in the order of their indices.</summary>
     public SearchState Merge(SearchState state, Round round, IReadOnlyList<SliceResult> slices, Deadline deadline)
     {
-        var layout = LayoutOf(state, round);
-        var (chains, best, cycle) = (new Chain[layout.Chains], state.Best, CycleOf(state, round, layout));
-        for (var chain = 0; chain < chains.Length; chain++)
+        state = Planned(state, round);
+        return round.From < state.CoolingTo ? MergeCooling(state, round, slices, deadline) : MergePatches(state, round, slices);
+    }
+
+    /// <summary>Under rules, the chain's routes without the stops that overload them.</summary>
+    public Duty[] Mended(SearchState state) => FirstPlan.Of(space.Value, state.Chains[0].Routes.Select(route => ((int?)route.Kind, route.Nodes))).Duties();
+
+    /// <summary>Only a better plan replaces the best, so the routes do not change once they are optimal.</summary>
+    public Solution? Better(Solution? best, Solution? other) =>
+        other is not null && problem.ScoreOf(other) is { Faults: 0 } score && (best is null || score.Beats(problem.ScoreOf(best))) ? other : best;
+
+    /// <summary>Fixes where the cooling of the whole plan ends, if that is still open. Without a plan to patch, one more begins.</summary>
+    public SearchState Planned(SearchState state, Round round)
+    {
+        if (state.CoolingTo > 0 && (round.From < state.CoolingTo || state.Best is not null))
         {
-            var parts = slices.Where((_, slice) => layout.ChainOf(slice) == chain).SelectMany(slice => slice.Parts).ToList();
-            var penalties = Penalties.MeanOf(parts.ConvertAll(part => part.End.Penalties));
-            chains[chain] = new([.. parts.SelectMany(part => part.End.Routes)], penalties);
-            if (parts.TrueForAll(part => part.Best is not null))
+            return state;
+        }
+
+        var teams = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, Tuning.PartClients).Teams;
+        var perClient = round.Effort(space.Value.MovesPerSecond) / teams / problem.Clients;
+        var share = Math.Clamp(Tuning.FirstShare, Tuning.FewestFirstMoves / perClient, Tuning.MostFirstMoves / perClient);
+        return state with { CoolingFrom = round.From, CoolingTo = round.From + share > 0.85 ? 1 : round.From + share };
+    }
+
+    private SearchState MergeCooling(SearchState state, Round round, IReadOnlyList<SliceResult> slices, Deadline deadline)
+    {
+        var layout = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, Tuning.PartClients);
+        var (chains, best) = (new Chain[layout.Teams], state.Best);
+        for (var team = 0; team < chains.Length; team++)
+        {
+            var parts = slices.Where((_, slice) => layout.TeamOf(slice) == team).SelectMany(slice => slice.Parts).ToList();
+            var penalties = parts.Count > 0 ? Penalties.MeanOf(parts.ConvertAll(part => part.End.Penalties)) : Penalties.Initial;
+            chains[team] = new([.. parts.SelectMany(part => part.End.Routes)], penalties);
+            if (problem.Rules is null && !ServesEachOnce(chains[team].Routes))
             {
-                best = Cheaper(best, problem.Evaluate(parts.SelectMany(part => part.Best!)));
+                chains[team] = state.Chains[0];
+            }
+            else if (parts.TrueForAll(part => part.Best is not null))
+            {
+                best = Crossed(best, [.. parts.SelectMany(part => part.Best!)]);
             }
         }
 
-        best ??= round.Index == 0 ? ScarceRoutes.Cover(problem, deadline) : null;
+        best ??= round.Index == 0 && problem.Rules is null ? ScarceRoutes.Cover(problem, deadline) : null;
 
         // In a tight fleet, a search that may no longer overload might never find its way to a plan again.
-        if (state.Best is null && best is not null)
-        {
-            chains = [chains[0] with { Routes = best.Routes }];
-        }
-
-        int[][] pool = [.. state.Pool.Concat(slices.SelectMany(slice => slice.Seen)).TakeLast(Recombination.LargestPool)];
-        var merged = new SearchState(chains, best, cycle, pool);
-        return cycle.EndsWith(round) && !cycle.IsLast
-            ? StartCooling(merged with { Cycle = cycle.Next(round) }, round, deadline)
-            : merged;
+        var goesOnFromBest = best is not null && (round.To >= state.CoolingTo || (state.Best is null && problem.Rules is null));
+        return state with { Chains = goesOnFromBest ? [chains[0] with { Routes = best!.Duties() }] : chains, Best = best };
     }
 
-    // A mild cooling starts from the best plan, and the last one from the best that the pool's routes combine to.
-    private SearchState StartCooling(SearchState state, Round round, Deadline deadline)
+    private SearchState MergePatches(SearchState state, Round round, IReadOnlyList<SliceResult> slices)
     {
-        if (state is { Cycle.IsLast: true, Best: { } incumbent, Pool.Length: > 0 })
-        {
-            var combined = Recombination.Solve(problem, incumbent, state.Pool, round, deadline);
-            state = state with { Best = Cheaper(incumbent, combined), Pool = [] };
-        }
-
-        return state is { Cycle.IsMild: true, Best: { } best }
-            ? state with { Chains = [new(best.Routes, Penalties.Initial)] }
-            : state with { Chains = Array.ConvertAll(state.Chains, chain => chain with { Penalties = Penalties.Initial }) };
+        var routes = state.Chains[0].Routes;
+        var patches = slices.SelectMany(slice => slice.Patches ?? []).ToList();
+        var gains = Patch.Apply(problem, routes, patches.Where(patch => patch.IsWithin(0)), Spare.Of(problem, routes));
+        var (best, chain) = (Crossed(state.Best, gains)!, Patch.Apply(problem, routes, patches, Spare.Of(problem, routes)));
+        return state with { Chains = [new(round.To >= Homecoming ? best.Duties() : chain, Penalties.Initial)], Best = best };
     }
 
-    private SliceLayout LayoutOf(SearchState state, Round round) =>
-        new(problem.Clients, state.Chains[0].Routes.Length, round.Slices);
-
-    private Cycle CycleOf(SearchState state, Round round, SliceLayout layout) =>
-        state.Cycle.Planned(round.Effort / layout.Chains, problem.Clients, state.Chains[0].Routes.Length, round);
-
-    /// <summary>Only a cheaper plan replaces the best, so the routes do not change once they are optimal.</summary>
-    public Solution? Cheaper(Solution? best, Solution? other) =>
-        other is not null && (best is null || problem.IsCheaper(other, best)) && problem.IsFeasible(other) ? other : best;
-
-    private sealed record SliceWork(SearchStage Stage, SearchState State, Round Round, int Slice, Deadline Deadline) : IVectorWork<SliceResult>
+    // In a round during which workers were upgraded, the slices may not have divided the plan alike.
+    private bool ServesEachOnce(Duty[] routes)
     {
-        public SliceResult Run<TLanes>()
-            where TLanes : struct, ILanes<TLanes> => Stage.RunSlice<TLanes>(State, Round, Slice, Deadline);
+        var visits = new int[problem.Clients + 1];
+        Array.ForEach(routes, route => Array.ForEach(route.Nodes, client => visits[client]++));
+        return !visits.AsSpan(1).ContainsAnyExcept(1);
+    }
+
+    // The better of two plans, with every piece of the other that improves it.
+    private Solution? Crossed(Solution? best, Duty[] routes)
+    {
+        if (best is null)
+        {
+            return Better(null, problem.Evaluate(routes));
+        }
+
+        var (one, other) = problem.ScoreOf(routes).Beats(problem.ScoreOf(best)) ? (routes, best.Duties()) : (best.Duties(), routes);
+        var gains = Patch.Between(problem, one, other).Where(patch => patch.IsWithin(0));
+        return Better(best, problem.Evaluate(Patch.Apply(problem, one, gains, Spare.Of(problem, one))));
     }
 }

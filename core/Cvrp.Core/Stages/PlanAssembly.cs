@@ -1,5 +1,6 @@
 using Cvrp.Approximation;
 using Cvrp.Bounds;
+using Cvrp.Search;
 
 namespace Cvrp.Stages;
 
@@ -9,22 +10,20 @@ internal static class PlanAssembly
     // The solver and the checker add the same legs in different orders.
     private const double CostTolerance = 1e-9;
 
-    /// <exception cref="NoPlanException"><paramref name="best"/> is null.</exception>
+    /// <exception cref="NoPlanException">The search has no plan.</exception>
     /// <exception cref="InvalidOperationException">The solution or the bound is wrong, which is a fault of the solver.</exception>
     public static Plan Build(
-        Problem problem, SolveOptions options, PaperResult paper, Solution? best, LowerBound? bound, IReadOnlyList<CostAtTime> history)
+        Problem problem, SolveOptions options, PaperResult paper, SearchState state, LowerBound? bound, IReadOnlyList<CostAtTime> history)
     {
-        if (best is null)
+        if (state.Best is not { } best)
         {
             throw bound is not null && Infeasibility.Prove(problem, bound) is { } reason
                 ? Infeasibility.Verdict(problem, reason)
-                : NoPlanException.NotFound($"allow more time, or relax {LimitsOf(problem)}.");
+                : NoPlanException.NotFound(problem.Rules is null ? $"allow more time, or relax {LimitsOf(problem)}." : WhatIsLeftOut(problem, state));
         }
 
         var instance = problem.Instance;
-        var direct = Enumerable.Range(problem.Clients + 1, instance.DirectLoads).Select(node => new[] { node });
-        var routes = best.Routes.Concat(direct).Select(route => route.Select(node => instance[node].Id));
-        var check = PlanChecker.Check(instance, RouteNumbers.Keep(routes, options.StartFrom));
+        var check = Check(problem, options, best);
         var isOptimal = bound?.IsMetBy(best.Cost) == true;
         (best, bound) = (best with { Cost = best.Cost + problem.DirectCost }, bound?.Plus(problem.DirectCost));
         var (cost, slack) = (check.Cost, CostTolerance * check.Cost);
@@ -43,14 +42,43 @@ internal static class PlanAssembly
             LowerBound = bound is null ? null : isOptimal ? cost : Math.Min(bound.Value, Math.BitDecrement(cost)),
             BoundMethod = bound?.Method,
             Routes = check.Routes,
+            Unserved = check.Unserved.Count > 0 && new LeftOut(problem, best.Duties()) is var leftOut
+                ? [.. leftOut.Clients.Select(client => new UnservedStop(instance[client].Id, leftOut.Reason(client)))]
+                : [],
             Guarantee = paper.Guarantee,
-            Candidates = [.. paper.Candidates.Select(candidate => candidate with { Cost = candidate.Cost + problem.DirectCost })],
+            Candidates = problem.Rules is not null ? []
+                : [.. paper.Candidates.Select(candidate => candidate with { Cost = candidate.Cost + problem.DirectCost })],
             History = [.. history.Select(point => point with { Cost = point.Cost + problem.DirectCost })],
         };
 
         // An optimal plan has lost nothing by an enumeration that was cut short.
-        var onPaper = plan.Gap == 0 ? [] : paper.Warnings;
+        var onPaper = plan.Gap == 0 || problem.Rules is not null ? [] : paper.Warnings;
         return plan with { Warnings = [.. instance.Warnings, .. onPaper, .. WarningsOn(plan, problem, options, paper)] };
+    }
+
+    // A re-plan must keep both its own rules and the given instance's. It has the times, since only it knows when vehicles left.
+    private static CheckResult Check(Problem problem, SolveOptions options, Solution best)
+    {
+        var instance = problem.Instance;
+        var direct = Enumerable.Range(problem.Clients + 1, instance.Stops.Count - problem.Clients).Select(node => new[] { node });
+        var routes = instance.IsPlain
+            ? best.Routes.Concat(direct).Select(route => route.Select(node => instance[node].Id))
+            : Roster.Of(problem, best.Duties(), problem.Earlier);
+        var isNumbered = problem.Given.IsPlain && options.Now is null;
+        var check = PlanChecker.Check(instance, routes = isNumbered ? RouteNumbers.Keep(routes, options.StartFrom) : routes);
+        var asGiven = problem.Given == instance ? check : PlanChecker.Check(problem.Given, routes);
+        return check.IsFeasible && (isNumbered || !asGiven.IsFeasible) ? asGiven : check;
+    }
+
+    private static string WhatIsLeftOut(Problem problem, SearchState state)
+    {
+        const int MostNamed = 3;
+        var nearest = new SearchStage(problem, 1).Mended(state);
+        var leftOut = new LeftOut(problem, nearest);
+        var required = Array.FindAll(leftOut.Clients, client => !problem.Rules!.Errands[client].IsOptional);
+        var named = required.Take(MostNamed).Select(client => $" Stop {UserText.Quote(problem.Instance[client].Id)}: {leftOut.Reason(client)}");
+        return required.Length == 0 ? "allow more time, or relax a rule."
+            : $"the best try leaves {required.Length} of the required stops out.{string.Concat(named)} Allow more time, relax a rule, or give stops a priority.";
     }
 
     private static IEnumerable<string> WarningsOn(Plan plan, Problem problem, SolveOptions options, PaperResult paper)
@@ -65,7 +93,7 @@ internal static class PlanAssembly
             yield return "The lower bound holds for the large demands as they were split here. Another split may cost less.";
         }
 
-        if (!options.Improve && !problem.IsFeasible(paper.Best))
+        if (!options.Improve && problem.Rules is null && !problem.IsFeasible(paper.Best))
         {
             yield return $"The paper's plan did not keep {LimitsOf(problem)}, so the search ran until a plan did.";
         }

@@ -11,16 +11,21 @@ internal static class Preparation
     public static Problem ProblemOf(Instance instance, SolveOptions options)
     {
         options.Validate();
-        var problem = new Problem(instance);
+        var (ruled, earlier) = Replan.Of(instance, options);
+        var problem = new Problem(ruled, options.MoveCost, options.Balance) { Given = instance, Earlier = earlier };
         return Infeasibility.Prove(problem) is { } reason ? throw Infeasibility.Verdict(problem, reason) : problem;
     }
+
+    /// <summary>Whether the paper's algorithms give a useful first plan. They know one depot and one capacity, and no times.</summary>
+    public static bool SuitsPaper(Problem problem) => problem.Rules is not { } rules || (problem.Instance is { Depots.Count: 1, HasTimes: false }
+        && rules is { Kinds.Length: > 0, Capacities: 1, MoveCost: 0 } && Array.TrueForAll(rules.Errands, errand => errand.Cargo <= Rules.Cargo.Delivery && !errand.IsOptional));
 
     /// <summary>Where the search starts. A tiny instance is solved outright, and then the bound proves it.</summary>
     /// <exception cref="NoPlanException">The instance is tiny and has no plan.</exception>
     public static SearchStart StartOfSearch(Problem problem, SearchStage search, Solution paper, SolveOptions options)
     {
-        var state = search.Start(paper, options.StartFrom);
-        if (problem.Clients > ExactOptimum.MostClients || !problem.HasExactDemands || (!options.Improve && state.Best is not null))
+        var state = search.Start(paper, problem.Earlier);
+        if (problem.Rules is not null || problem.Clients > ExactOptimum.MostClients || !problem.HasExactDemands || (!options.Improve && state.Best is not null))
         {
             return new(state, null);
         }

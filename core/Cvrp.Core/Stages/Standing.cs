@@ -7,5 +7,5 @@ internal sealed record Standing(double? Cost, LowerBound? Bound)
 {
     /// <summary>Whether the plan is proved optimal, or within the gap that the user asked for.</summary>
     public bool IsGoodEnough(SolveOptions options) =>
-        Cost is { } cost && Bound is { } bound && (bound.IsMetBy(cost) || (cost - bound.Value) / cost <= options.TargetGap);
+        Cost is { } cost && Bound is { } bound && ((bound.IsMetBy(cost) && !options.IsSteered) || (cost - bound.Value) / cost <= options.TargetGap);
 }

@@ -18,6 +18,13 @@ internal static class Blocks<TLanes>
     public static TLanes At(int[] values, int start) => TLanes.Load(in Cell(values, start));
 
     [MethodImpl(Inline)]
+    public static void Put(float[] values, int start, TLanes lanes)
+    {
+        Cells.Check(start, TLanes.Count, values.Length);
+        lanes.Store(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), start));
+    }
+
+    [MethodImpl(Inline)]
     public static void Put(int[] values, int start, TLanes lanes) => lanes.Store(ref Cell(values, start));
 
     [MethodImpl(Inline)]

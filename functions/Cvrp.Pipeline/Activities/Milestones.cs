@@ -63,7 +63,7 @@ internal static class Milestones
 
     private static Task PublishAsync(this JobRun run, Checkpoint checkpoint, LowerBound? finalBound, IEnumerable<string> warnings)
     {
-        var outcome = JobOutcome.Of(run.Job, run.Assemble(checkpoint, finalBound), run.Loaded.Problem.Instance, warnings);
+        var outcome = JobOutcome.Of(run.Job, run.Assemble(checkpoint, finalBound), run.Loaded.Problem.Given, warnings);
         return run.EndAsync(outcome with { Rounds = checkpoint.Round?.Index + 1 ?? 0 });
     }
 
@@ -71,10 +71,10 @@ internal static class Milestones
     {
         checkpoint = await run.WithPaperAsync(await run.Blobs.KeepFirstAsync(WorkBlobs.Checkpoint(rounds), checkpoint));
         var cost = checkpoint.State.Best?.Cost;
-        var plan = cost is null || cost >= run.Standing.Cost
+        var plan = cost is null || cost == run.Standing.Cost
             ? null
             : await run.Blobs.KeepPlanAsync(
-                rounds, new(JobOutcome.Write(run.Assemble(checkpoint, null), run.Loaded.Problem.Instance, PlanFormat.Json)));
+                rounds, new(JobOutcome.Write(run.Assemble(checkpoint, null), run.Loaded.Problem.Given, PlanFormat.Json)));
 
         // A late second run of an earlier round must not set the record back.
         await run.UpdateAsync(job =>
@@ -85,6 +85,6 @@ internal static class Milestones
     private static Plan Assemble(this JobRun run, Checkpoint checkpoint, LowerBound? finalBound)
     {
         var bound = checkpoint.Proof ?? new[] { run.Standing.Bound, finalBound }.MaxBy(known => known?.Value);
-        return PlanAssembly.Build(run.Loaded.Problem, run.Options, checkpoint.Paper!, checkpoint.State.Best, bound, checkpoint.History);
+        return PlanAssembly.Build(run.Loaded.Problem, run.Options, checkpoint.Paper!, checkpoint.State, bound, checkpoint.History);
     }
 }

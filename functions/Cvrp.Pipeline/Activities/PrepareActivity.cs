@@ -1,6 +1,7 @@
 using Cvrp.Approximation;
 using Cvrp.Pipeline.Jobs;
 using Cvrp.Pipeline.Orchestrators;
+using Cvrp.Stages;
 using Cvrp.Tours;
 
 namespace Cvrp.Pipeline.Activities;
@@ -35,6 +36,12 @@ internal sealed class PrepareActivity(JobRunner runner, PipelineSettings setting
         if (run.Job.Stalls?.Takeovers > 0 && run.Job.Stage is Stage.Search or Stage.Bound or Stage.Finishing)
         {
             return await ResumeAsync(run, job);
+        }
+
+        if (!Preparation.SuitsPaper(run.Loaded.Problem))
+        {
+            var search = await run.BeginSearchAsync(PaperResult.None);
+            return job with { Search = search, Clock = job.Clock.After((DateTime.UtcNow - run.Started).TotalSeconds) };
         }
 
         var deadline = run.DeadlineOf(job.PaperClock().Grant(run.Started));

@@ -18,13 +18,14 @@ public sealed class LegsTests
             int[] path = [0, .. Enumerable.Range(1, length), 0];
             var client = 51 + (length % 9);
             var legs = kind == "exact" ? Legs.Exact(problem) : space.Legs;
-            using var routes = new WorkingRoutes<Lanes128>(space, legs, [path[1..^1]], 0);
-            using var near = new NearRoutes(space, routes.RouteOf, routes.Count, [client]);
+            using var routes = new WorkingRoutes<Lanes128>(space, legs, new([new(0, path[1..^1])], [], new([0], 0), []));
+            using var near = new Candidates<Lanes128>(space, routes, [client], new(length));
             routes.Charge(1e-9, 0);
             var least = path.Zip(path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to)).Min();
 
-            Assert.True(new Recreate<Lanes128>(space, routes, near, new(length)).TryInsertAll([client], 1e6));
+            new Recreate<Lanes128>(space, routes, near, new(length)).TryInsertAll(client, [client], 1e6);
 
+            Assert.Equal(length + 1, routes[0].Count);
             var detour = problem.Driven(routes.Clients(0)) - problem.Driven(path.AsSpan(1..^1));
             Assert.Equal(detour, routes.Change, 0.01);
             blinked += detour > least + 0.001 ? 1 : 0;

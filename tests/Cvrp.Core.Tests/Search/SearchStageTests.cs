@@ -36,7 +36,7 @@ public sealed class SearchStageTests
 
         var state = Search(problem, 30_000, slices);
 
-        Assert.All(state.Chains, chain => Assert.Equal(Enumerable.Range(1, clients), chain.Routes.SelectMany(route => route).Order()));
+        Assert.All(state.Chains, chain => Assert.Equal(Enumerable.Range(1, clients), chain.Routes.SelectMany(route => route.Nodes).Order()));
         Assert.All(state.Chains, chain => Assert.InRange(chain.Routes.Length, 1, vehicles));
         Assert.True(state.Best!.Cost < Repair.Of(problem, []).Cost);
         Assert.Equal(state.Best.Routes, Search(problem, 30_000, slices, throughJson: true).Best!.Routes);
@@ -54,7 +54,7 @@ public sealed class SearchStageTests
 
         var slice = stage.RunSlice(stage.Start(Repair.Of(problem, []), null), new(0, 1, 0, 0.2, 30_000, 0.01), 0, Deadline.Never);
 
-        var loads = Array.ConvertAll(slice.Parts[0].End.Routes, route => Array.ConvertAll(route, client => problem.Demand[client]));
+        var loads = Array.ConvertAll(slice.Parts[0].End.Routes, route => Array.ConvertAll(route.Nodes, client => problem.Demand[client]));
         Assert.Contains(loads, route => route.Sum() > Capacity);
         Assert.All(loads, route => Assert.InRange(route.Where(demand => demand >= 50).Sum(), 0, Capacity));
     }
@@ -71,34 +71,35 @@ public sealed class SearchStageTests
             SliceResult[] slices = [stage.RunSlice(state, round, 0, Deadline.Never), stage.RunSlice(state, round, 1, Deadline.Never)];
             state = stage.Merge(state, round, slices, Deadline.Never);
 
-            var offered = slices.SelectMany(slice => slice.Parts).SelectMany(part => part.Best ?? []);
+            var offered = slices.SelectMany(slice => slice.Parts).SelectMany(part => part.Best ?? []).Select(route => route.Nodes);
             Assert.Equal(problem.Clients, offered.Where(route => problem.IsFeasible(route)).Sum(route => route.Length));
         }
 
-        Assert.Contains(state.Chains[0].Routes, route => problem.Load(route) > problem.Capacity);
+        Assert.Contains(state.Chains[0].Routes, route => problem.Load(route.Nodes) > problem.Capacity);
         Assert.True(state.Best!.Cost < Repair.Of(problem, []).Cost);
     }
 
     [Fact]
     public void Few_long_routes_stay_in_one_part_so_that_they_can_exchange_clients()
     {
-        var (few, many) = (new SliceLayout(clients: 4000, routes: 3, slices: 4), new SliceLayout(4000, routes: 200, 4));
+        var (few, many) = (new SliceLayout(clients: 4000, routes: 3, slices: 4, 100), new SliceLayout(4000, routes: 200, 4, 100));
 
-        Assert.Equal((4, 1), (few.Chains, few.PartCount(0)));
-        Assert.Equal((1, 4), (many.Chains, many.PartCount(0)));
+        Assert.Equal((4, 1), (few.Teams, few.PartCount(0)));
+        Assert.Equal((1, 4), (many.Teams, many.PartCount(0)));
     }
 
     [Fact]
-    public void Recombination_joins_the_better_halves_of_two_plans()
+    public void Patches_join_the_better_halves_of_two_plans()
     {
         // Two copies of a row of four stops; in each, pairing neighbours beats pairing across.
         Stop[] stops = [.. Enumerable.Range(0, 8).Select(index => Instances.At($"{index}", 1, (index < 4 ? 10 : -10) * (1 + (index % 4)), 0))];
         var problem = new Problem(new Instance(Instances.At("depot", 0, 0, 0), stops, 2));
         var incumbent = problem.Evaluate([[1, 2], [3, 4], [5, 7], [6, 8]]);
 
-        var found = Recombination.Solve(problem, incumbent, [[1, 3], [2, 4], [5, 6], [7, 8]], new(0, 1, 0, 1, 1, 100), Deadline.Never);
+        var patches = Patch.Between(problem, incumbent.Duties(), problem.Evaluate([[1, 3], [2, 4], [5, 6], [7, 8]]).Duties());
+        var found = Patch.Apply(problem, incumbent.Duties(), patches.Where(patch => patch.IsWithin(0)), Spare.Of(problem, incumbent.Duties()));
 
-        Assert.Equal((260, 240), (incumbent.Cost, found!.Cost));
+        Assert.Equal((260, 2, 240), (incumbent.Cost, patches.Count, problem.Evaluate(found).Cost));
     }
 
     [Theory]
@@ -116,12 +117,12 @@ public sealed class SearchStageTests
         Assert.Equal((iterations, 1), (rounds.Sum(round => round.Iterations!.Value), rounds[^1].To));
     }
 
-    // Short rounds, so that a test sees several merges and coolings.
+    // Short rounds, so that a test sees several merges, of the first cooling and of regions.
     private static SearchState Search(Problem problem, long iterations, int slices, bool throughJson = false)
     {
         const int Rounds = 6;
         var stage = new SearchStage(problem, seed: 1);
-        var state = stage.Start(Repair.Of(problem, []), null);
+        var state = stage.Start(Repair.Of(problem, []), null) with { CoolingTo = 0.5 };
         for (var index = 0; index < Rounds; index++)
         {
             var round = new Round(index, slices, (double)index / Rounds, (index + 1.0) / Rounds, iterations / Rounds, 0.01);

@@ -14,16 +14,16 @@ public sealed class WorkingRoutesTests
         var problem = new Problem(Instances.Random(5, 90, kind, largestDemand, new() { VehicleCost = 13 }));
         var (space, random) = (new SearchSpace(problem), new FastRandom(1));
         int[] clients = [.. Enumerable.Range(1, problem.Clients)];
-        using var routes = new WorkingRoutes<Lanes128>(space, space.Legs, Repair.Of(problem, []).Routes, 5);
-        using var near = new NearRoutes(space, routes.RouteOf, routes.Count, clients);
-        var ruin = new Ruin<Lanes128>(space, routes, clients.Length, random);
+        using var routes = new WorkingRoutes<Lanes128>(space, space.Legs, Part.Whole(problem, Repair.Of(problem, []).Duties()));
+        using var near = new Candidates<Lanes128>(space, routes, clients, random);
+        var ruin = new Ruin<Lanes128>(space, routes, null, clients.Length, random);
         var recreate = new Recreate<Lanes128>(space, routes, near, random);
         routes.Charge(routes.MeanCost / problem.Capacity, 1);
 
         for (var move = 0; move < 600; move++)
         {
             var (before, pricedBefore) = (Snapshot(), Priced());
-            if (recreate.TryInsertAll(ruin.Around(1 + random.Below(problem.Clients)), 40))
+            if (recreate.TryInsertAll(0, ruin.Around(1 + random.Below(problem.Clients)), 40))
             {
                 Assert.Equal(Priced() - pricedBefore, routes.Change, 0.01);
                 routes.Commit();

@@ -31,6 +31,17 @@ public sealed class WidthTests
     }
 
     [Fact]
+    public void So_does_a_slice_under_rules()
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var problem = new Problem(Rules.RandomRules.Draw(seed, 40, isGenerous: true));
+
+            Assert.Single(Widths.Available.Select(bits => JsonSerializer.Serialize(Width.Run(new RunSlice(problem), bits))).Distinct());
+        }
+    }
+
+    [Fact]
     public void A_gap_opens_and_closes_at_any_place_and_width() =>
         Assert.All(Widths.Available, bits => Assert.True(Width.Run(new ShiftCells(), bits)));
 
@@ -59,7 +70,8 @@ public sealed class WidthTests
             where TLanes : struct, ILanes<TLanes>
         {
             var stage = new SearchStage(problem, seed: 1);
-            return stage.RunSlice<TLanes>(stage.Start(Repair.Of(problem, []), null), new(0, 1, 0, 1, 3000, 0.01), 0, Deadline.Never);
+            var state = stage.Start(problem.Rules is null ? Repair.Of(problem, []) : new([], 0), null) with { CoolingTo = 1 };
+            return new Slice(new(problem), 1, state, new(0, 1, 0, 1, problem.Rules is null ? 3000 : 600, 0.01), 0, Deadline.Never).Run<TLanes>();
         }
     }
 

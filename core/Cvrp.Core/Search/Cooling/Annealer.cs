@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Rules;
 using Cvrp.Vectors;
 
 namespace Cvrp.Search;
@@ -7,60 +8,50 @@ namespace Cvrp.Search;
 internal sealed class Annealer<TLanes> : IDisposable
     where TLanes : struct, ILanes<TLanes>
 {
-    // The moves between two looks at the clock, the temperature and the penalties.
+    // The moves between two looks at the clock, the temperature and the prices.
     private const int Batch = 128;
-
-    // Routes from this far into a cooling, and this share of them, go to the pool.
-    private const double PoolFrom = 0.3;
-    private const float PoolRate = 0.15f;
 
     private const int SettlingMoves = 1000;
     private const double SettlingGrowth = 1.025;
 
     private readonly SearchSpace space;
     private readonly FastRandom random;
-    private readonly RoutePool? pool;
     private readonly int[] clients;
     private readonly WorkingRoutes<TLanes> routes;
-    private readonly NearRoutes near;
+    private readonly Candidates<TLanes> candidates;
     private readonly Ruin<TLanes> ruin;
-    private readonly Recreate<TLanes> recreate;
+    private readonly IRecreate recreate;
     private readonly BestRoutes<TLanes> best;
     private readonly Tolerance tolerance;
     private Penalties penalties;
 
-    public Annealer(SearchSpace space, Part part, Penalties penalties, Tolerance tolerance, RoutePool? pool, FastRandom random)
+    public Annealer(SearchSpace space, Part part, Penalties penalties, Tolerance tolerance, FastRandom random)
     {
-        (this.space, this.penalties, this.tolerance, this.pool, this.random) = (space, penalties, tolerance, pool, random);
-        clients = [.. part.Routes.SelectMany(route => route)];
-        routes = new(space, space.LegsFor(part.Routes), part.Routes, part.SpareVehicles);
-        ruin = new(space, routes, clients.Length, random);
-        near = new(space, routes.RouteOf, routes.Count, clients);
-        recreate = new(space, routes, near, random);
+        (this.space, this.penalties, this.tolerance, this.random, clients) = (space, penalties, tolerance, random, part.Clients);
+        routes = new(space, space.LegsFor(part.Routes), part);
+        candidates = new(space, routes, clients, random);
+        var ruled = space.Fleet is null ? null : new RuledRoutes<TLanes>(space, routes, part, penalties.Absences);
+        ruin = new(space, routes, ruled, clients.Length - part.Absent.Length, random);
+        recreate = ruled is null ? new Recreate<TLanes>(space, routes, candidates, random) : new FleetRecreate<TLanes>(space, ruled, candidates, random);
         best = new(space.Problem, routes);
-        best.KeepIfBetter();
+        best.KeepIfBetter(recreate.Score);
     }
 
-    /// <summary>The cheapest routes so far that keep every limit, or null.</summary>
-    public int[][]? Best => best.Routes;
+    /// <summary>The best routes so far that keep every rule, or null.</summary>
+    public Duty[]? Best => best.Routes;
 
     /// <summary>The routes and prices as they stand.</summary>
-    public Chain Current
-    {
-        get
-        {
-            var used = Enumerable.Range(0, routes.Count).Where(route => routes[route].Count > 0);
-            return new([.. used.Select(route => routes.Clients(route).ToArray())], penalties);
-        }
-    }
+    public Chain Current => new(routes.ToDuties(), penalties with { Absences = recreate.Absences });
 
-    /// <summary>Anneals through a round's stretch of the cooling, in so many moves or else until the deadline.</summary>
+    /// <summary>Anneals through a stretch of a cooling, in so many moves or else until the deadline.</summary>
     public void Run(Cooling cooling, long? moves, Deadline end)
     {
-        var (seconds, before) = (end.SecondsLeft, cooling.ProgressAt(0));
+        var (seconds, before) = (end.SecondsLeft, cooling.From);
         for (var done = 0L; !(done >= moves) && end.SecondsLeft is > 0 and var left; done += Batch)
         {
             var progress = cooling.ProgressAt((double)done / moves ?? 1 - (left / seconds));
+            Charge(1);
+            best.MarkChanged(recreate.Adapt(cooling, progress, tolerance.HasPlan));
             RunBatch((int)Math.Min(Batch, moves - done ?? Batch), cooling.TemperatureAt(progress), progress, progress - before);
             before = progress;
         }
@@ -78,13 +69,13 @@ internal sealed class Annealer<TLanes> : IDisposable
             while (!routes.BreaksLimit(route));
 
             Charge(Math.Pow(SettlingGrowth, move));
-            TryMove(routes.Clients(route)[random.Below(routes[route].Count)], 0, isPooling: false);
+            TryMove(routes.Clients(route)[random.Below(routes[route].Count)], 0);
         }
     }
 
     public void Dispose()
     {
-        near.Dispose();
+        candidates.Dispose();
         routes.Dispose();
     }
 
@@ -92,12 +83,11 @@ internal sealed class Annealer<TLanes> : IDisposable
     private void RunBatch(int moves, double temperature, double progress, double elapsed)
     {
         var (overloaded, tooLong) = (0.0, 0.0);
-        Charge(1);
         for (var move = 0; move < moves; move++)
         {
             // Drawing the threshold first lets a hopeless move be abandoned half-way.
-            var centre = clients[random.Below(clients.Length)];
-            TryMove(centre, -temperature * space.Heat[centre] * MathF.Log(random.Unit()), progress > PoolFrom);
+            var centre = recreate.Centre(clients[random.Below(clients.Length)]);
+            TryMove(centre, temperature * space.Heat[centre] * random.Exponential());
             overloaded += routes.Overloaded;
             tooLong += routes.TooLong;
         }
@@ -113,28 +103,39 @@ internal sealed class Annealer<TLanes> : IDisposable
         tolerance.AllowsOverlength ? factor * penalties.Length : space.Prohibitive / space.Spacing);
 
     [MethodImpl(Hot)]
-    private void TryMove(int centre, double threshold, bool isPooling)
+    private void TryMove(int centre, double threshold)
     {
-        // Most moves without a change in cost have put everything back where it was.
-        if (!recreate.TryInsertAll(ruin.Around(centre), threshold) || routes.Change == 0)
+        if (!recreate.TryInsertAll(centre, ruin.Around(centre), threshold))
         {
-            routes.RollBack();
+            recreate.RollBack();
             return;
         }
 
-        if (isPooling && pool is not null && random.Unit() < PoolRate)
-        {
-            foreach (var route in routes.Touched)
-            {
-                if (routes[route].Count > 0 && !routes.BreaksLimit(route))
-                {
-                    pool.Add(routes.Clients(route), routes[route].Driven + routes.VehicleCost);
-                }
-            }
-        }
-
         best.MarkChanged(routes.Touched);
-        routes.Commit();
-        best.KeepIfBetter();
+        recreate.Commit();
+        best.KeepIfBetter(recreate.Score);
     }
+}
+
+/// <summary>The second half of a move, and the bookkeeping that differs between plain routes and routes with rules.</summary>
+internal interface IRecreate
+{
+    /// <summary>At the last commit.</summary>
+    Score Score { get; }
+
+    /// <inheritdoc cref="Penalties.Absences"/>
+    Absence[]? Absences { get; }
+
+    /// <summary>The client to ruin around, given a random one.</summary>
+    int Centre(int drawn);
+
+    /// <summary>False as soon as the move's change would pass the threshold, or if it changes nothing.</summary>
+    bool TryInsertAll(int centre, ReadOnlySpan<int> removed, double threshold);
+
+    void Commit();
+
+    void RollBack();
+
+    /// <summary>Comes before each batch of moves. Gives the routes that it has changed.</summary>
+    ReadOnlySpan<int> Adapt(Cooling cooling, double progress, bool hasPlan);
 }

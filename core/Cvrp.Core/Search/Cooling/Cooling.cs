@@ -1,25 +1,18 @@
 namespace Cvrp.Search;
 
-/// <summary>The temperature during one round, as a multiple of <see cref="SearchSpace.Heat"/>.</summary>
-/// <param name="cycle">The cooling that the round is part of.</param>
-/// <param name="round">The round.</param>
-/// <param name="movesPerClient">About how many moves the whole cooling makes for each client.</param>
-internal sealed class Cooling(Cycle cycle, Round round, double movesPerClient)
+/// <summary>A stretch of a cooling, whose progress goes from 0 (hot) to 1 (cold).</summary>
+/// <param name="From">The progress at the start of the stretch.</param>
+/// <param name="To">The progress at its end.</param>
+/// <param name="MovesPerClient">About how many moves the whole cooling makes for each client.</param>
+/// <param name="IsFirst">Whether it is the cooling of the whole plan, and not a region's.</param>
+internal sealed record Cooling(double From, double To, double MovesPerClient, bool IsFirst)
 {
-    private const double Hottest = 1.5;
-    private const double Coldest = 0.04;
+    public double ProgressAt(double share) => From + (share * (To - From));
 
-    // In this last share the temperature falls to zero, which takes out the remaining noise.
-    private const double Quench = 0.06;
-
-    // With fewer moves a client than this, the search could not repair what full heat melts.
-    private const double AmpleMoves = 400;
-
-    private readonly double hot = Hottest * Math.Min(1, movesPerClient / AmpleMoves);
-
-    /// <summary>From 0 (hot) to 1 (cold), at a share of the round.</summary>
-    public double ProgressAt(double share) => cycle.ProgressAt(round, share);
-
-    public double TemperatureAt(double progress) =>
-        hot * Math.Pow(Math.Min(Coldest / hot, 0.1), progress) * Math.Min(1, (1 - progress) / Quench);
+    /// <summary>As a multiple of <see cref="SearchSpace.Heat"/>.</summary>
+    public double TemperatureAt(double progress)
+    {
+        var hot = Tuning.Hottest * Math.Min(1, MovesPerClient / Tuning.MovesForFullHeat);
+        return hot * Math.Pow(Math.Min(Tuning.Coldest / hot, 0.1), progress) * Math.Min(1, (1 - progress) / Tuning.Quench);
+    }
 }

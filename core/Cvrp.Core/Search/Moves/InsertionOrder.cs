@@ -4,11 +4,15 @@ using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
-/// <summary>Orders removed clients at random, by falling demand, from far to near, or from near to far, in the ratio 4:4:2:1.</summary>
+/// <summary>
+/// Orders removed clients at random, by falling demand, from far to near, or from near to far, in the ratio 4:4:2:1. Rules add
+/// orders of their own.
+/// </summary>
 internal sealed class InsertionOrder<TLanes>(SearchSpace space, FastRandom random)
     where TLanes : struct, ILanes<TLanes>
 {
-    private readonly long[] demand = space.Problem.Demand;
+    private readonly long[] demand = space.Size;
+    private readonly float[][] further = space.Fleet?.OrderKeys ?? [];
     private readonly int[] keys = new int[Ruin<TLanes>.MostRemoved];
     private readonly int[] ordered = new int[Ruin<TLanes>.MostRemoved];
 
@@ -16,7 +20,7 @@ internal sealed class InsertionOrder<TLanes>(SearchSpace space, FastRandom rando
     [MethodImpl(Hot)]
     public ReadOnlySpan<int> Of(ReadOnlySpan<int> clients)
     {
-        var rule = random.Below(11);
+        var rule = random.Below(11 + further.Length);
         Array.Fill(keys, int.MaxValue);
         for (var index = 0; index < clients.Length; index++)
         {
@@ -25,7 +29,8 @@ internal sealed class InsertionOrder<TLanes>(SearchSpace space, FastRandom rando
                 < 4 => (int)(random.Bits() >> 34),
                 < 8 => (random.Below(32) << 6) - BitConverter.SingleToInt32Bits(demand[clients[index]]),
                 < 10 => -BitConverter.SingleToInt32Bits(space.RoundTrip[clients[index]]),
-                _ => BitConverter.SingleToInt32Bits(space.RoundTrip[clients[index]]),
+                10 => BitConverter.SingleToInt32Bits(space.RoundTrip[clients[index]]),
+                _ => (random.Below(32) << 6) - BitConverter.SingleToInt32Bits(further[rule - 11][clients[index]]),
             };
             keys[index] = (key & -64) | index;
         }

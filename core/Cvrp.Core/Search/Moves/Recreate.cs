@@ -1,65 +1,53 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Cvrp.Rules;
 using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
-/// <summary>Puts removed clients back, each at its cheapest place, overlooking ("blinking at") a few places at random.</summary>
-internal sealed class Recreate<TLanes>
+/// <summary>Puts removed clients back into plain routes, each at its cheapest place.</summary>
+internal sealed class Recreate<TLanes>(SearchSpace space, WorkingRoutes<TLanes> routes, Candidates<TLanes> candidates, FastRandom random)
+    : IRecreate
     where TLanes : struct, ILanes<TLanes>
 {
-    private const double BlinkRate = 0.01;
-    private const int BlinkOffsets = 2048;
+    private readonly Legs legs = routes.Legs;
+    private readonly InsertionOrder<TLanes> order = new(space, random);
 
-    // While at most so many routes have room, all are scanned; otherwise only near ones, but for one insertion in 32.
-    private const int FewRoutes = 4;
-
-    // A route is scanned only if its overload would take at most this share of what the move may still cost.
-    private const float OverloadShare = 0.5f;
-
-    private readonly SearchSpace space;
-    private readonly Legs legs;
-    private readonly long[] demand;
-    private readonly WorkingRoutes<TLanes> routes;
-    private readonly NearRoutes near;
-    private readonly FastRandom random;
-    private readonly InsertionOrder<TLanes> order;
-    private readonly int fewInWord;
-    private readonly int positionBits;
-
-    // Zeros with a few infinities. A window of it, from a random offset, is added to a route's detours.
-    private readonly float[] blinks;
-
-    public Recreate(SearchSpace space, WorkingRoutes<TLanes> routes, NearRoutes near, FastRandom random)
+    public Score Score
     {
-        (this.space, legs, demand, this.routes, this.near, this.random) = (space, routes.Legs, space.Problem.Demand, routes, near, random);
-        order = new(space, random);
-        fewInWord = (FewRoutes + routes.TouchedBits.Length - 1) / routes.TouchedBits.Length;
-        positionBits = int.Log2(routes.Longest + RouteBlock.Margin) + 1;
-        blinks = new float[BlinkOffsets + routes.Longest + RouteBlock.Margin];
-        for (var blink = 0; blink < blinks.Length * BlinkRate; blink++)
-        {
-            blinks[random.Below(blinks.Length)] = float.PositiveInfinity;
-        }
+        [MethodImpl(Hot)]
+        get => new(routes.Overloaded + routes.TooLong, 0, routes.Used * routes.VehicleCost, routes.Driven, 0);
     }
 
-    /// <summary>False as soon as the move's change would pass the threshold; the caller then rolls back.</summary>
+    public Absence[]? Absences => null;
+
     [MethodImpl(Hot)]
-    public bool TryInsertAll(ReadOnlySpan<int> clients, double threshold)
+    public int Centre(int drawn) => drawn;
+
+    [MethodImpl(Hot)]
+    public void Commit() => routes.Commit();
+
+    [MethodImpl(Hot)]
+    public void RollBack() => routes.RollBack();
+
+    public ReadOnlySpan<int> Adapt(Cooling cooling, double progress, bool hasPlan) => [];
+
+    [MethodImpl(Hot)]
+    public bool TryInsertAll(int centre, ReadOnlySpan<int> removed, double threshold)
     {
-        near.Refresh(clients[0]);
-        var ordered = order.Of(clients);
+        candidates.Refresh(removed[0]);
+        var ordered = order.Of(removed);
         for (var index = 0; index < ordered.Length; index++)
         {
             // Where a later insertion may save, only the last one can tell that the move is lost.
-            var allowed = space.HasShortcuts && index < ordered.Length - 1 ? float.MaxValue : threshold;
-            if (!TryInsert(ordered[index], allowed))
+            if (!TryInsert(ordered[index], space.HasShortcuts && index < ordered.Length - 1 ? float.MaxValue : threshold))
             {
                 return false;
             }
         }
 
-        return routes.Change <= threshold;
+        // Most moves without a change in cost have put everything back where it was.
+        return routes.Change is var change && change <= threshold && change != 0;
     }
 
     [MethodImpl(Inline)]
@@ -81,10 +69,10 @@ internal sealed class Recreate<TLanes>
                 return false;
             }
 
-            place = (routes.AnyEmpty() << positionBits) + 1;
+            place = (routes.AnyEmpty() << routes.PositionBits) + 1;
         }
 
-        routes.Insert(place >> positionBits, place & ((1 << positionBits) - 1), client);
+        routes.Insert(place >> routes.PositionBits, place & ((1 << routes.PositionBits) - 1), client);
         return true;
     }
 
@@ -93,25 +81,20 @@ internal sealed class Recreate<TLanes>
     private int Cheapest<TSpokes>(int client, float limit)
         where TSpokes : struct, ISpokes<TSpokes, TLanes>
     {
-        var (amount, bulk, chance) = (demand[client], space.Bulk[client], (int)random.Bits());
-        var leastRoom = TLanes.All(amount - (float.MaxNative(0, limit * OverloadShare) / (float)routes.LoadPenalty));
-        var few = chance >>> 27 == 0 ? 64 : fewInWord;
+        var (amount, bulk, chance, blinks) = (space.Demand[client], space.Bulk[client], (int)random.Bits(), candidates.Blinks);
+        var (leastRoom, wantsAll) = (routes.LeastRoom(amount, limit), chance >>> 27 == 0);
         var spokes = TSpokes.Of(legs, client);
         var (least, places) = (TLanes.All(limit), TLanes.All(-1));
-        var nearby = near[client];
-        for (var word = 0; word < nearby.Length; word++)
+        for (var word = 0; word < candidates.Words; word++)
         {
-            // Where a word of 64 routes has more than a few with room, only those near the client or in the move are kept.
-            var bits = WithRoom(word, leastRoom);
-            var allIfFew = (ulong)((long)(BitOperations.PopCount(bits) - 1 - few) >> 63);
-            for (bits &= nearby[word] | routes.TouchedBits[word] | allIfFew; bits != 0; bits &= bits - 1)
+            for (var bits = candidates.Of(client, word, leastRoom, wantsAll); bits != 0; bits &= bits - 1)
             {
                 var route = (64 * word) + BitOperations.TrailingZeroCount(bits);
                 ref readonly var state = ref routes[route];
-                var (block, end) = (state.Block, state.Count + 2);
+                var (block, end, first) = (state.Block, state.Count + 2, route << routes.PositionBits);
                 var overload = TLanes.All((float)routes.LoadPriceChange(state, state.Load + amount, state.Bulk + bulk));
-                var (here, beyond) = (TLanes.IntAdd(TLanes.Indices, TLanes.All(route << positionBits)), TLanes.All((route << positionBits) + end));
-                var (before, at, blink) = (TLanes.All(float.PositiveInfinity), 0, (chance += 157) & (BlinkOffsets - 1));
+                var (here, beyond) = (TLanes.IntAdd(TLanes.Indices, TLanes.All(first)), TLanes.All(first + end));
+                var (before, at, blink) = (TLanes.All(float.PositiveInfinity), 0, (chance += 157) & (Candidates<TLanes>.BlinkOffsets - 1));
                 do
                 {
                     var to = spokes.To(block, at, end, out var back);
@@ -131,17 +114,5 @@ internal sealed class Recreate<TLanes>
         }
 
         return TLanes.Select(TLanes.AtMost(least, TLanes.All(least.Least)), places, TLanes.All(int.MaxValue)).IntLeast;
-    }
-
-    [MethodImpl(Inline)]
-    private ulong WithRoom(int word, TLanes leastRoom)
-    {
-        var (bits, room) = (0UL, routes.Room);
-        for (var (at, end) = (0, Math.Min(64, routes.Count - (64 * word))); at < end; at += TLanes.Count)
-        {
-            bits |= (ulong)TLanes.AtMost(leastRoom, Blocks<TLanes>.At(room, (64 * word) + at)).Bits << at;
-        }
-
-        return bits;
     }
 }

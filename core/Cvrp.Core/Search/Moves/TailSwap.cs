@@ -7,22 +7,21 @@ namespace Cvrp.Search;
 /// Reconnects two ruined routes crosswise at their gaps (2-opt*). Reinsertion moves clients one by one, and so could
 /// never exchange two long tails.
 /// </summary>
-internal sealed class TailSwap<TLanes>(SearchSpace space, WorkingRoutes<TLanes> routes, FastRandom random)
+internal sealed class TailSwap<TLanes>(SearchSpace space, WorkingRoutes<TLanes> routes, RuledRoutes<TLanes>? ruled, FastRandom random)
     where TLanes : struct, ILanes<TLanes>
 {
-    private readonly Problem problem = space.Problem;
     private int[] joined = [];
 
-    /// <summary>Each gap is the number of clients before it. Nothing happens unless both new routes fit in a vehicle.</summary>
+    /// <summary>Each gap is the number of clients before it. Nothing happens unless both new routes keep their rules.</summary>
     [MethodImpl(Hot)]
     public void Try(int one, int oneGap, int other, int otherGap)
     {
         var a = routes.Clients(one);
         var b = routes.Clients(other);
-        var (aHead, bHead) = (problem.Load(a[..oneGap]), problem.Load(b[..otherGap]));
+        var (aHead, bHead) = (LoadOf(a[..oneGap]), LoadOf(b[..otherGap]));
         var total = routes[one].Load + routes[other].Load;
-        var straight = Fits(aHead + routes[other].Load - bHead, oneGap + b.Length - otherGap, total, a.Length + b.Length);
-        var reversed = problem.IsSymmetric && Fits(aHead + bHead, oneGap + otherGap, total, a.Length + b.Length);
+        var straight = Fits(one, other, aHead + routes[other].Load - bHead, oneGap + b.Length - otherGap, total, a.Length + b.Length);
+        var reversed = space.IsReversible && Fits(one, other, aHead + bHead, oneGap + otherGap, total, a.Length + b.Length);
         if (!straight && !reversed)
         {
             return;
@@ -48,10 +47,28 @@ internal sealed class TailSwap<TLanes>(SearchSpace space, WorkingRoutes<TLanes> 
             joined.AsSpan(cut, rest.Length).Reverse();
         }
 
-        routes.Rewrite(one, joined.AsSpan(0, cut));
-        routes.Rewrite(other, joined.AsSpan(cut, a.Length + b.Length - cut));
+        var first = joined.AsSpan(0, cut);
+        var second = joined.AsSpan(cut, a.Length + b.Length - cut);
+        if (ruled is null || (ruled.Admits(routes[one].Kind, first) && ruled.Admits(routes[other].Kind, second)))
+        {
+            routes.Rewrite(one, routes[one].Kind, first);
+            routes.Rewrite(other, routes[other].Kind, second);
+        }
     }
 
-    private bool Fits(long load, int clients, long totalLoad, int totalClients) =>
-        Math.Max(load, totalLoad - load) <= problem.Capacity && Math.Max(clients, totalClients - clients) <= routes.Longest;
+    [MethodImpl(Inline)]
+    private long LoadOf(ReadOnlySpan<int> clients)
+    {
+        var (load, demand) = (0L, space.Demand);
+        foreach (var client in clients)
+        {
+            load += demand[client];
+        }
+
+        return load;
+    }
+
+    [MethodImpl(Inline)]
+    private bool Fits(int one, int other, long load, int clients, long totalLoad, int totalClients) =>
+        load <= routes[one].Capacity && totalLoad - load <= routes[other].Capacity && Math.Max(clients, totalClients - clients) <= routes.Longest;
 }

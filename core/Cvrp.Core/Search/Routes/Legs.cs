@@ -22,7 +22,7 @@ internal enum LegSource
 /// <summary>Leg lengths in single precision, without the vehicle cost. They steer the search; what it returns is priced exactly.</summary>
 internal sealed class Legs
 {
-    private const int LargestTable = 3000;
+    private const int LargestTable = 4096;
 
     // Up to this chord of the unit sphere (3,200 km), two terms of the arcsine's series are good to 0.002%.
     private const double LongestChord = 0.5;
@@ -47,7 +47,7 @@ internal sealed class Legs
             var origin = distances.Points![distances.Count / 2];
             points = Array.ConvertAll(
                 distances.Points, at => new Vector3((float)(at.X - origin.X), (float)(at.Y - origin.Y), (float)(at.Z - origin.Z)));
-            Rounds = distances.Rounding == Rounding.Nearest;
+            Rounding = distances.Rounding;
         }
         else if (source == LegSource.Table)
         {
@@ -61,8 +61,8 @@ internal sealed class Legs
 
     public bool IsSymmetric => distances.IsSymmetric;
 
-    /// <summary>Whether legs from coordinates are rounded to the nearest whole number.</summary>
-    public bool Rounds { get; }
+    /// <summary>How legs from coordinates are rounded.</summary>
+    public Rounding Rounding { get; }
 
     /// <summary>How many coordinates a route keeps beside each stop.</summary>
     public int Coordinates => Source == LegSource.Plane ? 2 : Source == LegSource.Globe ? 3 : 0;
@@ -80,13 +80,17 @@ internal sealed class Legs
             var gap = points[from] - points[to];
             var square = (gap.X * gap.X) + (gap.Y * gap.Y) + (gap.Z * gap.Z);
             var length = Source == LegSource.Plane ? MathF.Sqrt(square) : MathF.Sqrt(square) * GlobeSpokes<OneLane>.ArcOverChord(square);
-            return Rounds ? MathF.Floor(length + 0.5f) : length;
+            return PlaneSpokes<OneLane>.Rounded(new(length), Rounding).Least;
         }
     }
 
     /// <summary>The quickest source. A longer leg than the ceiling counts as that, so that no sum loses its small legs.</summary>
     public static Legs Quick(Problem problem, double ceiling) =>
         new(problem.Distances, SourceFor(problem.Distances), problem.LongestLeg, ceiling, ceiling);
+
+    /// <summary>The same for one of an instance's tables. Routes that keep no coordinates need the legs looked up.</summary>
+    public static Legs Quick(Distances distances, double ceiling, bool looksUp) =>
+        new(distances, looksUp ? LookUp(distances) : SourceFor(distances), double.MaxValue, ceiling, ceiling);
 
     public static Legs Exact(Problem problem) =>
         new(problem.Distances, LegSource.Exact, problem.LongestLeg, double.MaxValue, problem.ClosedRoadCost);
@@ -124,12 +128,14 @@ internal sealed class Legs
 
     private static LegSource SourceFor(Distances distances) => distances switch
     {
-        { Metric: Metric.Euclidean, Rounding: Rounding.None or Rounding.Nearest, Points: { } points }
+        { Metric: Metric.Euclidean, Rounding: Rounding.None or Rounding.Nearest or Rounding.Tenths, Points: { } points }
             when Array.TrueForAll(points, point => point.Z == 0) => LegSource.Plane,
-        { Metric: Metric.GreatCircle, Rounding: Rounding.None or Rounding.Nearest, Points: { } points }
+        { Metric: Metric.GreatCircle, Rounding: Rounding.None or Rounding.Nearest or Rounding.Tenths, Points: { } points }
             when Array.TrueForAll(points, point => 2 * distances.Separation(point, points[0]) <= LongestChord) => LegSource.Globe,
-        _ => distances.Count <= LargestTable ? LegSource.Table : LegSource.Direct,
+        _ => LookUp(distances),
     };
+
+    private static LegSource LookUp(Distances distances) => distances.Count <= LargestTable ? LegSource.Table : LegSource.Direct;
 
     private void Tabulate()
     {

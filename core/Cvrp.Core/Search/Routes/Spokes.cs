@@ -14,30 +14,36 @@ internal interface ISpokes<TSelf, TLanes>
     TLanes To(RouteBlock route, nint at, nint end, out TLanes back);
 }
 
-internal readonly struct PlaneSpokes<TLanes>(TLanes x, TLanes y, bool rounds) : ISpokes<PlaneSpokes<TLanes>, TLanes>
+internal readonly struct PlaneSpokes<TLanes>(TLanes x, TLanes y, Rounding rounding) : ISpokes<PlaneSpokes<TLanes>, TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
     [MethodImpl(Inline)]
     public static PlaneSpokes<TLanes> Of(Legs legs, int client) =>
-        new(TLanes.All(legs.PointOf(client).X), TLanes.All(legs.PointOf(client).Y), legs.Rounds);
+        new(TLanes.All(legs.PointOf(client).X), TLanes.All(legs.PointOf(client).Y), legs.Rounding);
+
+    [MethodImpl(Inline)]
+    public static TLanes Rounded(TLanes lengths, Rounding rounding) =>
+        rounding == Rounding.Nearest ? TLanes.Floor(lengths + TLanes.All(0.5f))
+        : rounding == Rounding.None ? lengths
+        : TLanes.Floor(lengths * TLanes.All(10f)) * TLanes.All(0.1f);
 
     [MethodImpl(Inline)]
     public TLanes To(RouteBlock route, nint at, nint end, out TLanes back)
     {
         var (east, north) = (route.X.Load<TLanes>(at) - x, route.Y.Load<TLanes>(at) - y);
         var lengths = TLanes.Sqrt((east * east) + (north * north));
-        return back = rounds ? TLanes.Floor(lengths + TLanes.All(0.5f)) : lengths;
+        return back = Rounded(lengths, rounding);
     }
 }
 
-internal readonly struct GlobeSpokes<TLanes>(TLanes x, TLanes y, TLanes z, bool rounds) : ISpokes<GlobeSpokes<TLanes>, TLanes>
+internal readonly struct GlobeSpokes<TLanes>(TLanes x, TLanes y, TLanes z, Rounding rounding) : ISpokes<GlobeSpokes<TLanes>, TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
     private const float Radius = (float)Distances.MeanEarthRadiusKm;
 
     [MethodImpl(Inline)]
     public static GlobeSpokes<TLanes> Of(Legs legs, int client) =>
-        new(TLanes.All(legs.PointOf(client).X), TLanes.All(legs.PointOf(client).Y), TLanes.All(legs.PointOf(client).Z), legs.Rounds);
+        new(TLanes.All(legs.PointOf(client).X), TLanes.All(legs.PointOf(client).Y), TLanes.All(legs.PointOf(client).Z), legs.Rounding);
 
     [MethodImpl(Inline)]
     public static float ArcOverChord(float squaredChord) => Radius + (squaredChord * (Radius / 24));
@@ -48,7 +54,7 @@ internal readonly struct GlobeSpokes<TLanes>(TLanes x, TLanes y, TLanes z, bool 
         var (a, b, c) = (route.X.Load<TLanes>(at) - x, route.Y.Load<TLanes>(at) - y, route.Z.Load<TLanes>(at) - z);
         var squares = (a * a) + (b * b) + (c * c);
         var lengths = TLanes.Sqrt(squares) * (TLanes.All(Radius) + (squares * TLanes.All(Radius / 24)));
-        return back = rounds ? TLanes.Floor(lengths + TLanes.All(0.5f)) : lengths;
+        return back = PlaneSpokes<TLanes>.Rounded(lengths, rounding);
     }
 }
 

@@ -12,12 +12,9 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     where TLanes : struct, ILanes<TLanes>
 {
     /// <summary>The most routes that one move may touch.</summary>
-    public const int MostTouched = 80;
+    public const int MostTouched = 64;
 
     private const int MostGrowth = 256;
-
-    // An overload of large demands alone cannot be mended by moving a small client, and would outlast the cooling.
-    private const double BulkFactor = 1000;
 
     private const double LeastWeight = 0.2;
 
@@ -25,7 +22,7 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     private readonly long[] demand;
     private readonly long[] bulk;
     private readonly float[] roundTrips;
-    private readonly long capacity;
+    private readonly RouteFrame[] frames;
     private readonly long leastOverload;
     private readonly double lengthLimit;
     private readonly double serviceTime;
@@ -43,29 +40,27 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     private int touchedCount;
     private int usedBefore;
 
-    /// <summary>Holds the given routes, and room for <paramref name="spareVehicles"/> more.</summary>
-    public WorkingRoutes(SearchSpace space, Legs legs, int[][] routes, int spareVehicles)
+    /// <summary>Holds a part's routes, and room for some more.</summary>
+    public WorkingRoutes(SearchSpace space, Legs legs, Part part)
     {
-        var problem = space.Problem;
-        (this.legs, demand, bulk, capacity) = (legs, problem.Demand, space.Bulk, problem.Capacity);
-        (serviceTime, VehicleCost, leastOverload) = (problem.ServiceTime, problem.VehicleCost, (long)(space.MeanDemand / 100));
+        var (problem, routes, isPlain) = (space.Problem, part.Routes, space.Fleet is null);
+        (this.legs, demand, bulk, frames, roundTrips) = (legs, space.Demand, space.Bulk, space.Frames, space.RoundTrip);
+        (serviceTime, VehicleCost, leastOverload) = (problem.ServiceTime, isPlain ? problem.VehicleCost : 0, (long)(space.MeanDemand / 100));
 
         // Single precision must not make a route that is exactly at the limit look too long.
         var isExact = legs.Source == LegSource.Exact || (problem.Distances.IsInteger && problem.LengthLimit < 1 << 24);
-        lengthLimit = problem.LengthLimit * (isExact ? 1 : 1 + 1e-6) ?? double.PositiveInfinity;
-        roundTrips = space.RoundTrip;
+        lengthLimit = (isPlain ? problem.LengthLimit * (isExact ? 1 : 1 + 1e-6) : null) ?? double.PositiveInfinity;
         rows = 2 + legs.Coordinates;
-        var longest = routes.Max(route => route.Length);
+        var longest = routes.Length == 0 ? 0 : routes.Max(route => route.Nodes.Length);
         var stride = (longest + Math.Clamp(longest, 2 * Width.MostLanes, MostGrowth) + RouteBlock.Margin) & -Width.MostLanes;
-        Longest = stride - RouteBlock.Margin;
-        states = new RouteState[routes.Length + spareVehicles];
-        Room = new float[(states.Length + 63) & -64];
+        (Longest, PositionBits) = (stride - RouteBlock.Margin, int.Log2(stride) + 1);
+        states = new RouteState[Math.Max(1, routes.Length + Math.Min(part.Spare.InAll, 8 + (routes.Length / 4)))];
+        (Room, TouchedBits) = (new float[(states.Length + 63) & -64], new ulong[(states.Length + 63) / 64]);
         Array.Fill(Room, float.NaN);
-        TouchedBits = new ulong[Room.Length / 64];
-        RouteOf = ArrayPool<int>.Shared.Rent(problem.Clients + 1);
+        RouteOf = ArrayPool<int>.Shared.Rent(demand.Length);
         Array.Fill(RouteOf, -1);
 
-        var cellsEach = (nint)rows * stride;
+        var cellsEach = (nint)(space.Fleet?.Rows.Count ?? rows) * stride;
         memory = new((states.Length + MostTouched) * cellsEach);
         for (var block = 0; block < states.Length + MostTouched; block++)
         {
@@ -73,22 +68,27 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
                 new(memory.Cells.Slice(block * cellsEach, cellsEach), stride);
         }
 
+        var total = 0.0;
         for (var route = 0; route < states.Length; route++)
         {
-            Rewrite(route, route < routes.Length ? routes[route] : []);
+            Rewrite(route, route < routes.Length ? routes[route].Kind : 0, route < routes.Length ? routes[route].Nodes : []);
             Commit();
+            total += route < routes.Length ? RoughCost(states[route]) : 0;
         }
 
         // Capacity is worth more on a long route. At one price for all, only the longest would ever be overloaded.
-        MeanCost = Math.Max(space.Spacing, Driven / Used) + VehicleCost;
+        MeanCost = Math.Max(space.Spacing * space.CostPerLength, total / Math.Max(1, Used));
         foreach (ref var state in states.AsSpan())
         {
-            state.Weight = state.Count == 0 ? 1 : (float)Math.Max(LeastWeight, (state.Driven + VehicleCost) / MeanCost);
+            state.Weight = state.Count == 0 ? 1 : (float)Math.Max(LeastWeight, RoughCost(state) / MeanCost * problem.Capacity / Math.Max(1, state.Capacity));
         }
+
+        double RoughCost(in RouteState state) => (state.Driven * frames[state.Kind].CostPerLength) + frames[state.Kind].FixedCost;
     }
 
     public Legs Legs => legs;
 
+    /// <summary>Zero under rules, where each kind has its own.</summary>
     public double VehicleCost { get; }
 
     /// <summary>The mean cost of a route at the start, above 0.</summary>
@@ -100,7 +100,7 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     /// <summary>Each route's spare capacity, at least 0. NaN for an empty route, one with no cells left, and the padding.</summary>
     public float[] Room { get; }
 
-    /// <summary>Each client's route at the last commit; -1 for the clients of other parts.</summary>
+    /// <summary>Each client's route at the last commit; -1 for the clients of other parts, and those that are left out.</summary>
     public int[] RouteOf { get; }
 
     /// <summary>The number of routes, the empty ones included.</summary>
@@ -108,6 +108,9 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
 
     /// <summary>The most clients that a route has cells for: well above the longest at the start.</summary>
     public int Longest { get; }
+
+    /// <summary>A place is a route's index, shifted by this, plus a position.</summary>
+    public int PositionBits { get; }
 
     /// <summary>The number of routes with a client.</summary>
     public int Used { get; private set; }
@@ -124,7 +127,10 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     /// <summary>What the move so far adds to the cost and the penalties.</summary>
     public double Change { [MethodImpl(Inline)] get => drivenChange + (penaltyChange + ((Used - usedBefore) * VehicleCost)); }
 
-    /// <summary>The same, if one more vehicle were paid for.</summary>
+    /// <summary>The part of that which is penalties.</summary>
+    public double PenaltyChange => penaltyChange;
+
+    /// <summary>The change if one more vehicle were paid for.</summary>
     public double ChangeWithOneMoreRoute
     {
         [MethodImpl(Inline)]
@@ -151,7 +157,7 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     [MethodImpl(Inline)]
     public bool IsTouched(int route) => (TouchedBits[route >> 6] & (1UL << route)) != 0;
 
-    public bool BreaksLimit(int route) => states[route].Load > capacity || IsTooLong(states[route]);
+    public bool BreaksLimit(int route) => states[route].Load > states[route].Capacity || IsTooLong(states[route]);
 
     /// <summary>Sets the prices of broken limits for the moves to come.</summary>
     public void Charge(double perLoad, double perLength) => (LoadPenalty, lengthPenalty) = (perLoad, perLength);
@@ -171,8 +177,12 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
 
     /// <summary>What a route would pay more for overload, with this load and this part of it in bulk.</summary>
     [MethodImpl(Inline)]
-    public double LoadPriceChange(in RouteState state, long load, long bulkLoad) => LoadPenalty * state.Weight
-        * (Overload(load) - Overload(state.Load) + (BulkFactor * (Positive(bulkLoad - capacity) - Positive(state.Bulk - capacity))));
+    public double LoadPriceChange(in RouteState state, long load, long bulkLoad) =>
+        LoadPenalty * state.Weight * (Overload(load, bulkLoad, state.Capacity) - Overload(state.Load, state.Bulk, state.Capacity));
+
+    /// <summary>The least room that a route needs for an amount, if the overload is to be worth a look.</summary>
+    [MethodImpl(Inline)]
+    public float LeastRoom(long amount, float limit) => amount - (float.MaxNative(0, limit * Tuning.OverloadShare) / (float)LoadPenalty);
 
     /// <summary>What a route would pay more for its length, with one more visit at each of these detours.</summary>
     [MethodImpl(Inline)]
@@ -216,23 +226,35 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
         Update(route, ref state, count, load, bulkLoad, driven + bridge);
     }
 
-    /// <summary>Gives a route other clients.</summary>
+    /// <summary>Gives a route another kind and other clients.</summary>
     [MethodImpl(Hot)]
-    public void Rewrite(int route, ReadOnlySpan<int> clients)
+    public void Rewrite(int route, int kind, ReadOnlySpan<int> clients)
     {
         ref var state = ref Touch(route);
-        var (block, load, bulkLoad, driven, previous) = (state.Block, 0L, 0L, 0.0, 0);
-        legs.Place(block, 0, 0);
+        var (block, load, bulkLoad, driven, previous) = (state.Block, 0L, 0L, 0.0, frames[kind].Start);
+        legs.Place(block, 0, previous);
         for (var position = 1; position <= clients.Length + 1; position++)
         {
-            var node = position <= clients.Length ? clients[position - 1] : 0;
+            var node = position <= clients.Length ? clients[position - 1] : frames[kind].End;
             legs.Place(block, position, node);
             driven += block.Legs[position] = Leg(previous, node);
             (load, bulkLoad, previous) = (load + demand[node], bulkLoad + bulk[node], node);
         }
 
+        penaltyChange += LoadPriceChange(state, 0, 0);
+        (state.Kind, state.Capacity, state.Load, state.Bulk) = (kind, frames[kind].Capacity, 0, 0);
         Update(route, ref state, clients.Length, load, bulkLoad, driven);
     }
+
+    /// <summary>For rules that know better what a route can still take.</summary>
+    [MethodImpl(Inline)]
+    public void SetRoom(int route, float room) => Room[route] = states[route].Room = states[route].Count is > 0 and var count && count < Longest ? room : float.NaN;
+
+    /// <summary>One of the <see cref="Touched"/> routes as it was at the last commit.</summary>
+    public ref readonly RouteState Before(int index) => ref before[index];
+
+    public Duty[] ToDuties() =>
+        [.. Enumerable.Range(0, Count).Where(route => states[route].Count > 0).Select(route => new Duty(states[route].Kind, Clients(route).ToArray()))];
 
     [MethodImpl(Hot)]
     public void Commit()
@@ -244,7 +266,7 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
             spareBlocks[index] = old.Block;
             TouchedBits[touched[index] >> 6] = 0;
             Driven += state.Driven - old.Driven;
-            Overloaded += (state.Load > capacity ? 1 : 0) - (old.Load > capacity ? 1 : 0);
+            Overloaded += (state.Load > state.Capacity ? 1 : 0) - (old.Load > old.Capacity ? 1 : 0);
             TooLong += (IsTooLong(state) ? 1 : 0) - (IsTooLong(old) ? 1 : 0);
             foreach (var client in Clients(touched[index]))
             {
@@ -264,7 +286,7 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
             ref var state = ref states[touched[index]];
             state = before[index];
             TouchedBits[touched[index] >> 6] = 0;
-            Room[touched[index]] = RoomOf(state.Count, state.Load);
+            Room[touched[index]] = state.Room;
         }
 
         (touchedCount, drivenChange, penaltyChange, Used) = (0, 0, 0, usedBefore);
@@ -308,15 +330,13 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
 
         Used += (count > 0 ? 1 : 0) - (state.Count > 0 ? 1 : 0);
         (state.Count, state.Load, state.Bulk, state.Driven) = (count, load, bulkLoad, driven);
-        Room[route] = RoomOf(count, load);
+        SetRoom(route, Positive(state.Capacity - load));
     }
-
-    [MethodImpl(Inline)]
-    private float RoomOf(int count, long load) => count == 0 || count == Longest ? float.NaN : Positive(capacity - load);
 
     // An excess in the last decimal counts for more, or it would be free.
     [MethodImpl(Inline)]
-    private long Overload(long load) => (load - capacity + leastOverload) & ((capacity - load) >> 63);
+    private double Overload(long load, long bulkLoad, long capacity) =>
+        ((load - capacity + leastOverload) & ((capacity - load) >> 63)) + (Tuning.BulkFactor * Positive(bulkLoad - capacity));
 
     private bool IsTooLong(in RouteState state) => ExcessLength(state.Driven, state.Count) > 0;
 

@@ -10,15 +10,18 @@ namespace Cvrp.Search;
 internal sealed record Round(int Index, int Slices, double From, double To, long? Iterations, double Seconds)
 {
     // Only for estimates: the speed of one core varies by a small factor with the instance and the machine.
-    private const double MovesPerSecond = 1e6;
+    public const double MovesPerSecond = 8e5;
 
-    private const int UsualRounds = 100;
-    private const long FewestMoves = 250_000;
+    // While the whole plan cools, slices must divide it anew often. Later a round must hold a region's whole cooling.
+    private const double EarlyRound = 1.0 / 150;
+    private const double LateRound = 1.0 / 50;
+    private const long FewestEarlyMoves = 8_000;
+    private const long FewestLateMoves = 30_000;
     private const long MostMoves = 5_000_000;
     private const double MostSeconds = 10;
 
     /// <summary>About how many moves all slices of all rounds make together.</summary>
-    public double Effort => Slices * (Iterations ?? (Seconds * MovesPerSecond)) / (To - From);
+    public double Effort(double movesPerSecond) => Slices * (Iterations ?? (Seconds * movesPerSecond)) / (To - From);
 
     /// <summary>
     /// The round after <paramref name="previous"/>, or null when the search is over. It needs no instance, so an
@@ -37,14 +40,15 @@ internal sealed record Round(int Index, int Slices, double From, double To, long
             return null;
         }
 
+        var (share, fewest) = from < Tuning.FirstShare ? (EarlyRound, FewestEarlyMoves) : (LateRound, FewestLateMoves);
         if (iterations is { } total)
         {
-            var each = Math.Clamp(total / UsualRounds, FewestMoves, MostMoves);
-            var moves = Math.Min(each, total - (index * each));
-            return new(index, slices, from, (double)((index * each) + moves) / total, moves, moves / MovesPerSecond);
+            var (left, each) = (total - (long)Math.Round(from * total), Math.Clamp((long)(total * share), fewest, MostMoves));
+            var moves = left < 1.5 * each ? left : each;
+            return new(index, slices, from, moves == left ? 1 : (double)(total - left + moves) / total, moves, moves / MovesPerSecond);
         }
 
-        var seconds = Math.Max(shortestSeconds, Math.Min(MostSeconds, secondsLeft / (1 - from) / UsualRounds));
+        var seconds = Math.Max(shortestSeconds, Math.Min(MostSeconds, share * secondsLeft / (1 - from)));
         return secondsLeft < 1.5 * seconds
             ? new(index, slices, from, 1, null, secondsLeft)
             : new(index, slices, from, from + ((1 - from) * seconds / secondsLeft), null, seconds);

@@ -1,39 +1,31 @@
 namespace Cvrp.Search;
 
 /// <summary>
-/// Who works on what in a round. Slices share a chain by dividing its routes, so that their gains add up, for as long as
-/// the parts stay large enough; further slices run further chains.
+/// Who works on what in a round. Slices form teams. A team divides the routes, so that its members' gains add up, for as long as
+/// the parts stay large enough. In the first cooling each team has a chain of its own; after that they all patch one plan.
 /// </summary>
 internal sealed class SliceLayout
 {
-    private const int FewestClients = 200;
-
-    // Clients move only between the routes of one part.
-    private const int FewestRoutes = 5;
-
-    // Larger parts fall out of the processor's cache, and have more routes to compare.
-    private const double MostClients = 1500;
-
     private readonly int clients;
     private readonly int slices;
     private readonly int mostParts;
 
-    public SliceLayout(int clients, int routes, int slices)
+    public SliceLayout(int clients, int routes, int slices, double smallestPart)
     {
         (this.clients, this.slices) = (clients, slices);
-        mostParts = Math.Max(1, Math.Min(clients / FewestClients, routes / FewestRoutes));
-        Chains = ((slices - 1) / mostParts) + 1;
+        mostParts = Math.Max(1, Math.Min((int)(clients / smallestPart), routes / Tuning.PartRoutes));
+        Teams = ((slices - 1) / mostParts) + 1;
     }
 
-    public int Chains { get; }
+    public int Teams { get; }
 
-    public int ChainOf(int slice) => slice % Chains;
+    public int TeamOf(int slice) => slice % Teams;
 
-    /// <summary>How many parts the chain of a slice is divided into. A large plan gives each slice several in turn.</summary>
+    /// <summary>Into how many parts the team of a slice divides the plan. A large plan gives each slice several in turn.</summary>
     public int PartCount(int slice) =>
-        Sharers(slice) * Math.Min((int)Math.Ceiling(clients / MostClients / Sharers(slice)), mostParts / Sharers(slice));
+        Members(slice) * Math.Min((int)Math.Ceiling(clients / Tuning.LargestPart / Members(slice)), mostParts / Members(slice));
 
-    public bool Owns(int slice, int part) => part % Sharers(slice) == slice / Chains;
+    public bool Owns(int slice, int part) => part % Members(slice) == slice / Teams;
 
-    private int Sharers(int slice) => ((slices - 1 - ChainOf(slice)) / Chains) + 1;
+    private int Members(int slice) => ((slices - 1 - TeamOf(slice)) / Teams) + 1;
 }

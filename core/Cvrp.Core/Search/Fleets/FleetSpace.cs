@@ -1,0 +1,191 @@
+using Cvrp.Rules;
+
+namespace Cvrp.Search;
+
+/// <summary>A node's times in single precision, counted from the earliest start. Several windows are taken as one.</summary>
+/// <param name="Opens">Its first window.</param>
+/// <param name="Closes">Its last one, a little late.</param>
+/// <param name="Work">Its service, and its set-up if that is always spent.</param>
+/// <param name="Release">When its goods can be loaded.</param>
+/// <param name="Windows">Where it has several, their ends in turn.</param>
+internal readonly record struct Timing(float Opens, float Closes, float Work, float Release, float[]? Windows);
+
+/// <summary>A kind of vehicle in single precision. Its limits are a little generous.</summary>
+internal sealed class QuickKind(Kind kind, Legs legs, Legs? times, Func<double, float> opening, Func<double, float> closing)
+{
+    public readonly Kind Exact = kind;
+    public readonly Legs Legs = legs;
+
+    /// <summary>Null where travel times follow the lengths.</summary>
+    public readonly Legs? Times = times;
+    public readonly float Pace = (float)(1 / kind.Speed);
+    public readonly float DistanceCost = (float)kind.DistanceCost;
+    public readonly float DrivingCost = (float)kind.DrivingCost;
+    public readonly float TimeCost = (float)kind.TimeCost;
+    public readonly float ExtraService = (float)kind.ExtraService;
+    public readonly float ReloadTime = (float)kind.ReloadTime;
+    public readonly float Opens = opening(kind.Leaving.Opens);
+    public readonly float LatestStart = closing(kind.Leaving.Closes);
+    public readonly float LatestEnd = closing(kind.LatestEnd);
+    public readonly float MaxDuration = FleetSpace.Generous(kind.MaxDuration) + (1e-6f * (kind.LatestEnd < 1e15 ? closing(kind.LatestEnd) : 0));
+    public readonly float Resting = (float)kind.Breaks.Sum(rest => rest.Duration);
+    public readonly bool HasLimits = Math.Min(kind.MaxLength, Math.Min(kind.MaxDistance, kind.MaxDriving)) < double.PositiveInfinity;
+
+    public readonly Timing[] Breaks = Array.ConvertAll(kind.Breaks, rest => rest.Windows is [var first, ..]
+        ? new Timing(opening(first.Opens), closing(rest.Windows[^1].Closes), (float)rest.Duration, 0, null)
+        : new(0, FleetSpace.Never, (float)rest.Duration, 0, null));
+}
+
+/// <summary>
+/// What the search derives from a problem's rules once. These numbers are quick and err toward allowing a place; only
+/// <see cref="RouteJudge"/> decides.
+/// </summary>
+internal sealed class FleetSpace
+{
+    /// <summary>Later than any time, and still safe to add to.</summary>
+    public const float Never = 1e30f;
+
+    private const int Samples = 200;
+
+    public FleetSpace(RuleSet rules, double spacing, double ceiling)
+    {
+        var (instance, kinds, errands) = (rules.Instance, rules.Kinds, rules.Errands);
+        var origin = kinds.Select(kind => kind.Leaving.Opens).DefaultIfEmpty().Min();
+        var looksUp = Array.Exists(kinds, kind => kind.Lengths != instance.Distances || kind.Times != kind.Lengths);
+        var paces = kinds.Select(kind => kind.Times).Distinct().ToDictionary(times => times, times => TimePerLength(times, instance.Distances));
+        var legs = kinds.SelectMany(kind => new[] { kind.Lengths, kind.Times }).Append(instance.Distances).Distinct()
+            .ToDictionary(table => table, table => Legs.Quick(table, ceiling * Math.Max(1, paces.GetValueOrDefault(table)), looksUp));
+        (Rules, Legs) = (rules, legs[instance.Distances]);
+        Kinds = Array.ConvertAll(kinds, kind => new QuickKind(kind, legs[kind.Lengths], kind.Times == kind.Lengths ? null : legs[kind.Times], Opening, Closing));
+
+        var sharesPlace = SharesPlace(rules);
+        Timings = [.. errands.Select((errand, node) => new Timing(
+            Opening(errand.Windows[0].Opens), Closing(errand.Windows[^1].Closes), (float)(errand.Service + (sharesPlace[node] ? 0 : errand.Setup)),
+            Opening(errand.Release), errand.Windows.Length == 1 ? null : [.. errand.Windows.SelectMany(window => new[] { Opening(window.Opens), Closing(window.Closes) })]))];
+
+        var cargo = errands.Aggregate(Cargo.None, (all, errand) => all | errand.Cargo);
+        (HasReloads, HasShipments) = (Array.Exists(kinds, kind => kind.Reloads.Length > 0), cargo.HasFlag(Cargo.ShipmentStart));
+        var changesLoad = HasReloads || HasShipments || cargo.HasFlag(Cargo.Backhaul);
+        var countsDuration = rules.Balance > 0 || Array.Exists(kinds, kind => kind.TimeCost > 0 || kind.MaxDuration < double.PositiveInfinity);
+        var (hasReleases, hasSeveralWindows) = (Array.Exists(Timings, timing => timing.Release > 0), Array.Exists(Timings, timing => timing.Windows is not null));
+        var roomRows = changesLoad && (cargo & (Cargo.Delivery | Cargo.Backhaul)) != 0 ? rules.Capacities : 0;
+        Rows = new(2 + Legs.Coordinates, countsDuration, hasReleases, roomRows, HasShipments ? rules.Capacities : 0);
+        var hasWindows = Array.Exists(Timings, timing => timing.Closes < Never);
+        IsTimed = hasWindows || countsDuration || Array.Exists(Kinds, kind => kind.LatestEnd < Never || kind.Breaks.Length > 0);
+        IsIntricate = Array.Exists(kinds, kind => kind.Breaks.Length + kind.Done.Length > 0) || (IsTimed && errands.Where((_, node) => sharesPlace[node]).Any(errand => errand.Setup > 0))
+            || (hasSeveralWindows && (countsDuration || hasReleases));
+        AreShipmentsIntricate = IsIntricate || countsDuration || hasReleases || hasSeveralWindows;
+        HasDirection = hasWindows || HasShipments || cargo.HasFlag(Cargo.Backhaul);
+        RelativeSpeed = (IsTimed ? 0.45 : 0.6) * (IsIntricate || HasShipments ? 0.5 : 1);
+
+        PricesOverload = rules.Capacities == 1 && !changesLoad;
+        Size = [.. Enumerable.Range(0, errands.Length).Select(node => Math.Max(rules.Delivery[node * rules.Capacities], rules.Pickup[node * rules.Capacities]))];
+        PricedDemand = PricesOverload ? Size : new long[Size.Length];
+        Frames = kinds.Length == 0 ? [default] : Array.ConvertAll(kinds, kind => new RouteFrame(
+            Math.Max(0, kind.Start), Math.Max(0, kind.End), kind.Capacity[0],
+            kind.DistanceCost + ((kind.DrivingCost + kind.TimeCost) * paces[kind.Times] / kind.Speed), kind.FixedCost));
+        CostPerLength = Frames.Average(frame => frame.CostPerLength) is > 0 and var mean ? mean : 1;
+        var reach = Math.Min(ceiling, Math.Max(spacing, legs.Keys.Max(table => table == instance.Distances ? table.Longest : 0)));
+        var longestDay = kinds.Select(kind => kind.TimeCost * (errands.Max(errand => errand.Service + errand.Setup) + kind.Breaks.Sum(rest => rest.Duration))).DefaultIfEmpty().Max();
+        Dear = Frames.Max(frame => frame.FixedCost + (4 * reach * Math.Max(frame.CostPerLength, CostPerLength))) + longestDay + rules.MoveCost
+            + ((rules.Balance + kinds.Select(kind => kind.TimeCost).DefaultIfEmpty().Max()) * (Timings.Max(timing => timing.Opens) + (4 * reach * paces.Values.DefaultIfEmpty().Max())));
+
+        OrderKeys = [.. hasWindows ? WindowKeys() : [], .. Array.Exists(errands, errand => errand.IsOptional) ? Enumerable.Repeat(WorthKeys(), 4) : []];
+
+        float Opening(double time) => (float)Math.Max(0, time - origin);
+
+        float Closing(double time) => time < origin ? (Leeway.OnClock(time) < origin ? -1 : 0) : Generous(time - origin);
+    }
+
+    public RuleSet Rules { get; }
+
+    /// <summary>Those of the instance itself.</summary>
+    public Legs Legs { get; }
+
+    public QuickKind[] Kinds { get; }
+
+    /// <summary>By node.</summary>
+    public Timing[] Timings { get; }
+
+    public RowLayout Rows { get; }
+
+    public bool HasReloads { get; }
+
+    public bool HasShipments { get; }
+
+    /// <summary>Whether time can rule a place out, or costs anything beyond the travel.</summary>
+    public bool IsTimed { get; }
+
+    /// <summary>Whether the rows allow places that are clearly wrong, so that each insertion must be judged.</summary>
+    public bool IsIntricate { get; }
+
+    /// <summary>The same for the two stops of a shipment.</summary>
+    public bool AreShipmentsIntricate { get; }
+
+    /// <summary>Whether the order of the stops matters to a rule.</summary>
+    public bool HasDirection { get; }
+
+    /// <summary>With one capacity and deliveries alone, the load is a sum, and overload has a price as in a plain problem.</summary>
+    public bool PricesOverload { get; }
+
+    /// <inheritdoc cref="SearchSpace.Demand"/>
+    public long[] PricedDemand { get; }
+
+    /// <inheritdoc cref="SearchSpace.Size"/>
+    public long[] Size { get; }
+
+    public RouteFrame[] Frames { get; }
+
+    /// <inheritdoc cref="SearchSpace.CostPerLength"/>
+    public double CostPerLength { get; }
+
+    /// <summary>Its moves a second, as a rough share of a plain problem's.</summary>
+    public double RelativeSpeed { get; }
+
+    /// <summary>More than it should cost to serve any one stop, with a vehicle of its own.</summary>
+    public double Dear { get; }
+
+    /// <summary>Further orders of insertion, as keys by node. The largest goes first.</summary>
+    public float[][] OrderKeys { get; }
+
+    /// <summary>A limit, with room for the errors of single precision.</summary>
+    public static float Generous(double limit) => (float)Math.Min(Never, limit * (1 + 2e-6));
+
+    /// <summary>From the nearest depot and back.</summary>
+    public float RoundTrip(int node) => Frames.Take(Samples).Min(frame => Legs[frame.Start, node] + Legs[node, frame.End]);
+
+    private static double TimePerLength(Distances times, Distances lengths)
+    {
+        var (random, time, length) = (new FastRandom(1), 0.0, 0.0);
+        for (var sample = 0; sample < Samples; sample++)
+        {
+            var (from, to) = (random.Below(times.Count), random.Below(times.Count));
+            (time, length) = double.IsFinite(times[from, to] + lengths[from, to]) ? (time + times[from, to], length + lengths[from, to]) : (time, length);
+        }
+
+        return length > 0 ? time / length : 1;
+    }
+
+    // Whether a vehicle can come to each node from the same place, which spares the set-up.
+    private static bool[] SharesPlace(RuleSet rules)
+    {
+        var (instance, nodes) = (rules.Instance, Enumerable.Range(0, rules.Errands.Length));
+        if (Array.TrueForAll(rules.Errands, errand => errand.Setup == 0))
+        {
+            return new bool[rules.Errands.Length];
+        }
+
+        var crowds = nodes.All(node => instance[node] is { Place: null, Location: not null }) ? nodes.CountBy(node => instance[node].Location!.Value).ToDictionary() : null;
+        return [.. nodes.Select(node => crowds?[instance[node].Location!.Value] > 1
+            || (crowds is null && nodes.Any(other => other != node && instance.IsSamePlace(other, node))))];
+    }
+
+    // Narrow windows first, early ones first, and late ones first.
+    private float[][] WindowKeys()
+    {
+        var narrow = Array.ConvertAll(Timings, timing => 1 / (1e-9f + Math.Abs(timing.Closes - timing.Opens)));
+        return [narrow, narrow, Array.ConvertAll(Timings, timing => 1 / (1e-9f + timing.Opens)), Array.ConvertAll(Timings, timing => Math.Max(0, timing.Closes))];
+    }
+
+    private float[] WorthKeys() => Array.ConvertAll(Rules.Errands, errand => !errand.IsOptional ? Never : errand.Rank > 0 ? errand.Rank * 1e16f : (float)errand.Prize);
+}
