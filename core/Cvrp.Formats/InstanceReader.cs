@@ -1,6 +1,6 @@
 namespace Cvrp.Formats;
 
-/// <summary>Reads an instance from VRPLIB, CSV, TSV, xlsx or JSON. The content decides which, not the name.</summary>
+/// <summary>Reads an instance from CSV, TSV, xlsx, JSON, VRPLIB or Solomon's text. The content decides which, not the name.</summary>
 public static class InstanceReader
 {
     /// <summary>Reads a file from disk.</summary>
@@ -31,6 +31,7 @@ public static class InstanceReader
         var source = SourceText.Decode(file, options.Encoding, warnings);
         return JsonText.IsJson(source) ? JsonInstanceReader.Read(source, options, warnings)
             : VrplibFile.IsVrplib(source) ? VrplibReader.Read(source, options, warnings)
+            : SolomonText.Is(source) ? SolomonText.Read(source, options)
             : StopTable.Read(HeaderSearch.InText(source, options), options, warnings);
     }
 }

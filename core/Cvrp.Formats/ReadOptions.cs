@@ -18,6 +18,9 @@ public sealed record ReadOptions
     /// <summary>True rounds each leg to the nearest integer, halves up; false leaves it unrounded.</summary>
     public bool? RoundCosts { get; init; }
 
+    /// <summary>Cuts each leg off after one decimal, as the records for time windows assume. It overrides <see cref="RoundCosts"/>.</summary>
+    public bool CutToTenths { get; init; }
+
     /// <inheritdoc cref="Fleet.Vehicles"/>
     public int? Vehicles { get; init; }
 
@@ -29,6 +32,9 @@ public sealed record ReadOptions
 
     /// <inheritdoc cref="Fleet.VehicleCost"/>
     public double? VehicleCost { get; init; }
+
+    /// <inheritdoc cref="Fleet.Backhauls"/>
+    public Backhauls? Backhauls { get; init; }
 
     /// <summary>Whether to serve a demand above the capacity in several visits.</summary>
     public bool SplitOversized { get; init; }
@@ -50,4 +56,7 @@ public sealed record ReadOptions
 
     /// <summary>For a matrix file with both: true takes its durations as the costs, false its distances.</summary>
     public bool? UseDurations { get; init; }
+
+    internal Rounding? Rounding =>
+        CutToTenths ? Cvrp.Rounding.Tenths : RoundCosts is not { } round ? null : round ? Cvrp.Rounding.Nearest : Cvrp.Rounding.None;
 }

@@ -58,6 +58,9 @@ internal static class Files
         return new() { Name = instance.Name, Cost = result.Cost, Routes = result.Routes };
     }
 
+    public static Plan Solved(Instance instance, SolveOptions? options = null) => Solver.Solve(
+        instance, (options ?? new()) with { Iterations = 500, Threads = 1, Bound = false }, null, TestContext.Current.CancellationToken);
+
     public static string Written(Plan plan, Instance instance, PlanFormat format)
     {
         using MemoryStream stream = new();

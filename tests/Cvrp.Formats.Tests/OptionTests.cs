@@ -66,7 +66,7 @@ public class OptionTests
     [InlineData("capacity is '1,250'", "capacity=1,250")]
     [InlineData("vehicles is '2.5'", "vehicles=2.5")]
     [InlineData("below 1/3", "eta=1/2")]
-    [InlineData("nearest or none", "rounding=up")]
+    [InlineData("nearest, tenths or none", "rounding=up")]
     [InlineData("The encoding 'runes' is unknown", "encoding=runes")]
     public void A_wrong_option_is_refused_by_name(string expected, params string[] values) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Parse(values)).Message);

@@ -194,7 +194,8 @@ public sealed class Instance
         : nodes[one].Location is { } at && nodes[other].Location is { } there ? at == there
         : Distances[one, other] == 0;
 
-    private int PlaceOf(int node) => node == 0 ? 0 : node <= Stops.Count ? node + Depots.Count - 1 : node - Stops.Count;
+    /// <summary>A node's number when the depots come first.</summary>
+    internal int PlaceOf(int node) => node == 0 ? 0 : node <= Stops.Count ? node + Depots.Count - 1 : node - Stops.Count;
 
     private Instance Copy(Stop[] stops, VehicleKind[] kinds, Roads? roads, int directLoads) =>
         new([.. Depots], stops, kinds, roads, FirstExtraLoad)

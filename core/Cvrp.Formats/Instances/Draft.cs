@@ -10,6 +10,14 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 {
     public string? Name { get; init; }
 
+    /// <summary>The depots after the first.</summary>
+    public int[] MoreDepots { get; init; } = [];
+
+    public int[] Depots => [Depot, .. MoreDepots];
+
+    /// <summary>Null for any number of vehicles that have only a <see cref="Capacity"/>.</summary>
+    public VehicleKind[]? Kinds { get; init; }
+
     public decimal? Capacity { get; init; }
 
     /// <summary>The capacity as the file spells it.</summary>
@@ -31,6 +39,9 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 
     public NodeOrigin? Origin { get; init; }
 
+    /// <summary>Each node's line, in a file that is no table but has one line for each.</summary>
+    public int[]? Lines { get; init; }
+
     /// <summary>The single orders of each node that is a sum of several.</summary>
     public Dictionary<int, Stop[]> Orders { get; init; } = [];
 
@@ -44,14 +55,19 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
     public string PlaceOf(int node) => Origin is null ? File.Name : $"{File.Name}, {Origin.Table.Grid.PlaceOf(PositionOf(node))}";
 
     public InputException Fault(int node, string cause) =>
-        Origin is null ? File.Fault(cause) : Origin.Table.Grid.Fault(PositionOf(node), cause);
+        Origin is not null ? Origin.Table.Grid.Fault(PositionOf(node), cause)
+        : Lines is not null ? File.Fault($"line {Lines[node]}", cause)
+        : File.Fault(cause);
+
+    public static InputException NoCapacity(InputFile file) => file.Fault("the vehicles' capacity is not given; add --capacity");
 
     public Instance Complete(ReadOptions options, List<string> warnings)
     {
-        var capacity = options.Capacity ?? Capacity ?? throw File.Fault("the vehicles' capacity is not given; add --capacity");
+        var kinds = Kinds ?? [new("", options.Capacity ?? Capacity ?? throw NoCapacity(File))];
+        var (depots, capacity) = (Depots, kinds.Max(kind => kind.Capacity));
         Plausibility.Judge(this, options, warnings);
-        List<int> order = [Depot];
-        List<Stop> nodes = [Nodes[Depot] with { Demand = 0 }];
+        List<int> order = [.. depots];
+        var nodes = order.ConvertAll(depot => Nodes[depot] with { Demand = 0 });
         HashSet<string>? taken = null;
         for (var node = 0; node < Nodes.Length; node++)
         {
@@ -67,7 +83,7 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
                         + $"a customer is a stop of its own, such as {UserText.Quote(nodes[^1].Id)}.");
                 }
             }
-            else if (node != Depot)
+            else if (Array.IndexOf(depots, node) < 0)
             {
                 nodes.Add(Nodes[node]);
                 order.Add(node);
@@ -77,7 +93,7 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
         var distances = Matrix is null ? FromLocations(nodes, options) : FromMatrix(Matrix, [.. order], options);
         try
         {
-            Instance instance = new(nodes[0], [.. nodes[1..]], capacity, distances)
+            Instance instance = new(nodes[..depots.Length], nodes[depots.Length..], kinds, new Roads(distances, null))
             {
                 Name = string.IsNullOrWhiteSpace(Name) ? Path.GetFileNameWithoutExtension(File.Name) : Name,
                 Fleet = new()
@@ -86,6 +102,7 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
                     MaxRouteLength = options.MaxRouteLength ?? Fleet.MaxRouteLength,
                     ServiceTime = options.ServiceTime ?? Fleet.ServiceTime,
                     VehicleCost = options.VehicleCost ?? Fleet.VehicleCost,
+                    Backhauls = options.Backhauls ?? Fleet.Backhauls,
                 },
                 ExtraColumns = ExtraColumns,
                 Warnings = warnings,
@@ -95,7 +112,9 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
         }
         catch (InputException error)
         {
-            throw new InputException($"{File.Name}: {error.Message}", error);
+            throw error.About is Stop stop && nodes.FindLastIndex(other => other.Id == stop.Id) is >= 0 and var at
+                ? Fault(order[at], error.Message.TrimEnd('.'))
+                : new InputException($"{File.Name}: {error.Message}", error);
         }
     }
 
@@ -112,9 +131,10 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
     private Distances FromMatrix(double[] cells, int[] order, ReadOptions options)
     {
         MatrixFile.RequireSize(File, order.Length);
-        for (var cell = 0; options.RoundCosts == true && cell < cells.Length; cell++)
+        for (var cell = 0; options.Rounding > Rounding.None && cell < cells.Length; cell++)
         {
-            cells[cell] = Math.Floor(cells[cell] + 0.5);
+            // A cost that was written with one decimal may be just below it in binary.
+            cells[cell] = options.CutToTenths ? Math.Floor(cells[cell] * (10 + 1e-14)) / 10 : Math.Floor(cells[cell] + 0.5);
         }
 
         Distances distances = new(cells, Nodes.Length);
@@ -131,6 +151,6 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
         }
 
         var metric = Metric ?? (locations[0].IsGeographic ? Cvrp.Metric.GreatCircle : Cvrp.Metric.Euclidean);
-        return new(locations, metric, options.RoundCosts is not { } round ? Rounding : round ? Rounding.Nearest : Rounding.None);
+        return new(locations, metric, options.Rounding ?? Rounding);
     }
 }

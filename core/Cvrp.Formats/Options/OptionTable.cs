@@ -50,8 +50,10 @@ internal static class OptionTable
             (o, v) => o with { Depot = v.NonEmpty() }),
         new("matrix", "file", "Road costs: a table, a from-to list, or a response of OSRM, Valhalla, Google or GraphHopper.",
             (o, v) => o with { Matrix = v.NonEmpty() }),
-        Read("rounding", "nearest|none", "Round each leg to an integer, or not. Default: as the format says.",
-            (o, v) => o with { RoundCosts = v.Either("nearest", "none") }),
+        Read("rounding", "nearest|tenths|none", "Round each leg to an integer, cut it to one decimal, or keep it. Default: as the format says.",
+            (o, v) => v.OneOf("nearest", "tenths", "none") is var way && way == 1
+                ? o with { CutToTenths = true }
+                : o with { RoundCosts = way == 0 }),
         Read("vehicles", "n", "The most routes that a plan may have.",
             (o, v) => o with { Vehicles = v.Count() }),
         Read("max-route-length", "length", "The longest route, in cost units, service times included.",
@@ -60,6 +62,8 @@ internal static class OptionTable
             (o, v) => o with { ServiceTime = v.Amount() }),
         Read("vehicle-cost", "cost", "What each route adds to the cost.",
             (o, v) => o with { VehicleCost = v.Amount() }),
+        Read("backhauls", "mixed|last|after-delivery", "Pickups come anywhere in a trip, after all its deliveries, or after at least one too.",
+            (o, v) => o with { Backhauls = v.Backhauls() }),
         Read("split-oversized", null, "Serve a demand above the capacity in several visits.",
             (o, v) => o with { SplitOversized = v.Switch() }),
         Read("columns", "header=role,…", $"What columns mean: {HeaderClaims.AssignableRoles}.",

@@ -24,9 +24,15 @@ internal sealed record OptionValue(string Subject, string Text)
     };
 
     /// <summary>True for the first word and false for the second.</summary>
-    public bool Either(string first, string second) =>
-        Text.Equals(first, StringComparison.OrdinalIgnoreCase)
-        || (Text.Equals(second, StringComparison.OrdinalIgnoreCase) ? false : throw Expected($"{first} or {second}"));
+    public bool Either(string first, string second) => OneOf(first, second) == 0;
+
+    /// <summary>The index of the word.</summary>
+    public int OneOf(params string[] words) =>
+        Array.FindIndex(words, word => Text.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? index
+            : throw Expected($"{string.Join(", ", words[..^1])} or {words[^1]}");
+
+    public Backhauls Backhauls() => (Backhauls)OneOf("mixed", "last", "after-delivery");
 
     public T Whole<T>()
         where T : IBinaryInteger<T> =>

@@ -21,6 +21,7 @@ internal static class JsonPlanReader
             LowerBound = root["lowerBound"].OptionalNumber,
             BoundMethod = root["boundMethod"].IsSet ? root["boundMethod"].Text : null,
             Routes = root["routes"].Items(route => new Route(StopsOf(route), route["load"].Decimal, route["cost"].Number)),
+            Unserved = root["unserved"].IsSet ? root["unserved"].Items(left => new UnservedStop(left["stop"].Text, left["reason"].Text)) : [],
             Guarantee = new(root["guarantee"]["ratio"].OptionalNumber, root["guarantee"]["reason"].Text),
             Candidates = root["candidates"].Items(CandidateOf),
             History = root["history"].IsSet
@@ -41,8 +42,28 @@ internal static class JsonPlanReader
             : root;
     }
 
-    private static string[] StopsOf(Node route) =>
-        (route.Value.ValueKind == JsonValueKind.Array ? route : route["stops"]).Items(stop => stop.Text);
+    // Another solver's plan may have members of these names in a shape of its own.
+    private static StopList StopsOf(Node route)
+    {
+        if (route.Value.ValueKind == JsonValueKind.Array)
+        {
+            return new(null, route.Items(stop => stop.Text));
+        }
+
+        var vehicle = route["vehicle"].Value.ValueKind is JsonValueKind.String or JsonValueKind.Number ? route["vehicle"].Text : null;
+        var stops = route["stops"].Items(stop => stop.Text);
+        var hasTimes = route["departure"].Value.ValueKind == JsonValueKind.Number && route["end"].Value.ValueKind == JsonValueKind.Number
+            && route["schedule"].Value.Items().Select(call => call.Member("stop").ToString()).SequenceEqual(stops);
+        return new(vehicle, stops) { Times = hasTimes ? TimesOf(route) : null };
+    }
+
+    private static Timetable TimesOf(Node route) => new(
+        route["departure"].Number,
+        route["end"].Number,
+        route["schedule"].Items(call => new StopTimes(call["arrival"].Number, call["start"].Number, call["departure"].Number)),
+        route["breaks"].IsSet
+            ? route["breaks"].Items(rest => new BreakTimes(int.CreateSaturating(rest["after"].Count), rest["start"].Number, rest["end"].Number))
+            : []);
 
     private static Candidate CandidateOf(Node node) => new()
     {

@@ -24,6 +24,11 @@ internal static class JsonPlanWriter
             json.WriteNumberOrNull("gap", plan.Gap);
             json.WriteString("boundMethod", plan.BoundMethod);
             json.WriteObjects("routes", plan.Routes, route => WriteRoute(json, route));
+            if (plan.Unserved.Count > 0 || plan.Routes is [{ Vehicle: not null }, ..])
+            {
+                WriteUnserved(json, plan);
+            }
+
             json.WriteStartObject("guarantee");
             json.WriteNumberOrNull("ratio", plan.Guarantee.Ratio);
             json.WriteString("reason", plan.Guarantee.Reason);
@@ -62,6 +67,12 @@ internal static class JsonPlanWriter
         json.WriteNumber("cost", point.Cost);
     });
 
+    public static void WriteUnserved(Utf8JsonWriter json, Plan plan) => json.WriteObjects("unserved", plan.Unserved, left =>
+    {
+        json.WriteString("stop", left.Stop);
+        json.WriteString("reason", left.Reason);
+    });
+
     public static void WriteCandidate(Utf8JsonWriter json, Candidate candidate)
     {
         json.WriteString("algorithm", AlgorithmNames.Of(candidate.Algorithm));
@@ -84,9 +95,37 @@ internal static class JsonPlanWriter
 
     private static void WriteRoute(Utf8JsonWriter json, Route route)
     {
+        if (route.Vehicle is { } vehicle)
+        {
+            json.WriteString("vehicle", vehicle);
+        }
+
         json.WriteArray("stops", route.Stops, json.WriteStringValue);
         json.WriteNumber("load", route.Load);
         json.WriteNumber("cost", route.Cost);
+        if (route.Times is { } times)
+        {
+            WriteTimes(json, route, times);
+        }
+    }
+
+    private static void WriteTimes(Utf8JsonWriter json, Route route, Timetable times)
+    {
+        json.WriteNumber("departure", times.Departure);
+        json.WriteNumber("end", times.End);
+        json.WriteObjects("schedule", route.Stops.Zip(times.Stops), call =>
+        {
+            json.WriteString("stop", call.First);
+            json.WriteNumber("arrival", call.Second.Arrival);
+            json.WriteNumber("start", call.Second.Start);
+            json.WriteNumber("departure", call.Second.Departure);
+        });
+        json.WriteObjects("breaks", times.Breaks, rest =>
+        {
+            json.WriteNumber("after", rest.After);
+            json.WriteNumber("start", rest.Start);
+            json.WriteNumber("end", rest.End);
+        });
     }
 
     private static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)

@@ -62,7 +62,7 @@ internal static class PlaceChecks
     {
         var (width, height, _, farY) = Extent(points);
         var spacing = Math.Max(Math.Sqrt(width * height / points.Length), double.Hypot(width, height) / points.Length);
-        if (options.RoundCosts is null && draft.Rounding != Rounding.None && spacing is > 0 and < FineSpacing)
+        if (options.Rounding is null && draft.Rounding != Rounding.None && spacing is > 0 and < FineSpacing)
         {
             warnings.Add(
                 "The stops lie so close together that rounding each leg to an integer, as the file prescribes, "

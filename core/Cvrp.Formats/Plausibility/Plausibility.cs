@@ -8,9 +8,12 @@ internal static class Plausibility
 {
     public static void Judge(Draft draft, ReadOptions options, List<string> warnings)
     {
-        if (draft.Nodes[draft.Depot] is { Demand: not 0 } depot)
+        foreach (var node in draft.Depots)
         {
-            warnings.Add($"The depot {UserText.Quote(depot.Id)} has the demand {depot.Demand}, which no vehicle needs to carry.");
+            if (draft.Nodes[node] is { Demand: not 0 } depot)
+            {
+                warnings.Add($"The depot {UserText.Quote(depot.Id)} has the demand {depot.Demand}, which no vehicle needs to carry.");
+            }
         }
 
         if (options.DecimalComma is null && (options.Capacity is null ? draft.CapacityText : options.CapacityText) is { } capacity

@@ -19,6 +19,14 @@ internal sealed class VrplibFile
         "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "SERVICE_TIME_SECTION", "EDGE_WEIGHT_UNIT_OF_MEASUREMENT", "EOF",
     ];
 
+    private static readonly HashSet<string> RuleKeywords =
+    [
+        "TIME_WINDOW_SECTION", "RELEASE_TIME_SECTION", "PRIZE_SECTION", "BACKHAUL_SECTION", "LINEHAUL_SECTION", "CAPACITY_SECTION",
+        "VEHICLES_DEPOT_SECTION", "VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION", "VEHICLES_FIXED_COST",
+        "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_UNIT_DISTANCE_COST_SECTION", "VEHICLES_MAX_DURATION",
+        "VEHICLES_MAX_DURATION_SECTION", "VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_DISTANCE_SECTION",
+    ];
+
     private readonly Dictionary<string, Range> parts = [];
 
     public VrplibFile(SourceText source, List<string> warnings)
@@ -38,7 +46,7 @@ internal sealed class VrplibFile
                 break;
             }
 
-            if (Keywords.Contains(keyword))
+            if (IsKeyword(keyword))
             {
                 at = NextWord(Keep(keyword, at, valueStart));
                 continue;
@@ -70,6 +78,21 @@ internal sealed class VrplibFile
     public InputException Fault(string keyword, string cause) =>
         this[keyword] is { } part ? Source.File.Fault(Source.LineAt(part.Start.Value), cause) : Source.File.Fault(cause);
 
+    /// <summary>The one number after a keyword, if the file has that keyword.</summary>
+    public T? Number<T>(string keyword, bool? decimalComma, NumberReader<T> read)
+        where T : struct
+    {
+        if (TextOf(keyword)?.Split('#')[0].Trim() is not { } text)
+        {
+            return null;
+        }
+
+        var mark = decimalComma is null && !text.Contains(',') ? DecimalMarks.Point : NumberSpelling.MarkOf(decimalComma);
+        return read(text, mark, out var value) is { } cause ? throw Fault(keyword, $"{keyword} {UserText.Quote(text)} {cause}") : value;
+    }
+
+    private static bool IsKeyword(string word) => Keywords.Contains(word) || RuleKeywords.Contains(word);
+
     private int Keep(string keyword, int start, int valueStart)
     {
         var end = keyword is "NAME" or "COMMENT" ? EndOfLine(valueStart) : NextKeyword(valueStart, keyword == "NODE_COORD_SECTION");
@@ -84,14 +107,10 @@ internal sealed class VrplibFile
 
     private void RefuseUnlessTitle(string keyword, int at)
     {
-        var constraint = keyword.Contains('_') ? Unsupported.Named(keyword) : null;
-        if (constraint is not null || parts.Count > 0 || keyword.EndsWith("_SECTION", StringComparison.Ordinal))
+        if (parts.Count > 0 || keyword.EndsWith("_SECTION", StringComparison.Ordinal) || keyword.StartsWith("VEHICLES_", StringComparison.Ordinal)
+            || (keyword.Contains('_') && Unsupported.Named(keyword) is not null))
         {
-            throw Source.File.Fault(
-                Source.LineAt(at),
-                constraint is null
-                    ? $"the keyword {UserText.Quote(WordAt(at))} is not supported"
-                    : $"{constraint} are not supported ({keyword})");
+            throw Source.File.Fault(Source.LineAt(at), $"the keyword {UserText.Quote(WordAt(at))} is not supported");
         }
     }
 
@@ -122,7 +141,7 @@ internal sealed class VrplibFile
                 var (word, valueStart) = KeywordAt(at);
                 var isName = mayHaveNames && word != "EOF" && !word.Contains('_') && text[..at].TrimEnd(" \t"u8) is [.., not (byte)'\n']
                     && text[valueStart..EndOfLine(valueStart)].Trim(" \t\r"u8).IsEmpty;
-                if ((Keywords.Contains(word) && !isName) || word.EndsWith("_SECTION", StringComparison.Ordinal)
+                if ((IsKeyword(word) && !isName) || word.EndsWith("_SECTION", StringComparison.Ordinal)
                     || text[valueStart - 1] is (byte)':' or (byte)'=')
                 {
                     return at;

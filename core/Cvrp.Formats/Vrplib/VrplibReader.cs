@@ -14,7 +14,7 @@ internal sealed class VrplibReader
     private VrplibReader(VrplibFile file, ReadOptions options)
     {
         (this.file, this.options) = (file, options);
-        RefuseOtherProblems();
+        VrplibRules.RequireKnownType(file);
         count = WholeNumber("DIMENSION", Limits.Stops + 1) ?? throw file.Fault("DIMENSION", "there is no DIMENSION");
         faults = new(file.Source.File, file.Source.LineAt);
         sections = new(file, count, options.DecimalComma, faults);
@@ -32,8 +32,14 @@ internal sealed class VrplibReader
         var (metric, rounding, axes) = WeightType();
         var matrix = metric is null && options.Matrix is null ? sections.ReadMatrix() : null;
         var locations = ReadLocations(metric, axes);
-        var demands = sections.ReadPerNode<decimal>("DEMAND_SECTION", 1, "demand", NumberSpelling.ReadDemand);
-        var serviceTime = ReadServiceTime();
+        var keyword = (file["DEMAND_SECTION"], file["LINEHAUL_SECTION"]) switch
+        {
+            (not null, not null) => throw file.Fault("LINEHAUL_SECTION", "there is both a DEMAND_SECTION and a LINEHAUL_SECTION; keep one"),
+            (_, null) => "DEMAND_SECTION",
+            _ => "LINEHAUL_SECTION",
+        };
+        var demands = sections.ReadPerNode<decimal>(keyword, 1, "demand", NumberSpelling.ReadDemand);
+        VrplibRules rules = new(file, sections, faults, options);
         faults.ThrowIfAny();
 
         var nodes = new Stop[count];
@@ -45,13 +51,17 @@ internal sealed class VrplibReader
             };
         }
 
-        var depot = FindDepot(demands);
+        var (depots, vehicles) = (FindDepots(demands), WholeNumber("VEHICLES", int.MaxValue));
+        var kinds = VrplibFleet.KindsOf(file, sections.Numbers!, nodes, depots, vehicles, options);
+        var serviceTime = rules.AddTo(nodes, depots, hasTimes: kinds?.Any(kind => kind.HasTimes) == true);
         var unit = file.TextOf(UnitKeyword);
-        return new(file.Source.File, nodes, depot)
+        return new(file.Source.File, nodes, depots[0])
         {
+            MoreDepots = depots[1..],
+            Kinds = kinds,
             ReadAs =
             [
-                new("format", "VRPLIB"), new("depot", nodes[depot].Id),
+                new("format", "VRPLIB"), .. depots.Select(depot => new Reading("depot", nodes[depot].Id)),
                 new("costs", file.TextOf("EDGE_WEIGHT_TYPE") ?? "EXPLICIT", unit is null ? null : $"in {UserText.Quote(unit)}"),
             ],
             ExtraColumns = sections.Names is null ? [] : ["name"],
@@ -63,25 +73,14 @@ internal sealed class VrplibReader
             Matrix = matrix,
             Fleet = new()
             {
-                Vehicles = WholeNumber("VEHICLES", int.MaxValue),
+                Vehicles = vehicles,
+                Backhauls = rules.Backhauls,
 
                 // By the format's custom, DISTANCE 0 is no limit.
                 MaxRouteLength = Number<double>("DISTANCE", NumberSpelling.ReadCost) is > 0 and var limit ? limit : null,
-                ServiceTime = serviceTime(depot),
+                ServiceTime = serviceTime,
             },
         };
-    }
-
-    private void RefuseOtherProblems()
-    {
-        if (file.TextOf("TYPE")?.ToUpperInvariant() is { } type and not ("CVRP" or "ACVRP" or "DCVRP" or "ADCVRP" or "VRP"))
-        {
-            throw file.Fault(
-                "TYPE",
-                Unsupported.Named(type) is { } constraint
-                    ? $"{constraint} are not supported (TYPE {UserText.Quote(type)})"
-                    : $"the TYPE {UserText.Quote(type)} is not supported, only CVRP, ACVRP and DCVRP");
-        }
     }
 
     private (Metric? Metric, Rounding Rounding, int Axes) WeightType() => file.TextOf("EDGE_WEIGHT_TYPE")?.ToUpperInvariant() switch
@@ -133,26 +132,11 @@ internal sealed class VrplibReader
         return locations;
     }
 
-    /// <summary>The time of one visit, given the depot, whose own time does not count.</summary>
-    private Func<int, double> ReadServiceTime()
-    {
-        const string Keyword = "SERVICE_TIME_SECTION";
-        if (file[Keyword] is null)
-        {
-            return _ => Number<double>("SERVICE_TIME", NumberSpelling.ReadCost) ?? 0;
-        }
-
-        var times = sections.ReadPerNode<double>(Keyword, 1, "service time", NumberSpelling.ReadCost);
-        return depot => times.Where((_, node) => node != depot).Distinct().ToArray() is { Length: <= 1 } only
-            ? only.FirstOrDefault()
-            : throw file.Fault(Keyword, "service times that differ between stops are not supported");
-    }
-
-    private int FindDepot(decimal[] demands)
+    private int[] FindDepots(decimal[] demands)
     {
         const string Keyword = "DEPOT_SECTION";
         List<string> listed = [];
-        for (VrplibTokens tokens = new(file.Source.Span, file[Keyword] ?? default); listed.Count < 2 && tokens.MoveNext();)
+        for (VrplibTokens tokens = new(file.Source.Span, file[Keyword] ?? default); listed.Count <= Limits.Depots && tokens.MoveNext();)
         {
             if (!tokens.Current.SequenceEqual("-1"u8))
             {
@@ -160,18 +144,16 @@ internal sealed class VrplibReader
             }
         }
 
-        if (listed.Count > 1)
+        if (options.Depot is { } chosen)
         {
-            throw file.Fault(
-                Keyword, $"several depots are not supported ({UserText.Quote(listed[0])} and {UserText.Quote(listed[1])})");
+            listed = listed.Count > 1 ? throw file.Fault(Keyword, "the file has several depots, so --depot cannot name the only one") : [chosen];
         }
 
-        if ((options.Depot ?? listed.FirstOrDefault()) is not { } id)
-        {
-            return demands[0] == 0 ? 0 : throw file.Fault(Keyword, $"no depot is named; add a {Keyword} or give --depot");
-        }
+        return listed.Count > 0 ? [.. listed.Select(NodeOf).Distinct()]
+            : demands[0] == 0 ? [0]
+            : throw file.Fault(Keyword, $"no depot is named; add a {Keyword} or give --depot");
 
-        return long.TryParse(id, out var number) && sections.Numbers!.NodeOf(number) is >= 0 and var node
+        int NodeOf(string id) => long.TryParse(id, out var number) && sections.Numbers!.NodeOf(number) is >= 0 and var node
             ? node
             : throw file.Fault(Keyword, $"the depot {UserText.Quote(id)} is not one of the {count} nodes");
     }
@@ -185,18 +167,5 @@ internal sealed class VrplibReader
     };
 
     private T? Number<T>(string keyword, NumberReader<T> read)
-        where T : struct
-    {
-        if (file.TextOf(keyword)?.Split('#')[0].Trim() is not { } text)
-        {
-            return null;
-        }
-
-        var mark = options.DecimalComma is null && !text.Contains(',')
-            ? DecimalMarks.Point
-            : NumberSpelling.MarkOf(options.DecimalComma);
-        return read(text, mark, out var value) is { } cause
-            ? throw file.Fault(keyword, $"{keyword} {UserText.Quote(text)} {cause}")
-            : value;
-    }
+        where T : struct => file.Number(keyword, options.DecimalComma, read);
 }

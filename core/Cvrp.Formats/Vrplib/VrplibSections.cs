@@ -13,6 +13,9 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
     /// <summary>What follows each node's coordinates in OptaPlanner's files. Null if nothing does.</summary>
     public string[]? Names { get; private set; }
 
+    /// <summary>For each node, the offset of its row in the section that was read last.</summary>
+    public int[] RowStarts { get; private set; } = [];
+
     /// <summary>
     /// The values of a section that has a node's number and then so many values, for each node in numerical order.
     /// </summary>
@@ -28,7 +31,7 @@ internal sealed class VrplibSections(VrplibFile file, int count, bool? decimalCo
 
         Numbers ??= new(NumbersIn(part, width, hasNames));
         Names = hasNames ? new string[count] : Names;
-        var (values, seenAt, mark) = (new T[count * width], new int[count], MarkOf(part));
+        var (values, seenAt, mark) = (new T[count * width], RowStarts = new int[count], MarkOf(part));
         for (VrplibTokens tokens = new(file.Source.Span, part); tokens.MoveNext();)
         {
             var node = ReadNode(tokens, seenAt);

@@ -22,7 +22,7 @@ internal static class CheckCommand
             var instance = Read(options.Read);
             CommandRunner.Warn(instance.Warnings);
             var stated = PlanReader.ReadStated(InputFile.Load(parsed.GetRequiredValue(plan)), instance, options.Read.Encoding);
-            return Check(instance, stated, () => Read(options.Read with { RoundCosts = false }));
+            return Check(instance, stated, () => Read(options.Read with { RoundCosts = false, CutToTenths = false }));
 
             Instance Read(ReadOptions read) =>
                 (options with { Read = read }).Load(file, path => opened[path] = opened.GetValueOrDefault(path) ?? InputFile.Load(path))
@@ -36,14 +36,19 @@ internal static class CheckCommand
     {
         var result = PlanChecker.Check(instance, plan.Routes);
         var verdict = result.IsFeasible ? "Feasible" : "Not feasible";
-        Console.WriteLine($"{verdict}: cost {Figures.Cost(result.Cost)} in {Figures.Count(result.Routes.Count, "route")}");
+        var leftOut = result.Unserved.Count > 0 ? $", leaving out {Figures.Count(result.Unserved.Count, "optional stop")}" : "";
+        Console.WriteLine($"{verdict}: cost {Figures.Cost(result.Cost)} in {Figures.Count(result.Routes.Count, "route")}{leftOut}");
         var faults = result.Faults.Take(MostFaultsListed).ToList();
         if (result.Faults.Count > MostFaultsListed)
         {
             faults.Add($"There are {result.Faults.Count - MostFaultsListed} more faults.");
         }
 
-        if (!plan.AgreesWith(result.Cost))
+        if (!plan.AgreesWith(result.Cost) && !instance.IsPlain && OtherRounding.ScaleThatAgrees(plan, instance) is { } scale)
+        {
+            CommandRunner.Warn([$"The plan states the cost {plan.Cost}, which is its cost times {scale}, as published solutions often give it."]);
+        }
+        else if (!plan.AgreesWith(result.Cost))
         {
             var hint = OtherRounding.ThatAgrees(plan, unrounded()) is { } how ? $" The stated {plan.Cost} is right {how}." : "";
             faults.Add($"The plan states the cost {plan.Cost}, but its routes cost {result.Cost}.{hint}");

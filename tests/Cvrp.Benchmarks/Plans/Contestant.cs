@@ -29,7 +29,7 @@ internal sealed record Contestant(string Name, string[] Template, bool IsOurs)
             var plan = Path.Combine(folder.FullName, IsOurs ? "plan.json" : "plan.sol");
             var words = Template.Select(word => word.Replace("{instance}", known.File).Replace("{seconds}", $"{seconds}")
                 .Replace("{seed}", $"{seed}").Replace("{plan}", plan));
-            var (elapsed, peak) = Execute([.. words, .. IsOurs && known.IsUnrounded ? Split("--rounding none") : []]);
+            var (elapsed, peak) = Execute([.. words, .. IsOurs ? known.Flags : []]);
             if (!File.Exists(plan))
             {
                 return new(null, null, elapsed, peak);

@@ -65,10 +65,12 @@ internal static class PlansBenchmark
             Run[] runs = [.. Enumerable.Range(1, seeds).Select(seed => contestant.Solve(known, seconds, seed))];
             var cost = runs.Any(run => run.Cost is null) ? null : runs.Average(run => run.Cost);
             return new(
-                known.Name,
+                runs.Average(run => known.ExtraVehiclesOf(run.Cost)) is not 0 and var extra
+                    ? $"{known.Name} (vehicles {extra:+0.#;-0.#})"
+                    : known.Name,
                 contestant.Name,
                 cost,
-                known.GapOf(cost),
+                cost is null ? null : runs.Average(run => known.GapOf(run.Cost)),
                 runs.Average(run => 100 * run.ProvedGap),
                 runs.Max(run => run.Seconds),
                 runs.Max(run => run.PeakBytes));

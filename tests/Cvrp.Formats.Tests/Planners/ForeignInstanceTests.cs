@@ -108,7 +108,7 @@ public class ForeignInstanceTests
     [Theory]
     [InlineData("55 2\n", "56 2\n", "line 20: '56' is not the number of a node in the first section")]
     [InlineData("51.3 3.1 's", "51.3 's", "line 12: the coordinate ''s-Gravenwezel' is not a number")]
-    [InlineData("TYPE: CVRP", "TYPE: CVRPTW", "time windows are not supported")]
+    [InlineData("TYPE: CVRP", "TYPE: CVRPTW", "there is no TIME_WINDOW_SECTION")]
     public void A_fault_in_such_a_file_is_still_found(string clean, string wrong, string expected) =>
         Assert.Contains(expected, Refusal(Road.ReplaceLineEndings("\n").Replace(clean, wrong)));
 
