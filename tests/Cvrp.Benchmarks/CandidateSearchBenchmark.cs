@@ -37,7 +37,7 @@ internal static class CandidateSearchBenchmark
         foreach (var delta in new[] { options.EtaOrDefault, Potentials.Third })
         {
             var greedy = AverageGreedy.Build(problem, options, delta, buckets, Deadline.Never)!;
-            var grid = new GuessSearch(problem, options, delta, buckets, DeltaItp.Complete(problem, tour, []).Cost).Grid;
+            var grid = new GuessGrid(buckets, options.EpsilonOrDefault, greedy.TotalPotential, DeltaItp.Complete(problem, tour, []).Cost);
             var (guesses, tours) = (Enumerable.Range(0, grid.Count).Select(index => grid[index]).ToList(), PlainTour.AllOf(greedy));
             var (plain, plainSteps) = Fastest(() => guesses.Sum(guess =>
                 new PlainAverageGreedy(tours, problem.Clients + 1, greedy.TotalPotential, guess, greedy.Copies).Run().Count));

@@ -20,7 +20,8 @@ internal sealed class AverageGreedy
     private readonly CandidateIndex index;
     private readonly int clients;
 
-    private AverageGreedy(Problem problem, TourPool pool, Buckets buckets, Fraction epsilon, int? copies)
+    /// <exception cref="InputException">The copies would take too much memory.</exception>
+    public AverageGreedy(Problem problem, TourPool pool, Buckets buckets, Fraction epsilon, int? copies)
     {
         (Pool, Buckets, index) = (pool, buckets, new(pool, buckets, problem.Clients));
         (clients, TotalPotential, var needed) = Survey(problem, pool, epsilon);

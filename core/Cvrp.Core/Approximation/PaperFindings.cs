@@ -30,7 +30,7 @@ internal sealed record PaperFindings(BaselineRun? Baseline, GridFindings[] Grids
 /// <summary>The run that needs no guesses, and with it the ratio that the job can claim.</summary>
 internal sealed record BaselineRun(Candidate Candidate, Solution Solution, AdvanceGuarantee Guarantee, bool IsCutShort);
 
-/// <summary>Average Greedy at one δ, over the guesses and copies seen so far.</summary>
+/// <summary>Average Greedy on one grid, over the guesses and copies seen so far.</summary>
 internal sealed record GridFindings(int Grid, int Tried, int Successful, CompletedCopy? Best, bool IsCutShort)
 {
     public GridFindings Merge(GridFindings other) => new(
@@ -44,11 +44,13 @@ internal sealed record GridFindings(int Grid, int Tried, int Successful, Complet
 /// <summary>An instance copy's whole plan.</summary>
 internal sealed record CompletedCopy(int Guess, int Copy, Solution Solution, bool IsFeasible)
 {
-    /// <summary>Feasible first, then cheaper, then by index: a total order, so batching cannot change the winner.</summary>
+    /// <summary>Feasible first, then cheaper.</summary>
+    public bool IsBetterThan(CompletedCopy? other) =>
+        other is null || (IsFeasible != other.IsFeasible ? IsFeasible : Solution.Cost < other.Solution.Cost);
+
+    /// <summary>Ties go by index. That is a total order, so batching cannot change the winner.</summary>
     public bool Beats(CompletedCopy? other) =>
-        other is null || (IsFeasible != other.IsFeasible ? IsFeasible
-            : Solution.Cost != other.Solution.Cost ? Solution.Cost < other.Solution.Cost
-            : Guess != other.Guess ? Guess < other.Guess : Copy < other.Copy);
+        IsBetterThan(other) || (!other!.IsBetterThan(this) && (Guess != other.Guess ? Guess < other.Guess : Copy < other.Copy));
 }
 
 /// <summary>The paper's answer. <paramref name="Best"/> keeps the capacity, but may break a fleet rule.</summary>

@@ -1,6 +1,6 @@
 namespace Cvrp.Approximation;
 
-/// <summary>The Average Greedy work of a job: one grid of guesses for each δ. A driver divides it without the instance.</summary>
+/// <summary>The Average Greedy work of a job: a grid of guesses for each ε and δ. A driver divides it without the instance.</summary>
 internal sealed record PaperOutline(GridOutline[] Grids)
 {
     /// <summary>Every guess once, in ranges of about so many estimated seconds, which also bounds a range's memory.</summary>
@@ -18,7 +18,7 @@ internal sealed record PaperOutline(GridOutline[] Grids)
     }
 }
 
-/// <summary>The size of the enumeration at one δ.</summary>
+/// <summary>The size of the enumeration at one ε and δ.</summary>
 /// <param name="Delta">The threshold of the potentials.</param>
 /// <param name="Buckets">⌈ε^(-1/3)⌉.</param>
 /// <param name="Guesses">The points of the pruned grid; at least one.</param>
@@ -35,7 +35,11 @@ internal sealed record GridOutline(
     int CandidateTours,
     bool Exact,
     double SecondsPerGuess,
-    double SecondsPerCopy);
+    double SecondsPerCopy)
+{
+    /// <summary>Null in a job of pipeline version 1.0.</summary>
+    public Fraction? Epsilon { get; init; }
+}
 
 /// <summary>Consecutive guesses of one of the <see cref="PaperOutline.Grids"/>.</summary>
 internal sealed record GuessRange(int Grid, int Start, int Count);

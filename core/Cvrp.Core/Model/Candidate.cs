@@ -18,6 +18,10 @@ public sealed record Candidate
     [JsonInclude]
     public double? Delta { get; internal init; }
 
+    /// <summary>Average Greedy: the finest ε whose grid of guesses ran whole.</summary>
+    [JsonInclude]
+    public double? Epsilon { get; internal init; }
+
     /// <summary>The cost of its plan. Null if no run succeeded before the time limit.</summary>
     [JsonInclude]
     public double? Cost { get; internal init; }
@@ -38,7 +42,7 @@ public sealed record Candidate
     [JsonInclude]
     public IReadOnlyList<double>? Guess { get; internal init; }
 
-    /// <summary>Average Greedy: the size of the pruned guess grid.</summary>
+    /// <summary>Average Greedy: the size of the pruned guess grids that were begun.</summary>
     [JsonInclude]
     public long? Guesses { get; internal init; }
 
@@ -57,4 +61,11 @@ public sealed record Candidate
     /// <summary>Whether it searched all tours or pairs, and not only those among near neighbours.</summary>
     [JsonInclude]
     public bool? Exact { get; internal init; }
+
+    /// <summary>Average Greedy: each grid that ran whole, the coarsest first.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<GridResult>? Grids { get; init; }
 }
+
+/// <summary>One grid of guesses, and by how much its cheapest plan is dearer than the candidate's.</summary>
+internal sealed record GridResult(double Epsilon, int Guesses, double Extra);

@@ -28,7 +28,7 @@ public sealed record SolveOptions
     /// <summary>Which of the paper's algorithms builds the first plan.</summary>
     public Algorithm Algorithm { get; init; }
 
-    /// <summary>The paper's ε, between 0 and 1/3: the spacing of the guesses. When null, 1/8.</summary>
+    /// <summary>The paper's ε, between 0 and 1/3: the spacing of the guesses. When null, from 1/8 to as fine as time allows.</summary>
     public Fraction? Epsilon { get; init; }
 
     /// <summary>The paper's η, between 0 and 1/3: the least share of a vehicle for the greedy phase. When null, 1/5.</summary>

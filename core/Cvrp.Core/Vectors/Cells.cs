@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Cvrp.Vectors;
 
@@ -52,6 +53,21 @@ internal readonly unsafe struct Cells
     {
         Check(start, count, Length);
         return MemoryMarshal.CreateSpan(ref ((int*)first)[start], count);
+    }
+
+    /// <summary>The cells at four indices. It calls nothing, because the compiler inlines only so many calls into one kernel.</summary>
+    [MethodImpl(Inline)]
+    public Vector128<float> AtFour(Cells indices, nint start)
+    {
+        var at = (int*)indices.first + start;
+#if DEBUG
+        foreach (var index in indices.Ints(start, 4))
+        {
+            Check(index, 1, Length);
+        }
+#endif
+        return Vector128.CreateScalarUnsafe(first[at[0]]).WithElement(1, first[at[1]]).WithElement(2, first[at[2]])
+            .WithElement(3, first[at[3]]);
     }
 
     [MethodImpl(Inline)]

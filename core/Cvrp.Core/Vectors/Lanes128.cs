@@ -63,9 +63,7 @@ internal readonly struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
 
     // Single loads: the gather instructions are no faster, and far slower on processors with the fix for Downfall.
     [MethodImpl(Inline)]
-    public static Lanes128 Gather(Cells table, Cells indices) =>
-        new(Vector128.CreateScalarUnsafe(table[indices.Int(0)]).WithElement(1, table[indices.Int(1)])
-            .WithElement(2, table[indices.Int(2)]).WithElement(3, table[indices.Int(3)]));
+    public static Lanes128 Gather(Cells table, Cells indices) => new(table.AtFour(indices, 0));
 
     [MethodImpl(Inline)]
     public static Lanes128 Preceding(Lanes128 before, Lanes128 lanes) => new(

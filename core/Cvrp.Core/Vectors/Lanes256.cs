@@ -50,7 +50,7 @@ internal readonly struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
 
     [MethodImpl(Inline)]
     public static Lanes256 Gather(Cells table, Cells indices) =>
-        new(Vector256.Create(Lanes128.Gather(table, indices).Value, Lanes128.Gather(table, indices.From(4)).Value));
+        new(Vector256.Create(table.AtFour(indices, 0), table.AtFour(indices, 4)));
 
     [MethodImpl(Inline)]
     public static Lanes256 Preceding(Lanes256 before, Lanes256 lanes) =>

@@ -49,8 +49,9 @@ internal readonly struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
     public static Lanes512 Load(ref readonly float first) => new(Vector512.LoadUnsafe(in first));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Gather(Cells table, Cells indices) =>
-        new(Vector512.Create(Lanes256.Gather(table, indices).Value, Lanes256.Gather(table, indices.From(8)).Value));
+    public static Lanes512 Gather(Cells table, Cells indices) => new(Vector512.Create(
+        Vector256.Create(table.AtFour(indices, 0), table.AtFour(indices, 4)),
+        Vector256.Create(table.AtFour(indices, 8), table.AtFour(indices, 12))));
 
     [MethodImpl(Inline)]
     public static Lanes512 Preceding(Lanes512 before, Lanes512 lanes) =>
