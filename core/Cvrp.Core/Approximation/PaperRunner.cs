@@ -6,11 +6,12 @@ internal static class PaperRunner
     private const double SecondsPerRange = 0.002;
 
     /// <summary>The progress callback gets the share of guesses that are settled, from one thread at a time.</summary>
-    public static PaperResult Run(PaperStage stage, int threads, Deadline deadline, Action<double>? progress = null)
+    public static PaperResult Run(
+        PaperStage stage, int threads, Deadline deadline, Action<double>? progress = null, PaperOutline? outline = null)
     {
         // The baseline carries the guarantee, so it has the first claim on the time.
         var findings = stage.RunBaseline(deadline);
-        var outline = stage.Outline(deadline);
+        outline ??= stage.Outline(deadline);
         var (guesses, settled) = (outline.Grids.Sum(grid => grid.Guesses), 0.0);
         Queue<GuessRange> ranges = new(outline.Ranges(SecondsPerRange));
         Lock gate = new();
