@@ -19,6 +19,9 @@ public sealed record Route
 
     /// <summary>When the vehicle is where. Null in the simple case, and on the globe if nothing gives a time.</summary>
     public Timetable? Times => (Stops as StopList)?.Times;
+
+    /// <summary>The way along the streets, if a road server gave it.</summary>
+    internal IReadOnlyList<Location>? Line { get; init; }
 }
 
 /// <summary>A route's times. It ends as early as it can and leaves as late as that allows, unless a shorter day is cheaper or needed.</summary>
