@@ -16,8 +16,9 @@ public static class InstanceReader
     {
         options ??= new();
         List<string> warnings = [];
-        var draft = DraftOf(file, options, warnings);
-        return (options.Matrix is { } matrix ? MatrixFile.Read(matrix, draft, options, warnings) : draft).Complete(options, warnings);
+        return options.Fleet is { } fleet
+            ? throw fleet.Fault("a table of vehicles is not supported")
+            : Travel.WithRoads(DraftOf(file, options, warnings), options, warnings).Complete(options, warnings);
     }
 
     private static Draft DraftOf(InputFile file, ReadOptions options, List<string> warnings)

@@ -15,25 +15,40 @@ public sealed record ReadOptions
     /// <summary>Road costs: a table with or without ids, a list of legs, or a router's response.</summary>
     public InputFile? Matrix { get; init; }
 
+    /// <summary>Travel times, in the same forms. A response with distances too gives the costs, unless <see cref="Matrix"/> does.</summary>
+    public InputFile? Durations { get; init; }
+
+    /// <summary>Kilometres an hour, from which the travel times follow. Times are then seconds.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The seconds in the unit of those times that are bare numbers: 60 for minutes.</summary>
+    public double? TimeUnit { get; init; }
+
+    /// <summary>A table of vehicles, one kind a row.</summary>
+    public InputFile? Fleet { get; init; }
+
+    /// <summary>The name of the worksheet that holds the vehicles, or <c>none</c> to read no such sheet.</summary>
+    public string? FleetSheet { get; init; }
+
     /// <summary>True rounds each leg to the nearest integer, halves up; false leaves it unrounded.</summary>
     public bool? RoundCosts { get; init; }
 
     /// <summary>Cuts each leg off after one decimal, as the records for time windows assume. It overrides <see cref="RoundCosts"/>.</summary>
     public bool CutToTenths { get; init; }
 
-    /// <inheritdoc cref="Fleet.Vehicles"/>
+    /// <inheritdoc cref="Cvrp.Fleet.Vehicles"/>
     public int? Vehicles { get; init; }
 
-    /// <inheritdoc cref="Fleet.MaxRouteLength"/>
+    /// <inheritdoc cref="Cvrp.Fleet.MaxRouteLength"/>
     public double? MaxRouteLength { get; init; }
 
-    /// <inheritdoc cref="Fleet.ServiceTime"/>
+    /// <inheritdoc cref="Cvrp.Fleet.ServiceTime"/>
     public double? ServiceTime { get; init; }
 
-    /// <inheritdoc cref="Fleet.VehicleCost"/>
+    /// <inheritdoc cref="Cvrp.Fleet.VehicleCost"/>
     public double? VehicleCost { get; init; }
 
-    /// <inheritdoc cref="Fleet.Backhauls"/>
+    /// <inheritdoc cref="Cvrp.Fleet.Backhauls"/>
     public Backhauls? Backhauls { get; init; }
 
     /// <summary>Whether to serve a demand above the capacity in several visits.</summary>
@@ -56,6 +71,15 @@ public sealed record ReadOptions
 
     /// <summary>For a matrix file with both: true takes its durations as the costs, false its distances.</summary>
     public bool? UseDurations { get; init; }
+
+    /// <summary>Whether a matrix file with distances and durations will give both, so that there is no choice to mention.</summary>
+    internal bool WantsBoth { get; init; }
+
+    /// <summary>Whether the matrix is read as travel times, whatever it is called.</summary>
+    internal bool IsForTimes { get; init; }
+
+    /// <summary>Whether the stops can do without coordinates.</summary>
+    internal bool HasRoads => (Matrix ?? Durations) is not null;
 
     internal Rounding? Rounding =>
         CutToTenths ? Cvrp.Rounding.Tenths : RoundCosts is not { } round ? null : round ? Cvrp.Rounding.Nearest : Cvrp.Rounding.None;

@@ -33,6 +33,28 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
     /// <summary>Row-major costs between the <see cref="Nodes"/>.</summary>
     public double[]? Matrix { get; init; }
 
+    /// <summary>The file of the <see cref="Matrix"/>, if it is another.</summary>
+    public InputFile? MatrixSource { get; init; }
+
+    public LegUnit Unit { get; init; }
+
+    /// <summary>Row-major travel times, where they differ from the costs.</summary>
+    public double[]? Durations { get; init; }
+
+    /// <inheritdoc cref="Instance.UsesClock"/>
+    public bool UsesClock { get; init; }
+
+    /// <summary>The seconds in the file's own unit of time, if it names one.</summary>
+    public double? TimeUnit { get; init; }
+
+    /// <summary>By kind: kilometres an hour beside clock times, and else the distance in a unit of time.</summary>
+    public Dictionary<string, double> Speeds { get; init; } = [];
+
+    /// <summary>Whether the file asks to be taken as it stands, with no guess and no doubt.</summary>
+    public bool IsVerbatim { get; init; }
+
+    public bool HasTimes => UsesClock || Array.Exists(Nodes, stop => stop.HasTimes) || Array.Exists(Kinds ?? [], kind => kind.HasTimes);
+
     public IReadOnlyList<string> ExtraColumns { get; init; } = [];
 
     public IReadOnlyList<Reading> ReadAs { get; init; } = [];
@@ -63,7 +85,7 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 
     public Instance Complete(ReadOptions options, List<string> warnings)
     {
-        var kinds = Kinds ?? [new("", options.Capacity ?? Capacity ?? throw NoCapacity(File))];
+        var kinds = Travel.Paced(this, Kinds ?? [new("", options.Capacity ?? Capacity ?? throw NoCapacity(File))], options, warnings);
         var (depots, capacity) = (Depots, kinds.Max(kind => kind.Capacity));
         Plausibility.Judge(this, options, warnings);
         List<int> order = [.. depots];
@@ -91,9 +113,10 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
         }
 
         var distances = Matrix is null ? FromLocations(nodes, options) : FromMatrix(Matrix, [.. order], options);
+        var times = Durations is null ? null : InOrder(Durations, [.. order]);
         try
         {
-            Instance instance = new(nodes[..depots.Length], nodes[depots.Length..], kinds, new Roads(distances, null))
+            Instance instance = new(nodes[..depots.Length], nodes[depots.Length..], kinds, new Roads(distances, times))
             {
                 Name = string.IsNullOrWhiteSpace(Name) ? Path.GetFileNameWithoutExtension(File.Name) : Name,
                 Fleet = new()
@@ -107,6 +130,7 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
                 ExtraColumns = ExtraColumns,
                 Warnings = warnings,
                 ReadAs = ReadAs,
+                UsesClock = UsesClock,
             };
             return options.SplitOversized ? instance.SplitOversized() : instance;
         }
@@ -130,15 +154,20 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 
     private Distances FromMatrix(double[] cells, int[] order, ReadOptions options)
     {
-        MatrixFile.RequireSize(File, order.Length);
         for (var cell = 0; options.Rounding > Rounding.None && cell < cells.Length; cell++)
         {
             // A cost that was written with one decimal may be just below it in binary.
             cells[cell] = options.CutToTenths ? Math.Floor(cells[cell] * (10 + 1e-14)) / 10 : Math.Floor(cells[cell] + 0.5);
         }
 
+        return InOrder(cells, order);
+    }
+
+    private Distances InOrder(double[] cells, int[] order)
+    {
+        MatrixFile.RequireSize(File, order.Length);
         Distances distances = new(cells, Nodes.Length);
-        return Depot == 0 && order.Length == Nodes.Length ? distances : distances.Select(order);
+        return order.SequenceEqual(Enumerable.Range(0, Nodes.Length)) ? distances : distances.Select(order);
     }
 
     private Distances FromLocations(List<Stop> nodes, ReadOptions options)

@@ -15,6 +15,9 @@ internal sealed record LegList(int HeaderPosition, int From, int To, int Cost, s
     /// <summary>A matrix with three columns has at most four rows.</summary>
     private const int FewestUnnamedRows = 5;
 
+    /// <summary>Whether the list has both distances and durations.</summary>
+    private bool HasOther { get; init; }
+
     /// <summary>Null if the table is no list of legs.</summary>
     public static LegList? Find(Grid grid, MatrixIds ids, ReadOptions options)
     {
@@ -64,7 +67,11 @@ internal sealed record LegList(int HeaderPosition, int From, int To, int Cost, s
 
         reader.Finish(warnings);
         FillGaps(cells, nodes, grid.File, warnings);
-        return new(cells, CostName is null ? "a list of legs" : $"a list of legs, by {UserText.Quote(CostName)}");
+        return new(cells, CostName is null ? "a list of legs" : $"a list of legs, by {UserText.Quote(CostName)}")
+        {
+            Unit = LegUnit.Named(CostName ?? ""),
+            HasOther = HasOther,
+        };
     }
 
     private static LegList? Named(Grid grid, Row header, Row firstLeg, MatrixIds ids, ReadOptions options)
@@ -81,7 +88,7 @@ internal sealed record LegList(int HeaderPosition, int From, int To, int Cost, s
         var distances = columns.Except(durations).Where(column => HeaderWords.Distance.IsIn(names[column])).ToList();
         var costs = distances.Count + durations.Count == 0 ? columns
             : options.UseDurations ?? distances.Count == 0 ? durations : distances;
-        return costs is [var cost] ? new(header.Position, from, to, cost, header[cost])
+        return costs is [var cost] ? new(header.Position, from, to, cost, header[cost]) { HasOther = distances.Count * durations.Count > 0 }
             : columns.Count == 0 ? null
             : throw grid.Fault(
                 header.Position,

@@ -3,19 +3,23 @@ namespace Cvrp.Formats;
 /// <summary>Row-major costs between a draft's nodes, with +∞ for a closed road.</summary>
 /// <param name="Cells">The costs.</param>
 /// <param name="Remark">A few words on how they were read.</param>
-internal sealed record Costs(double[] Cells, string Remark);
+internal sealed record Costs(double[] Cells, string Remark)
+{
+    public LegUnit Unit { get; init; }
+
+    /// <summary>Whether the file has durations beside these distances, or distances beside these durations.</summary>
+    public bool HasOther { get; init; }
+}
 
 /// <summary>Finds out which form a road matrix has, and hands it to the reader of that form.</summary>
 internal static class MatrixFile
 {
     private const int SampledBytes = 1 << 20;
 
-    public static Draft Read(InputFile file, Draft draft, ReadOptions options, List<string> warnings)
+    public static Costs Read(InputFile file, Draft draft, ReadOptions options, List<string> warnings)
     {
         RequireSize(file, draft.Nodes.Length);
-        var (cells, remark) = CostsOf(file, new(file, draft, warnings), options, warnings);
-        var ofStops = draft.ReadAs.Where(entry => entry.Role != "costs");
-        return draft with { Matrix = cells, ReadAs = [.. ofStops, new("costs", file.Name, remark)] };
+        return CostsOf(file, new(file, draft, warnings), options, warnings);
     }
 
     public static void RequireSize(InputFile file, int nodes)

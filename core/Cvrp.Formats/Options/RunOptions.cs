@@ -10,6 +10,12 @@ internal sealed record RunOptions
     /// <summary>The name of the matrix: a file to the command line, a blob to the service.</summary>
     public string? Matrix { get; init; }
 
+    /// <summary>The name of the travel times, likewise.</summary>
+    public string? Durations { get; init; }
+
+    /// <summary>The name of the table of vehicles, likewise.</summary>
+    public string? Fleet { get; init; }
+
     /// <summary>The name of the earlier plan, likewise.</summary>
     public string? StartFrom { get; init; }
 
@@ -28,10 +34,15 @@ internal sealed record RunOptions
 
     /// <summary>Reads the instance and the further inputs that the options name.</summary>
     /// <param name="file">The instance.</param>
-    /// <param name="open">Gives the content of <see cref="Matrix"/> or <see cref="StartFrom"/> by its name.</param>
+    /// <param name="open">Gives the content of <see cref="Matrix"/> or another of the files by its name.</param>
     public (Instance Instance, SolveOptions Options) Load(InputFile file, Func<string, InputFile> open)
     {
-        var instance = InstanceReader.Read(file, Matrix is null ? Read : Read with { Matrix = open(Matrix) });
+        var instance = InstanceReader.Read(file, Read with
+        {
+            Matrix = Matrix is null ? Read.Matrix : open(Matrix),
+            Durations = Durations is null ? Read.Durations : open(Durations),
+            Fleet = Fleet is null ? Read.Fleet : open(Fleet),
+        });
         var earlier = StartFrom is null ? null : PlanReader.ReadStated(open(StartFrom), instance, Read.Encoding).Routes;
         return (instance, Solve with { StartFrom = earlier });
     }

@@ -25,7 +25,7 @@ internal static class Plausibility
         PlaceChecks.Judge(draft, options, warnings);
         if (draft.Matrix is { } cells)
         {
-            new MatrixChecks(cells, draft, options.Matrix ?? draft.File, warnings).Judge();
+            new MatrixChecks(cells, draft, draft.MatrixSource ?? draft.File, warnings).Judge();
         }
     }
 }

@@ -89,7 +89,7 @@ internal static class HeaderSearch
 
         return new(grid, row, int.PopCount(roles), IsComplete(roles), IsComplete(firmRoles));
 
-        bool IsComplete(int found) => (found & Bit(Role.Demand)) != 0 && (options.Matrix is not null
+        bool IsComplete(int found) => (found & Bit(Role.Demand)) != 0 && (options.HasRoads
             || (found & (Bit(Role.X) | Bit(Role.Lat) | Bit(Role.LatLon) | Bit(Role.LonLat) | Bit(Role.XY) | Bit(Role.Place))) != 0);
 
         static int Bit(Role role) => 1 << (int)role;

@@ -23,7 +23,7 @@ internal sealed class StopTable
     }
 
     public static Draft Read(Table table, ReadOptions options, List<string> warnings, bool hasOwnMatrix = false) =>
-        new StopTable(table, options, hasOwnMatrix || options.Matrix is not null, warnings).Read(options, warnings);
+        new StopTable(table, options, hasOwnMatrix || options.HasRoads, warnings).Read(options, warnings);
 
     private Draft Read(ReadOptions options, List<string> warnings)
     {

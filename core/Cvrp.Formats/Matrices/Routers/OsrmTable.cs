@@ -5,6 +5,9 @@ namespace Cvrp.Formats;
 /// <summary>Arrays of costs under a name: the responses of OSRM, of the servers that copy it, and of GraphHopper.</summary>
 internal static class OsrmTable
 {
+    /// <summary>The name of a table that the file calls only a matrix.</summary>
+    public const string Unnamed = "costs";
+
     public static RoadTables? Find(JsonMembers root, MatrixIds ids)
     {
         var code = root.Take("code");
@@ -34,8 +37,9 @@ internal static class OsrmTable
         var labels = members.Take("ids", "labels", "names") is { } list
             ? members.ElementAt(list).Items().Select(label => label.ToString()).ToArray()
             : null;
+        var isUnnamed = distances is { } costs && new Phrase(members.NameOf(costs)).Key == "matrix";
         return new(
-            distances is { } metres ? Table(code is null ? "distances" : "distances in metres", metres)
+            distances is { } metres ? Table(isUnnamed ? Unnamed : code is null ? "distances" : "distances in metres", metres)
                 : times is null ? Table("weights", any) : null,
             times is { } seconds ? Table(code is null && durations is not null ? "durations" : "durations in seconds", seconds) : null)
         {

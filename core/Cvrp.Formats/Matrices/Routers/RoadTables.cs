@@ -42,8 +42,9 @@ internal sealed record RoadTables(RoadTable? Distances, RoadTable? Durations)
     public Costs CostsFor(InputFile file, MatrixIds ids, ReadOptions options, List<string> warnings)
     {
         var table = (options.UseDurations is not { } wanted ? Distances ?? Durations : wanted ? Durations : Distances)
+            ?? (options.IsForTimes && Distances?.Name == OsrmTable.Unnamed ? Distances : null)
             ?? throw file.Fault($"there is no \"{(options.UseDurations == true ? "durations" : "distances")}\" table");
-        if (options.UseDurations is null && AreBothAskedFor && Distances is not null && Durations is not null)
+        if (options is { UseDurations: null, WantsBoth: false } && AreBothAskedFor && Distances is not null && Durations is not null)
         {
             warnings.Add($"{file.Name} has distances and durations; the costs are the {table.Name}. --osrm durations takes the seconds.");
         }
@@ -63,6 +64,10 @@ internal sealed record RoadTables(RoadTable? Distances, RoadTable? Durations)
             : null;
         return new(
             square.Pick(rows, columnOf is null ? rows : Array.ConvertAll(rows, row => columnOf[row])),
-            $"{table.Name}, {(hasIds ? "by id" : "in the stops' order")}{(columnOf is null ? "" : ", columns matched by place")}");
+            $"{table.Name}, {(hasIds ? "by id" : "in the stops' order")}{(columnOf is null ? "" : ", columns matched by place")}")
+        {
+            Unit = LegUnit.Named(table.Name),
+            HasOther = Distances is not null && Durations is not null,
+        };
     }
 }
