@@ -11,6 +11,7 @@ internal sealed class VroomInstance
     private readonly bool hasWindows;
     private readonly bool hasCoordinates;
     private readonly bool isOnGlobe;
+    private readonly bool hasDescriptions;
 
     // The row of the matrices for each depot, and then for each task.
     private readonly int[] rows;
@@ -25,6 +26,7 @@ internal sealed class VroomInstance
         rows = Array.ConvertAll(places, place => place.Index);
         hasCoordinates = Array.TrueForAll(places, place => place.Coordinates is not null);
         isOnGlobe = Array.TrueForAll(places, place => place.Coordinates is ( >= -180 and <= 180, >= -90 and <= 90));
+        hasDescriptions = Array.Exists(problem.Tasks, task => task.Description != "");
     }
 
     /// <exception cref="InputException">A matrix is missing or too small, or the problem is beyond a limit.</exception>
@@ -53,7 +55,7 @@ internal sealed class VroomInstance
                 usual)
             {
                 Name = Path.GetFileNameWithoutExtension(problem.File.Name),
-                ExtraColumns = Array.Exists(problem.Tasks, task => task.Description != "") ? ["description"] : [],
+                ExtraColumns = hasDescriptions ? ["description"] : [],
             };
         }
         catch (InputException error)
@@ -80,7 +82,7 @@ internal sealed class VroomInstance
             Setup = task.Setup,
             Skills = task.Skills,
             Place = task.Place.Index,
-            Extras = task.Description == "" ? [] : [task.Description],
+            Extras = hasDescriptions ? [task.Description] : [],
         };
     }
 

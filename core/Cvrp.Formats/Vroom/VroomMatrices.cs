@@ -36,7 +36,6 @@ internal static class VroomMatrices
         _ when new[] { profile.Durations, profile.Distances, profile.Costs }.Min(matrix => matrix?.Size) is var size && size <= last =>
             $"a matrix of the profile {UserText.Quote(vehicle.Profile)} has {size} rows, but the problem uses the index {last}",
         { Costs: not null } when vehicle.Rates.PerHour != VroomRates.UsualPerHour => "\"per_hour\" cannot be used with a \"costs\" matrix",
-        { Costs: not null } when vehicle.Rates.PerKm > 0 => "\"per_km\" is not supported beside a \"costs\" matrix, which would replace it",
         { Costs: not null } when vehicle.MaxDistance is not null => "\"max_distance\" is not supported beside a \"costs\" matrix",
         _ => null,
     };

@@ -17,11 +17,17 @@ internal sealed class VroomParser
         (fields, places) = (new([.. root.Members.Keys.Except(VroomFields.Root), .. root.Unknown]), new(root.Profiles));
 
     /// <exception cref="InputException">The problem is wrong, or has a field that we do not plan for.</exception>
-    public static VroomProblem Parse(SourceText source) => JsonText.Guarded(source, () =>
+    public static VroomProblem Parse(InputFile file, string? encoding = null)
     {
-        VroomDocument root = new(source);
-        return new VroomParser(root).Read(source.File, root);
-    });
+        List<string> warnings = [];
+        var source = SourceText.Decode(file, encoding, warnings);
+        var problem = JsonText.Guarded(source, () =>
+        {
+            VroomDocument root = new(source);
+            return new VroomParser(root).Read(file, root);
+        });
+        return problem with { Warnings = [.. warnings, .. problem.Warnings] };
+    }
 
     private static string[] SkillsOf(VroomValue owner) => [.. (owner["skills"]?.Wholes ?? []).Order().Distinct().Select(skill => $"{skill}")];
 

@@ -8,8 +8,7 @@ internal static class VroomReader
     /// <summary>Null if the file is no problem in VROOM's format.</summary>
     public static Instance? TryRead(InputFile file, ReadOptions options)
     {
-        List<string> warnings = [];
-        if (Workbook.IsWorkbook(file) || SourceText.Decode(file, options.Encoding, warnings) is var source && !IsProblem(source))
+        if (Workbook.IsWorkbook(file) || !IsProblem(SourceText.Decode(file, options.Encoding, [])))
         {
             return null;
         }
@@ -23,8 +22,8 @@ internal static class VroomReader
                 + "--vehicle-cost, --backhauls and --encoding apply");
         }
 
-        var problem = VroomParser.Parse(source);
-        warnings.AddRange(problem.Warnings);
+        var problem = VroomParser.Parse(file, options.Encoding);
+        List<string> warnings = [.. problem.Warnings];
         if (Array.Exists(problem.Vehicles, vehicle => vehicle.Steps.Length > 0))
         {
             warnings.Add($"{file.Name}: only cvrp vroom starts from the vehicles' \"steps\". Here that is done by --start-from.");

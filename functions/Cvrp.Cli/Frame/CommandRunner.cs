@@ -24,6 +24,11 @@ internal static class CommandRunner
             faults.ForEach(fault => Console.Error.WriteLine($"error: {UserText.Printable(fault)}"));
             var command = parsed.CommandResult.Command;
             Console.Error.WriteLine($"See 'cvrp {(command == root ? "" : $"{command.Name} ")}--help'.");
+            if (command is VroomCommand)
+            {
+                VroomCommand.ReportUsage(string.Join(' ', faults));
+            }
+
             return ExitCode.BadInput;
         }
 

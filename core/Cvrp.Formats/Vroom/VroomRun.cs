@@ -1,0 +1,77 @@
+namespace Cvrp.Formats;
+
+/// <summary>A problem needs a routing server, and there is none that can serve it. VROOM's code 3.</summary>
+internal sealed class VroomRoutingException(string message, Exception? cause = null) : Exception(message, cause);
+
+/// <summary>Solves a problem as the <c>vroom</c> program would, for the command and for the HTTP route.</summary>
+internal sealed record VroomRun(VroomEffort Effort)
+{
+    public const string NoPlanMode = "The option c (choose-eta) is not supported: given routes are not timed for their violations.";
+
+    // A million seconds of travel weigh as much as the least difference in cost.
+    private const double TieBreakPerSecond = 1e-6;
+
+    /// <summary>VROOM's <c>-g</c>.</summary>
+    public bool Geometry { get; init; }
+
+    public static VroomCode CodeOf(Exception error) => error switch
+    {
+        InputException => VroomCode.Input,
+        VroomRoutingException => VroomCode.Routing,
+        _ => VroomCode.Internal,
+    };
+
+    /// <param name="problem">What to plan.</param>
+    /// <param name="start">When the limit began to count, on the clock of <see cref="Deadline.Now"/>.</param>
+    /// <param name="cancellation">Ends the search early, with the best answer so far.</param>
+    /// <exception cref="InputException">The matrices or the vehicles' steps do not suit the problem.</exception>
+    /// <exception cref="VroomRoutingException">Roads are needed, and cannot be had.</exception>
+    public async Task<VroomAnswer> SolveAsync(VroomProblem problem, double start, CancellationToken cancellation)
+    {
+        if ((Geometry ? "the option g asks for roads" : problem.Vehicles.Select(vehicle => VroomMatrices.Lack(problem, vehicle)).FirstOrDefault(lack => lack is not null)) is { } lack)
+        {
+            throw new VroomRoutingException($"{problem.File.Name}: {lack}, and there is no routing server.");
+        }
+
+        return await Task.Factory.StartNew(
+            () => Solve(problem, start, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    // VROOM breaks ties by travel time. Where driving is free all orders tie, and the routes would wander.
+    private static Instance WithTiesBroken(Instance instance) => instance.Kinds.All(kind => kind.DistanceCost + kind.DrivingCost > 0)
+        ? instance
+        : instance.With(
+            [.. instance.Stops],
+            [.. instance.Kinds.Select(kind => kind.DistanceCost + kind.DrivingCost > 0 ? kind : kind with { DrivingCost = TieBreakPerSecond })]);
+
+    private static StopList[]? GivenRoutes(VroomProblem problem, Instance instance)
+    {
+        List<StopList> routes = [];
+        foreach (var (index, vehicle) in problem.Vehicles.Index().Where(vehicle => vehicle.Item.Steps.Length > 0))
+        {
+            routes.Add(new(vehicle.Name, vehicle.Steps));
+            if (PlanChecker.Check(instance, [routes[^1]]).Faults is [var fault, ..])
+            {
+                throw problem.File.Fault($"vehicles[{index}].steps", fault.Replace("Route 1", "the route", StringComparison.Ordinal).TrimEnd('.'));
+            }
+        }
+
+        return routes.Count > 0 ? [.. routes] : null;
+    }
+
+    private VroomAnswer Solve(VroomProblem problem, double start, CancellationToken cancellation)
+    {
+        var instance = WithTiesBroken(VroomInstance.Of(problem));
+        var (given, loaded) = (GivenRoutes(problem, instance), Deadline.Now);
+        var plan = Solver.Solve(instance, Effort.Search(problem.Tasks.Length, loaded - start) with { StartFrom = given }, null, cancellation);
+        var (vehicles, tasks) = (problem.Vehicles.ToDictionary(vehicle => vehicle.Name), problem.Tasks.ToDictionary(task => task.StopId));
+        var hasWindows = problem.HasWindows();
+        VroomRoute[] routes =
+        [
+            .. plan.Routes.Select(route => (Vehicle: vehicles[route.Vehicle!], Tasks: route.Stops.Select(id => tasks[id]).ToArray(), route.Times))
+                .Select(route => new VroomRoute(route.Vehicle, problem.Profiles[route.Vehicle.Profile], route.Tasks, route.Times!, hasWindows)),
+        ];
+        var bound = VroomBound.Of(problem, routes, Deadline.After(Effort.BoundSeconds(Deadline.Now - loaded, Deadline.Now - start), cancellation));
+        return new(problem, routes, bound, new(loaded - start, Deadline.Now - loaded, 0));
+    }
+}
