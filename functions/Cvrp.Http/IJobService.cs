@@ -19,6 +19,14 @@ internal interface IJobService
     /// <summary>The JSON plan, final or the best so far. Null if there is none.</summary>
     Task<BinaryData?> ReadPlanAsync(JobRecord job, CancellationToken cancellation);
 
+    /// <summary>The files of a request, with the content of any blob that it names.</summary>
+    /// <exception cref="InputException">A blob is missing, too large or not ours to read.</exception>
+    Task<JobFiles> OpenAsync(JobRequest request, CancellationToken cancellation);
+
+    /// <summary>What a job that has a plan was solved on.</summary>
+    /// <exception cref="InputException">It is no longer kept.</exception>
+    Task<Instance> ReadInstanceAsync(JobRecord job);
+
     /// <summary>Null unless the job has ended with a plan.</summary>
     Task<BinaryData?> ReadReportAsync(JobRecord job, CancellationToken cancellation);
 }

@@ -1,3 +1,4 @@
+using Cvrp.Pipeline;
 using Cvrp.Pipeline.Intake;
 using Cvrp.Pipeline.Jobs;
 using Microsoft.AspNetCore.Http;
@@ -5,13 +6,22 @@ using Microsoft.AspNetCore.Http;
 namespace Cvrp.Http;
 
 /// <summary>The routes of openapi.yaml, for both hosts. What they throw is for <see cref="Problems"/>.</summary>
-internal sealed class JobApi(IJobService jobs, BodyLimit limit)
+internal sealed class JobApi(IJobService jobs, BodyLimit limit, PipelineSettings settings)
 {
+    public const string ReadingsRoute = "readings";
     public const string JobsRoute = "jobs";
     public const string JobRoute = "jobs/{id}";
     public const string PlanRoute = "jobs/{id}/plan";
     public const string ReportRoute = "jobs/{id}/report";
     public const string CancelRoute = "jobs/{id}/cancel";
+
+    public async Task<IResult> ReadAsync(HttpRequest request)
+    {
+        await limit.AdmitAsync(request);
+        var asked = (await SubmitRequest.ReadAsync(request)).Checked(settings);
+        var files = await jobs.OpenAsync(asked, request.HttpContext.RequestAborted);
+        return Results.Json(FileReading.Of(files, asked.Options, settings), StoredJson.Compact);
+    }
 
     public async Task<IResult> SubmitAsync(HttpRequest request)
     {
@@ -25,10 +35,12 @@ internal sealed class JobApi(IJobService jobs, BodyLimit limit)
             ? Status(request, job, StatusCodes.Status200OK)
             : Problems.UnknownJob(id);
 
-    public Task<IResult> PlanAsync(HttpRequest request, string id) => ResultAsync(request, id, jobs.ReadPlanAsync, "application/json");
+    public Task<IResult> PlanAsync(HttpRequest request, string id) => PlanDownload.Of(request.Query) is { } download
+        ? ResultAsync(request, id, jobs.ReadPlanAsync, async (job, plan) => download.Of(job, plan, await jobs.ReadInstanceAsync(job)))
+        : ResultAsync(request, id, jobs.ReadPlanAsync, AsItIs("application/json"));
 
     public Task<IResult> ReportAsync(HttpRequest request, string id) =>
-        ResultAsync(request, id, jobs.ReadReportAsync, "text/html; charset=utf-8");
+        ResultAsync(request, id, jobs.ReadReportAsync, AsItIs("text/html; charset=utf-8"));
 
     public async Task<IResult> CancelAsync(HttpRequest request, string id) =>
         await jobs.CancelAsync(id) is { } job ? Accepted(request, job) : Problems.UnknownJob(id);
@@ -49,8 +61,14 @@ internal sealed class JobApi(IJobService jobs, BodyLimit limit)
         return Results.Json(JobStatus.Of(job, request), StoredJson.Readable, statusCode: code);
     }
 
+    private static Func<JobRecord, BinaryData, Task<IResult>> AsItIs(string contentType) =>
+        (_, content) => Task.FromResult(Results.Bytes(content.ToMemory(), contentType));
+
     private async Task<IResult> ResultAsync(
-        HttpRequest request, string id, Func<JobRecord, CancellationToken, Task<BinaryData?>> read, string contentType)
+        HttpRequest request,
+        string id,
+        Func<JobRecord, CancellationToken, Task<BinaryData?>> read,
+        Func<JobRecord, BinaryData, Task<IResult>> answer)
     {
         if (await jobs.FindAsync(id, request.HttpContext.RequestAborted) is not { } job)
         {
@@ -59,7 +77,7 @@ internal sealed class JobApi(IJobService jobs, BodyLimit limit)
 
         request.HttpContext.Response.Headers["Cvrp-Final"] = job.HasEnded ? "true" : "false";
         return await read(job, request.HttpContext.RequestAborted) is { } content
-            ? Results.Bytes(content.ToMemory(), contentType)
+            ? await answer(job, content)
             : Problems.NoResult(job);
     }
 }

@@ -1,10 +1,12 @@
+using Cvrp.Pipeline;
 using Cvrp.Pipeline.Intake;
 using Cvrp.Pipeline.Jobs;
 
 namespace Cvrp.Http;
 
 /// <summary>The jobs of a storage account, which its workers run.</summary>
-internal sealed class PipelineJobs(JobIntake intake, JobStore jobs, IJobScheduler scheduler) : IJobService
+internal sealed class PipelineJobs(
+    JobIntake intake, JobStore jobs, WorkStore work, InputFetcher fetcher, PipelineSettings settings, IJobScheduler scheduler) : IJobService
 {
     // Not cancelled when the caller hangs up: a job that is half started would wait for the sweeper.
     public Task<Submission> SubmitAsync(JobRequest request) => intake.SubmitAsync(request, scheduler);
@@ -14,6 +16,12 @@ internal sealed class PipelineJobs(JobIntake intake, JobStore jobs, IJobSchedule
     public Task<JobRecord?> CancelAsync(string id) => jobs.CancelAsync(id);
 
     public Task<BinaryData?> ReadPlanAsync(JobRecord job, CancellationToken cancellation) => jobs.ReadPlanAsync(job, cancellation);
+
+    public Task<JobFiles> OpenAsync(JobRequest request, CancellationToken cancellation) =>
+        request.OpenAsync(input => fetcher.FetchAsync(input, cancellation));
+
+    public async Task<Instance> ReadInstanceAsync(JobRecord job) =>
+        (await work.ReadFilesAsync(job, settings)).Load(job.Options, settings).Instance;
 
     public Task<BinaryData?> ReadReportAsync(JobRecord job, CancellationToken cancellation) => jobs.ReadReportAsync(job, cancellation);
 }

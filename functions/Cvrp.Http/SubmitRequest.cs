@@ -1,4 +1,5 @@
 using Cvrp.Pipeline.Intake;
+using Cvrp.Pipeline.Jobs;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
@@ -9,8 +10,8 @@ namespace Cvrp.Http;
 internal static class SubmitRequest
 {
     private const string Instance = "instance";
-    private const string Matrix = "matrix";
-    private const string StartFrom = "start-from";
+
+    private static readonly string[] Roles = [Instance, .. JobFiles.Roles];
 
     // The limit on the whole body is the one that counts.
     private static readonly FormOptions FormLimits = new() { MultipartBodyLengthLimit = long.MaxValue };
@@ -24,7 +25,7 @@ internal static class SubmitRequest
         values.Remove("name", out var name);
         var (key, correlationId) = (TakeLabel("Idempotency-Key"), TakeLabel("Correlation-Id"));
         var files = form is null ? await ReadBodyAsync(request, name ?? Instance) : await ReadFilesAsync(form.Files);
-        foreach (var role in (string[])[Instance, Matrix, StartFrom])
+        foreach (var role in Roles)
         {
             if (values.Remove(role, out var blob) && !files.TryAdd(role, JobInput.FromBlob(blob)))
             {
@@ -32,11 +33,10 @@ internal static class SubmitRequest
             }
         }
 
-        return new(files.GetValueOrDefault(Instance) ?? throw new InputException(
+        return new(files.Remove(Instance, out var instance) ? instance : throw new InputException(
             "There is no instance. Send it as the body, as the form's file 'instance', or name a blob with ?instance=inputs/NAME."))
         {
-            Matrix = files.GetValueOrDefault(Matrix),
-            StartFrom = files.GetValueOrDefault(StartFrom),
+            Sides = files,
             Options = values,
             IdempotencyKey = key is null ? null : $"http:{key}",
             CorrelationId = correlationId,
@@ -76,10 +76,10 @@ internal static class SubmitRequest
         Dictionary<string, JobInput> files = [];
         foreach (var part in parts)
         {
-            if (part.Name is not (Instance or Matrix or StartFrom))
+            if (!Roles.Contains(part.Name))
             {
                 throw new InputException(
-                    $"The form has a file {UserText.Quote(part.Name)}. Its files are {Instance}, {Matrix} and {StartFrom}.");
+                    $"The form has a file {UserText.Quote(part.Name)}. Its files are {string.Join(", ", Roles)}.");
             }
 
             await using var content = part.OpenReadStream();

@@ -14,6 +14,27 @@ security:
   - keyInQuery: []
 
 paths:
+  /readings:
+    post:
+      operationId: ReadFiles
+      summary: Says how a job would read these files, and starts none
+      parameters:
+        - $ref: "#/components/parameters/Name"
+        - $ref: "#/components/parameters/Instance"
+        - $ref: "#/components/parameters/Options"
+      requestBody: { $ref: "#/components/requestBodies/Files" }
+      responses:
+        "200":
+          description: The reading, also of a file that is wrong.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Reading" }
+        "400": { $ref: "#/components/responses/Problem" }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
+        "413": { $ref: "#/components/responses/Problem" }
+        "500": { $ref: "#/components/responses/Problem" }
+
   /jobs:
     post:
       operationId: SubmitJob
@@ -40,33 +61,10 @@ paths:
           in: query
           description: In place of the header, for text that is not ASCII.
           schema: { type: string, maxLength: 1024 }
-        - name: name
-          in: query
-          description: The file name of an instance that is sent as the body.
-          schema: { type: string }
-        - name: instance
-          in: query
-          description: A blob to solve in place of a body, as container/name.
-          schema: { type: string }
-        - name: options
-          in: query
-          description: The options of `cvrp solve` without their dashes. `matrix` and `start-from` name blobs.
-          style: form
-          explode: true
-          schema: { type: object, additionalProperties: { type: string } }
-          example: { time-limit: "30", capacity: "120" }
-      requestBody:
-        content:
-          "*/*":
-            schema: { type: string, format: binary, description: "The instance: VRPLIB, CSV, TSV, xlsx or JSON." }
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                instance: { type: string, format: binary }
-                matrix: { type: string, format: binary }
-                start-from: { type: string, format: binary }
-              additionalProperties: { type: string, description: "An option, as in the query." }
+        - $ref: "#/components/parameters/Name"
+        - $ref: "#/components/parameters/Instance"
+        - $ref: "#/components/parameters/Options"
+      requestBody: { $ref: "#/components/requestBodies/Files" }
       responses:
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/Problem" }
@@ -100,6 +98,14 @@ paths:
     get:
       operationId: GetPlan
       summary: The final plan, or the best so far
+      parameters:
+        - name: format
+          in: query
+          description: As the extension of `--out`.
+          schema: { type: string, enum: [json, xlsx, csv, geojson, gpx, svg, html, sol], default: json }
+        - name: csv-separator
+          in: query
+          schema: { type: string, enum: [",", ";", tab], default: "," }
       responses:
         "200":
           description: A checked plan.
@@ -110,6 +116,14 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Plan" }
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            text/csv: {}
+            application/geo+json: {}
+            application/gpx+xml: {}
+            image/svg+xml: {}
+            text/html: {}
+            text/plain: {}
+        "400": { $ref: "#/components/responses/Problem" }
         "401": { $ref: "#/components/responses/Problem" }
         "403": { $ref: "#/components/responses/Problem" }
         "404": { $ref: "#/components/responses/Problem" }
@@ -159,6 +173,40 @@ components:
       in: path
       required: true
       schema: { type: string, pattern: "^[0-9a-f]{32}$" }
+    Name:
+      name: name
+      in: query
+      description: The file name of an instance that is sent as the body.
+      schema: { type: string }
+    Instance:
+      name: instance
+      in: query
+      description: A blob to solve in place of a body, as container/name.
+      schema: { type: string }
+    Options:
+      name: options
+      in: query
+      description: The options of `cvrp solve` without their dashes. `matrix`, `durations`, `fleet` and `start-from` name blobs.
+      style: form
+      explode: true
+      schema: { type: object, additionalProperties: { type: string } }
+      example: { time-limit: "30", capacity: "120" }
+
+  requestBodies:
+    Files:
+      content:
+        "*/*":
+          schema: { type: string, format: binary, description: "The instance: VRPLIB, CSV, TSV, xlsx or JSON." }
+        multipart/form-data:
+          schema:
+            type: object
+            properties:
+              instance: { type: string, format: binary }
+              matrix: { type: string, format: binary }
+              durations: { type: string, format: binary }
+              fleet: { type: string, format: binary }
+              start-from: { type: string, format: binary }
+            additionalProperties: { type: string, description: "An option, as in the query." }
 
   headers:
     Retry-After:
@@ -202,6 +250,7 @@ components:
           properties:
             kind: { type: string, enum: [input, impossible, not-found, cancelled, internal] }
             message: { type: string }
+            faults: { $ref: "#/components/schemas/Faults" }
         cancelRequested: { type: boolean }
         correlationId: { type: [string, "null"] }
         submitted: { type: string, format: date-time }
@@ -230,6 +279,71 @@ components:
               load: { type: number }
               cost: { type: number }
         warnings: { type: array, items: { type: string } }
+    Reading:
+      type: object
+      required: [name, sheets, columns, roles, depots, stops, vehicles, needs, warnings, error]
+      properties:
+        name: { type: string }
+        sheets: { type: array, items: { type: string } }
+        sheet: { type: [string, "null"], description: The sheet that the columns are from. }
+        columns:
+          type: array
+          description: In the file's order. Empty for a file that is no table.
+          items:
+            type: object
+            required: [header, role, values]
+            properties:
+              header: { type: string }
+              role: { type: string }
+              values: { type: array, items: { type: string }, description: The first five cells. }
+        roles: { type: array, items: { type: string }, description: What the option `columns` can assign. }
+        depots: { type: array, items: { $ref: "#/components/schemas/Place" } }
+        stops: { type: array, items: { $ref: "#/components/schemas/Place" } }
+        vehicles:
+          type: array
+          items:
+            type: object
+            required: [id, count, capacities]
+            properties:
+              id: { type: string, description: Empty where only a capacity is given. }
+              count: { type: [integer, "null"] }
+              capacities: { type: array, items: { type: number } }
+              fixedCost: { type: number }
+              start: { type: [string, "null"] }
+              end: { type: [string, "null"] }
+              shift: { type: [array, "null"], items: { type: [number, "null"] } }
+              skills: { type: array, items: { type: string } }
+        usesClock: { type: boolean, description: Whether times are seconds after midnight. }
+        needs: { type: array, items: { type: string, enum: [capacity, speed] }, description: The options that a job would still need. }
+        warnings: { type: array, items: { type: string } }
+        error:
+          type: [object, "null"]
+          required: [message, faults]
+          properties:
+            message: { type: string }
+            faults: { $ref: "#/components/schemas/Faults" }
+    Place:
+      type: object
+      required: [id, demand]
+      properties:
+        id: { type: string }
+        x: { type: [number, "null"] }
+        "y": { type: [number, "null"] }
+        lat: { type: [number, "null"] }
+        lon: { type: [number, "null"] }
+        demand: { type: number }
+    Faults:
+      type: array
+      description: What the message says of a file, for a program to point at. At most 100.
+      items:
+        type: object
+        required: [file, cause]
+        properties:
+          file: { type: string }
+          place: { type: [string, "null"], description: Words such as "line 4". }
+          cause: { type: string }
+          row: { type: [integer, "null"], description: "The line of a text or the row of a sheet, from 1." }
+          columns: { type: array, items: { type: string }, description: The headers in question. }
     Problem:
       type: object
       required: [title, status, detail, code]

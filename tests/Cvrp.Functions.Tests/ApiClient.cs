@@ -64,7 +64,11 @@ internal static class ApiClient
             var path = request.RequestUri!.AbsolutePath;
             var response = await base.SendAsync(request, cancellationToken);
             await response.Content.LoadIntoBufferAsync(cancellationToken);
-            await OpenApiFile.AssertDescribesAsync(request.Method, path, response);
+            if (path.StartsWith("/api/", StringComparison.OrdinalIgnoreCase))
+            {
+                await OpenApiFile.AssertDescribesAsync(request.Method, path, response);
+            }
+
             return response;
         }
     }

@@ -14,12 +14,12 @@ public sealed class FunctionsHostTests(FunctionsService service)
     [Fact]
     public void The_OpenAPI_file_is_valid_and_lists_exactly_the_routes_which_all_need_a_key()
     {
-        var functions = service.Host.Functions.Where(function => function.Kind == "httpTrigger").ToList();
+        var functions = service.Host.Functions.Where(f => f.Kind == "httpTrigger" && f.Name is not ("GetPage" or "GetPageFile")).ToList();
 
         Assert.Empty(OpenApiFile.Parsed.Diagnostic!.Errors.Concat(OpenApiFile.Parsed.Diagnostic.Warnings));
         Assert.Equal(
             functions.Select(f => $"{f.Trigger["methods"]!.AsArray().Single()} /{f.Trigger.Text("route")} {f.Name}").Order(),
-            OpenApiFile.Operations.Select(o => $"{o.Method.Method.ToLowerInvariant()} {o.Path} {o.Operation.OperationId}").Order());
+            OpenApiFile.Operations.Select(o => $"{o.Method.Method.ToLowerInvariant()} /api{o.Path} {o.Operation.OperationId}").Order());
         Assert.All(functions, function => Assert.Equal("Function", function.Trigger.Text("authLevel")));
     }
 

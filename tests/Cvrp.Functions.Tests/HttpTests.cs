@@ -4,11 +4,13 @@ using System.Net.Http.Headers;
 namespace Cvrp.Functions.Tests;
 
 /// <summary>What a caller may rely on, whichever of the three hosts answers.</summary>
-public abstract class HttpTests(IApiHost host)
+public abstract partial class HttpTests(IApiHost host)
 {
     private const string Quick = "no-improve&no-bound&threads=1";
 
     protected HttpClient Http => host.Http;
+
+    private Service? Pipeline => host.Pipeline;
 
     [Fact]
     public async Task A_posted_file_gets_a_status_URL_that_leads_to_a_checked_plan_and_its_report()

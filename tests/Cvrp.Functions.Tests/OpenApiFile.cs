@@ -22,7 +22,7 @@ internal static class OpenApiFile
         var described = Assert.Contains($"{(int)response.StatusCode}", (IDictionary<string, IOpenApiResponse>)operation.Responses!);
         var mediaType = response.Content.Headers.ContentType!.MediaType!;
         var content = Assert.Contains(mediaType, described.Content!);
-        if (mediaType.EndsWith("json", StringComparison.Ordinal))
+        if (mediaType is "application/json" or "application/problem+json")
         {
             AssertFits(content.Schema!, await response.ToJsonAsync());
         }

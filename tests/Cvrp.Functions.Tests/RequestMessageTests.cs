@@ -16,8 +16,8 @@ public sealed class RequestMessageTests
         var request = RequestMessage.Parse(new("\uFEFF" + Whole));
 
         Assert.Equal(("a.json", """{"capacity": 0.30}"""), (request.Instance.Name, $"{request.Instance.Content}"));
-        Assert.Equal(("inputs/m.csv", null), (request.Matrix!.Name, request.Matrix.Content));
-        Assert.Equal([0, 1, 2], request.StartFrom!.Content!.ToArray());
+        Assert.Equal(("inputs/m.csv", null), (request.Sides["matrix"].Name, request.Sides["matrix"].Content));
+        Assert.Equal([0, 1, 2], request.Sides["start-from"].Content!.ToArray());
         Assert.Equal(
             new Dictionary<string, string> { ["time-limit"] = "1.50", ["no-bound"] = "true", ["eta"] = "1/5" }, request.Options);
     }

@@ -95,8 +95,7 @@ public sealed class InputTests(Emulator emulator)
         await Task.WhenAll(sides.Select(side => host.Account.Blob($"inputs/{side.Name}").UploadAsync(side.Content)));
         var content = new JobRequest(JobInput.FromContent(name, file))
         {
-            Matrix = sides.ElementAtOrDefault(0),
-            StartFrom = sides.ElementAtOrDefault(1),
+            Sides = JobFiles.Roles.Zip(sides).ToDictionary(),
             Options = TestAccount.Pairs(option),
         };
         Submission?[] submissions =

@@ -16,13 +16,14 @@ internal static class JobSummary
         (string Label, string? Value)[] lines =
         [
             ("Job", $"{job.Id} ({UserText.Printable(job.Name)})"),
+            ("Amends", job.Amends),
             ("State", State(job)),
             ("Cost", job.Cost is { } cost ? Figures.Cost(cost) + (job.HasEnded ? "" : " so far") : null),
             ("Bound", job.LowerBound is { } bound ? Figures.Bound(bound) : null),
             ("Gap", job.Gap is { } gap ? $"at most {Figures.Gap(gap)}" : null),
             ("Plan", job.Plan),
             ("Error", job.Error is { } error ? Printable(error) : null),
-            .. job.Workers.Select(worker => ("Worker", UserText.Printable($"{worker.Key}: {string.Join(", ", worker.Value)}"))),
+            .. job.Workers.Select(worker => ("Worker", UserText.Printable($"{worker.Key}: {Work(job, worker.Key)}"))),
         ];
         return string.Join(
             Environment.NewLine,
@@ -31,6 +32,9 @@ internal static class JobSummary
 
     /// <summary>A message may list several bad rows, one a line.</summary>
     public static string Printable(JobError error) => string.Join('\n', error.Message.Split('\n').Select(UserText.Printable));
+
+    private static string Work(JobRecord job, string worker) =>
+        string.Join(", ", job.Workers[worker]) + (job.Guesses?.TryGetValue(worker, out var count) == true ? $" ({count} guesses)" : "");
 
     private static string State(JobRecord job) => job.State.ToString().ToLowerInvariant() + job switch
     {

@@ -79,14 +79,13 @@ internal sealed class SubmitCommand
     {
         var values = input.Values(parsed);
         var (options, file) = (RunOptions.Parse(values), input.Open(parsed));
-        var sides = new[] { options.Matrix, options.StartFrom }.OfType<string>().Distinct()
-            .ToDictionary(path => path, InputFile.Load);
+        var paths = JobFiles.Roles.Where(values.ContainsKey).ToDictionary(role => role, role => values[role].Trim());
+        var sides = paths.Values.Distinct().ToDictionary(path => path, InputFile.Load);
         var (instance, solving) = options.Load(file, path => sides[path]);
         var request = new JobRequest(Content(file))
         {
-            Matrix = values.Remove(JobOptions.Matrix, out var matrix) ? Content(sides[matrix.Trim()]) : null,
-            StartFrom = values.Remove(JobOptions.StartFrom, out var earlier) ? Content(sides[earlier.Trim()]) : null,
-            Options = values,
+            Sides = paths.ToDictionary(side => side.Key, side => Content(sides[side.Value])),
+            Options = values.Where(option => !paths.ContainsKey(option.Key)).ToDictionary(),
         };
         return (request, instance, solving);
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Cvrp.Approximation;
 using Cvrp.Formats;
 using Cvrp.Pipeline;
-using Cvrp.Pipeline.Intake;
 using Cvrp.Pipeline.Jobs;
 using Cvrp.Stages;
 using Cvrp.Tours;
@@ -11,13 +10,13 @@ namespace Cvrp.Cli;
 
 /// <summary>One job that the embedded solver runs, with all that can be asked about it.</summary>
 /// <param name="record">The job as it was accepted.</param>
-/// <param name="request">Its files, each with its content.</param>
-internal sealed class LocalJob(JobRecord record, JobRequest request) : IProgress<SolveProgress>
+/// <param name="files">Its files, which a change of the job reads again.</param>
+internal sealed class LocalJob(JobRecord record, JobFiles files) : IProgress<SolveProgress>
 {
+    private const int BytesPerStop = 400;
+
     private readonly Lock gate = new();
-    private JobRequest? files = request;
     private Action? stop;
-    private Instance? instance;
     private Func<Plan>? bestPlan;
 
     public JobRecord Record { get; private set; } = record;
@@ -25,10 +24,14 @@ internal sealed class LocalJob(JobRecord record, JobRequest request) : IProgress
     /// <summary>Null until the job has ended.</summary>
     public JobOutcome? Outcome { get; private set; }
 
-    public long InputBytes { get; } =
-        new[] { request.Instance, request.Matrix, request.StartFrom }.Sum(file => (long)(file?.Content!.Length ?? 0));
+    public JobFiles Files => files;
 
-    public long ResultBytes => Outcome is null ? 0 : (long)Outcome.Result.Length + (Outcome.Report?.Length ?? 0);
+    /// <summary>Null until the files have been read, and after an end without a plan.</summary>
+    public Instance? Instance { get; private set; }
+
+    /// <summary>About what the job holds in memory once it has ended.</summary>
+    public long ResultBytes =>
+        files.Bytes + (Outcome?.Result.Length ?? 0) + (Outcome?.Report?.Length ?? 0) + (Instance is null ? 0 : BytesOf(Instance));
 
     /// <summary>The final plan, or the best so far, which is checked and written only when somebody asks for it.</summary>
     public BinaryData? Plan()
@@ -36,7 +39,7 @@ internal sealed class LocalJob(JobRecord record, JobRequest request) : IProgress
         (JobOutcome? Outcome, Func<Plan>? BestPlan, Instance? Instance) now;
         lock (gate)
         {
-            now = (Outcome, bestPlan, instance);
+            now = (Outcome, bestPlan, Instance);
         }
 
         return now switch
@@ -83,13 +86,13 @@ internal sealed class LocalJob(JobRecord record, JobRequest request) : IProgress
         }
     }
 
-    /// <summary>Keeps the result, and lets go of everything else.</summary>
+    /// <summary>Keeps the result with its instance, and lets go of the solver.</summary>
     public void End(JobOutcome outcome)
     {
         lock (gate)
         {
             (Outcome, Record) = (outcome, outcome.AppliedTo(Record, DateTimeOffset.UtcNow));
-            (files, instance, bestPlan) = (null, null, null);
+            (Instance, bestPlan) = (outcome.Error is null ? Instance : null, null);
         }
     }
 
@@ -109,6 +112,10 @@ internal sealed class LocalJob(JobRecord record, JobRequest request) : IProgress
         }
     }
 
+    private static long BytesOf(Instance instance) =>
+        ((long)BytesPerStop * instance.NodeCount) + instance.Kinds.SelectMany(kind => new[] { instance.LengthsOf(kind), instance.TimesOf(kind) })
+            .Distinct().Where(table => table.Metric is null).Sum(table => (long)table.Count * table.Count * sizeof(double));
+
     // A grid of the user's choice may have any number of guesses, and the solver's own has few.
     private static void CheckGuesses(Instance instance, SolveOptions options, PipelineSettings settings, Deadline end)
     {
@@ -123,9 +130,8 @@ internal sealed class LocalJob(JobRecord record, JobRequest request) : IProgress
     private JobOutcome Solve(PipelineSettings settings, CancellationTokenSource cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (read, options) = JobOptions.Load(
-            Record.Options, settings, Open(files!.Instance)!, Open(files.Matrix), Open(files.StartFrom));
-        (files, instance) = (null, read);
+        var (read, options) = files.Load(Record.Options, settings);
+        Instance = read;
         var hasLimit = double.IsFinite(options.Seconds);
         if (hasLimit)
         {
@@ -140,7 +146,5 @@ internal sealed class LocalJob(JobRecord record, JobRequest request) : IProgress
         var plan = Solver.Solve(read, options, clock.Elapsed.TotalSeconds, this, cancellation.Token);
         var isCapped = cancellation.IsCancellationRequested && !Record.CancelRequested;
         return JobOutcome.Of(Record, plan, read, isCapped ? [JobOutcome.CappedWarning] : []);
-
-        static InputFile? Open(JobInput? file) => file is null ? null : new(file.Name, file.Content!);
     }
 }

@@ -49,6 +49,12 @@ internal sealed class LocalJobs(PipelineSettings settings, LocalLimits limits, I
     public Task<BinaryData?> ReadReportAsync(JobRecord job, CancellationToken cancellation) =>
         Task.FromResult(job.HasEnded && Find(job.Id)?.Outcome?.Report is { } report ? new BinaryData(report) : null);
 
+    public Task<JobFiles> OpenAsync(JobRequest request, CancellationToken cancellation) => Task.FromResult(Open(request));
+
+    public Task<Instance> ReadInstanceAsync(JobRecord job) => Task.FromResult(Kept(job).Instance!);
+
+    private LocalJob Kept(JobRecord job) => Find(job.Id) ?? throw new InputException($"Job {job.Id} is no longer kept.");
+
     private LocalJob? Find(string id)
     {
         lock (gate)
@@ -68,17 +74,13 @@ internal sealed class LocalJobs(PipelineSettings settings, LocalLimits limits, I
             Fingerprint = fingerprint,
             Submitted = DateTimeOffset.UtcNow,
         };
-        var job = new LocalJob(record, new(Fetched(request.Instance)!)
-        {
-            Matrix = Fetched(request.Matrix),
-            StartFrom = Fetched(request.StartFrom),
-        });
+        var job = new LocalJob(record, Open(request));
         if (running < limits.Slots)
         {
             running++;
             new Thread(() => Work(job)) { IsBackground = true }.Start();
         }
-        else if (waiting.Count < limits.WaitingJobs && waiting.Append(job).Sum(other => other.InputBytes) <= limits.WaitingBytes)
+        else if (waiting.Count < limits.WaitingJobs && waiting.Append(job).Sum(other => other.Files.Bytes) <= limits.WaitingBytes)
         {
             waiting.Add(job);
         }
@@ -93,10 +95,13 @@ internal sealed class LocalJobs(PipelineSettings settings, LocalLimits limits, I
         return record;
     }
 
+    private JobFiles Open(JobRequest request) =>
+        new(Fetched(request.Instance).Open(), request.Sides.ToDictionary(side => side.Key, side => Fetched(side.Value).Open()));
+
     // Of the blobs that a request may name, only a job's plan has a meaning here.
-    private JobInput? Fetched(JobInput? file) => file switch
+    private JobInput Fetched(JobInput file) => file switch
     {
-        null or { Content: not null } => file,
+        { Content: not null } => file,
         _ when file.Name.Split('/') is [Containers.Jobs, var id, "result.json"] =>
             Find(id)?.Outcome is { Error: null } outcome
                 ? JobInput.FromContent(file.Name, new(outcome.Result))

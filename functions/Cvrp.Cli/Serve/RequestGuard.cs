@@ -17,14 +17,16 @@ internal static class RequestGuard
     /// <summary>Null if the request may pass.</summary>
     public static IResult? RefusalOf(HttpRequest request, string? key)
     {
+        // Any site may link to the page, which holds nothing of the user's.
+        var isApi = request.Path.StartsWithSegments(ServeHost.ApiPath);
         if (key is not null)
         {
-            return request.Path.StartsWithSegments(ServeHost.ApiPath) && !Carries(request, key) ? Problems.Unauthorized() : null;
+            return isApi && !Carries(request, key) ? Problems.Unauthorized() : null;
         }
 
         return !IsLoopback(request.Host.Host)
             ? Problems.Foreign($"Without a key, this server answers only as localhost or a loopback address. {WithKey}")
-            : IsFromAnotherSite(request) ? Problems.Foreign($"Without a key, this server answers no other site's page. {WithKey}")
+            : isApi && IsFromAnotherSite(request) ? Problems.Foreign($"Without a key, this server answers no other site's page. {WithKey}")
             : null;
     }
 

@@ -79,12 +79,15 @@ internal static class ServeHost
 
         app.Use((context, next) => RequestGuard.RefusalOf(context.Request, options.Key)?.ExecuteAsync(context) ?? next(context));
         MapRoutes(app.MapGroup(ApiPath), app.Services.GetRequiredService<JobApi>(), app.Logger);
+        app.MapGet("/", context => PageFiles.Index(context.Request).ExecuteAsync(context));
+        app.MapGet(PageFiles.FileRoute, context => PageFiles.Serve(context.Request, $"{context.GetRouteValue("name")}").ExecuteAsync(context));
         return app;
     }
 
     private static void MapRoutes(RouteGroupBuilder routes, JobApi api, ILogger logger)
     {
         var turns = new SemaphoreSlim(LargeBodiesAtOnce);
+        routes.MapPost(JobApi.ReadingsRoute, Answer((request, _) => InTurnAsync(request, api.ReadAsync)));
         routes.MapPost(JobApi.JobsRoute, Answer((request, _) => InTurnAsync(request, api.SubmitAsync)));
         routes.MapGet(JobApi.JobRoute, Answer(api.StatusAsync));
         routes.MapGet(JobApi.PlanRoute, Answer(api.PlanAsync));

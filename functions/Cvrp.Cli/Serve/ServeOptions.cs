@@ -42,6 +42,6 @@ internal sealed record LocalLimits
 
     public int KeptJobs { get; init; } = 1000;
 
-    /// <summary>The plans and reports of the jobs that have ended.</summary>
+    /// <summary>The files, plans and reports of the jobs that have ended.</summary>
     public long KeptBytes { get; init; } = 500_000_000;
 }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Cvrp.Approximation;
-using Cvrp.Formats;
 using Cvrp.Pipeline.Jobs;
 using Cvrp.Search;
 using Cvrp.Stages;
@@ -70,21 +69,8 @@ internal sealed class JobCache(WorkStore work, PipelineSettings settings)
 
     private async Task<LoadedJob> LoadAsync(JobRecord job)
     {
-        var inputs = job.Inputs!;
-        var (instance, options) = JobOptions.Load(
-            job.Options, settings, (await OpenAsync(inputs.Instance))!, await OpenAsync(inputs.Matrix), await OpenAsync(inputs.StartFrom));
+        var (instance, options) = (await work.ReadFilesAsync(job, settings)).Load(job.Options, settings);
         return new(Preparation.ProblemOf(instance, options), options);
-
-        async Task<InputFile?> OpenAsync(StoredInput? input)
-        {
-            if (input is null)
-            {
-                return null;
-            }
-
-            settings.CheckSize(input.Name, input.Bytes);
-            return new(input.Name, await work.ReadInputAsync(job.Id, input));
-        }
     }
 }
 

@@ -13,10 +13,18 @@ internal sealed class InputFetcher(BlobServiceClient account, WorkStore work, Pi
     /// <exception cref="InputException">The input is too large, or names a blob that is missing or not ours to read.</exception>
     public async Task<StoredInput> CopyAsync(string jobId, JobInput input, CancellationToken cancellation)
     {
+        var fetched = await FetchAsync(input, cancellation);
+        return await work.KeepInputAsync(jobId, fetched.Name, fetched.Content!);
+    }
+
+    /// <summary>The input with its content.</summary>
+    /// <inheritdoc cref="CopyAsync"/>
+    public async Task<JobInput> FetchAsync(JobInput input, CancellationToken cancellation)
+    {
         if (input.Content is { } content)
         {
             settings.CheckSize(input.Name, content.Length);
-            return await work.KeepInputAsync(jobId, input.Name, content);
+            return input;
         }
 
         var blob = Locate(input.Name);
@@ -26,7 +34,7 @@ internal sealed class InputFetcher(BlobServiceClient account, WorkStore work, Pi
                 ?? throw new InputException($"The blob {UserText.Quote(input.Name)} does not exist.");
             if (await TryReadAsync(blob, properties, cancellation) is { } read)
             {
-                return await work.KeepInputAsync(jobId, blob.Name, read);
+                return JobInput.FromContent(blob.Name, read);
             }
         }
     }

@@ -122,16 +122,19 @@ internal sealed class JobIntake(
     private async Task<JobRecord> DescribeAsync(string id, JobRequest request, CancellationToken cancellation)
     {
         request = request.Checked(settings);
-        var inputs = new JobInputs(
-            await fetcher.CopyAsync(id, request.Instance, cancellation),
-            request.Matrix is null ? null : await fetcher.CopyAsync(id, request.Matrix, cancellation),
-            request.StartFrom is null ? null : await fetcher.CopyAsync(id, request.StartFrom, cancellation));
+        var instance = await fetcher.CopyAsync(id, request.Instance, cancellation);
+        Dictionary<string, StoredInput> sides = [];
+        foreach (var (role, input) in request.Sides)
+        {
+            sides[role] = await fetcher.CopyAsync(id, input, cancellation);
+        }
+
         return new()
         {
             Id = id,
-            Name = inputs.Instance.Name,
+            Name = instance.Name,
             Options = request.Options,
-            Inputs = inputs,
+            Inputs = JobInputs.Of(instance, sides),
             CorrelationId = request.CorrelationId,
         };
     }

@@ -9,14 +9,10 @@ internal sealed record JobRequest(JobInput Instance)
 {
     private const int LongestLabel = 1024;
 
-    public JobInput? Matrix { get; init; }
+    /// <summary>The files beside the instance, each under one of <see cref="JobFiles.Roles"/>.</summary>
+    public IReadOnlyDictionary<string, JobInput> Sides { get; init; } = new Dictionary<string, JobInput>();
 
-    public JobInput? StartFrom { get; init; }
-
-    /// <summary>
-    /// The options of <c>cvrp solve</c> by name, such as <c>time-limit</c>. <c>matrix</c> and <c>start-from</c> name
-    /// blobs.
-    /// </summary>
+    /// <summary>The options of <c>cvrp solve</c> by name, such as <c>time-limit</c>. Those for files name blobs.</summary>
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Requests with the same key are one job. Each way in puts its own prefix before the caller's key.</summary>
@@ -37,22 +33,40 @@ internal sealed record JobRequest(JobInput Instance)
             throw new InputException($"A file name or a correlation id may have at most {LongestLabel} characters.");
         }
 
-        var options = OptionTable.Canonical(Options);
-        var (matrix, startFrom) = (Side(JobOptions.Matrix, Matrix), Side(JobOptions.StartFrom, StartFrom));
-        JobOptions.Parse(options, settings);
-        return this with { Options = options, Matrix = matrix, StartFrom = startFrom };
+        var (options, sides) = (OptionTable.Canonical(Options), Sides.ToDictionary());
+        foreach (var role in JobFiles.Roles)
+        {
+            if (options.Remove(role, out var path) && !sides.TryAdd(role, JobInput.FromBlob(path)))
+            {
+                throw new InputException($"The request has {role} both as a file and as an option.");
+            }
+        }
 
-        JobInput? Side(string option, JobInput? given) => !options.Remove(option, out var path) ? given
-            : given is null ? JobInput.FromBlob(path)
-            : throw new InputException($"The request has {option} both as a file and as an option.");
+        JobOptions.Parse(options, settings);
+        return this with { Options = options, Sides = sides };
     }
 
+    /// <summary>The content of its files.</summary>
+    /// <param name="fetch">Gives a file that has its content.</param>
+    public async Task<JobFiles> OpenAsync(Func<JobInput, Task<JobInput>> fetch)
+    {
+        Dictionary<string, InputFile> sides = [];
+        foreach (var (role, input) in Sides)
+        {
+            sides[role] = (await fetch(input)).Open();
+        }
+
+        return new((await fetch(Instance)).Open(), sides);
+    }
+
+    // Stored records hold this, so it stays as it was for a request that has only a matrix and an earlier plan beside its instance.
     public string Fingerprint() => JobId.Of(
     [
         Instance.Fingerprint(),
-        Matrix?.Fingerprint(),
-        StartFrom?.Fingerprint(),
+        Sides.GetValueOrDefault(JobFiles.Matrix)?.Fingerprint(),
+        Sides.GetValueOrDefault(JobFiles.StartFrom)?.Fingerprint(),
         .. Options.OrderBy(option => option.Key, StringComparer.Ordinal).SelectMany(option => new[] { option.Key, option.Value }),
+        .. JobFiles.Roles.Skip(2).Where(Sides.ContainsKey).SelectMany(role => new[] { null, role, Sides[role].Fingerprint() }),
     ]);
 }
 
@@ -71,6 +85,8 @@ internal sealed record JobInput
 
     /// <param name="path"><c>container/blob</c>, in one of <see cref="Containers.Readable"/>.</param>
     public static JobInput FromBlob(string path) => new(path, null);
+
+    public InputFile Open() => new(Name, Content!);
 
     public string Fingerprint() => JobId.Of(Name, Content is null ? null : Convert.ToHexString(SHA256.HashData(Content)));
 }

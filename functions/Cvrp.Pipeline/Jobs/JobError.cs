@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Cvrp.Formats;
+
 namespace Cvrp.Pipeline.Jobs;
 
 /// <summary>Why a job has no plan. The message is for the user, and never holds a connection string or a stack trace.</summary>
@@ -5,10 +8,14 @@ internal sealed record JobError(JobErrorKind Kind, string Message)
 {
     public static JobError Cancelled { get; } = new(JobErrorKind.Cancelled, "The job was cancelled before it had a plan.");
 
+    /// <summary>For a bad file: the rows and columns that the message speaks of.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<FileFault>? Faults { get; init; }
+
     /// <summary>The answer that an exception stands for, or null if it is a fault that a retry may mend.</summary>
     public static JobError? Of(Exception error) => error switch
     {
-        InputException => new(JobErrorKind.Input, error.Message),
+        InputException input => new(JobErrorKind.Input, error.Message) { Faults = FileFault.Of(input) is [_, ..] faults ? faults : null },
         NoPlanException { IsProved: true } => new(JobErrorKind.Impossible, error.Message),
         NoPlanException => new(JobErrorKind.NotFound, error.Message),
         _ => null,

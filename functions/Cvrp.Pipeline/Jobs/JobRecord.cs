@@ -61,6 +61,14 @@ internal sealed record JobRecord
     /// <summary>The kinds of activity that each worker ran.</summary>
     public IReadOnlyDictionary<string, string[]> Workers { get; init; } = new Dictionary<string, string[]>();
 
+    /// <summary>How many guesses of Average Greedy each worker ran. Null unless they were fanned out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, long>? Guesses { get; init; }
+
+    /// <summary>The id of the job that this one changes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Amends { get; init; }
+
     /// <summary>The options of <c>cvrp solve</c>, by name.</summary>
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
@@ -106,7 +114,25 @@ internal enum JobState
     Cancelled,
 }
 
-internal sealed record JobInputs(StoredInput Instance, StoredInput? Matrix, StoredInput? StartFrom);
+internal sealed record JobInputs(StoredInput Instance, StoredInput? Matrix, StoredInput? StartFrom)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredInput? Fleet { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredInput? Durations { get; init; }
+
+    public static JobInputs Of(StoredInput instance, IReadOnlyDictionary<string, StoredInput> sides) =>
+        new(instance, sides.GetValueOrDefault(JobFiles.Matrix), sides.GetValueOrDefault(JobFiles.StartFrom))
+        {
+            Fleet = sides.GetValueOrDefault(JobFiles.Fleet),
+            Durations = sides.GetValueOrDefault(JobFiles.Durations),
+        };
+
+    /// <summary>The files beside the instance, each with the name of its option.</summary>
+    public IEnumerable<(string Role, StoredInput File)> Sides() =>
+        JobFiles.Roles.Zip([Matrix, StartFrom, Fleet, Durations]).Where(side => side.Second is not null)!;
+}
 
 /// <summary>The job's own copy of a file, so that the original may change or vanish.</summary>
 internal sealed record StoredInput(string Name, long Bytes, string Sha256);

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Cvrp.Formats;
 
 namespace Cvrp.Pipeline.Jobs;
 
@@ -19,8 +20,26 @@ internal sealed class WorkStore(BlobServiceClient account)
         return input;
     }
 
-    public async Task<BinaryData> ReadInputAsync(string jobId, StoredInput input) =>
-        (await BlobOf(jobId, input).DownloadContentAsync()).Value.Content;
+    /// <exception cref="InputException">A file is too large, or is no longer kept.</exception>
+    public async Task<JobFiles> ReadFilesAsync(JobRecord job, PipelineSettings settings)
+    {
+        Dictionary<string, InputFile> sides = [];
+        foreach (var (role, input) in job.Inputs!.Sides())
+        {
+            sides[role] = await OpenAsync(input);
+        }
+
+        return new(await OpenAsync(job.Inputs.Instance), sides);
+
+        async Task<InputFile> OpenAsync(StoredInput input)
+        {
+            settings.CheckSize(input.Name, input.Bytes);
+            var blob = await BlobOf(job.Id, input).TryReadAsync() ?? throw (job.HasEnded
+                ? new InputException($"The files of job {job.Id} are no longer kept ({PipelineSettings.Section}__WorkRetentionDays).")
+                : new FileNotFoundException($"An input of job {job.Id} is missing."));
+            return new(input.Name, blob.Content);
+        }
+    }
 
     public async Task<T?> FindAsync<T>(string jobId, WorkBlob<T> blob)
         where T : class => (await BlobOf(jobId, blob.Name).TryReadAsync())?.Content.ToObjectFromJson<T>(StoredJson.Compact);

@@ -24,9 +24,7 @@ internal sealed record JobEvent(
     public static ServiceBusMessage MessageOf(JobRecord job)
     {
         var type = job.Plan is null ? "failed" : "completed";
-        var error = job.Error is { Message.Length: > LongestError } full
-            ? full with { Message = full.Message[..LongestError] }
-            : job.Error;
+        var error = job.Error is { } full ? new JobError(full.Kind, full.Message[..Math.Min(full.Message.Length, LongestError)]) : null;
         var body = new JobEvent(
             1, type, job.Id, job.CorrelationId, job.Name, job.State, job.Cost, job.LowerBound, job.Gap, job.Plan, job.Report, error);
         return new(BinaryData.FromObjectAsJson(body, StoredJson.Compact))

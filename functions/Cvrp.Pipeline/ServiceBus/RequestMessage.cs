@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Cvrp.Pipeline.Intake;
+using Cvrp.Pipeline.Jobs;
 
 namespace Cvrp.Pipeline.ServiceBus;
 
@@ -33,15 +34,15 @@ internal static class RequestMessage
 
         var request = new JobRequest(TakeFile("instance") ?? throw new InputException("The field instance is missing."))
         {
-            Matrix = TakeFile("matrix"),
-            StartFrom = TakeFile("startFrom"),
+            Sides = JobFiles.Roles.Select(role => (Role: role, File: TakeFile(role == JobFiles.StartFrom ? "startFrom" : role)))
+                .Where(side => side.File is not null).ToDictionary(side => side.Role, side => side.File!),
             Options = fields.Remove("options", out var options)
                 ? FieldsOf(options, "The field options").ToDictionary(o => o.Key, o => ReadOption(o.Key, o.Value))
                 : [],
         };
         return fields.Keys.FirstOrDefault() is { } unknown
             ? throw new InputException(
-                $"There is no field {UserText.Quote(unknown)}. Use formatVersion, instance, matrix, startFrom and options.")
+                $"There is no field {UserText.Quote(unknown)}. Use formatVersion, instance, matrix, durations, fleet, startFrom and options.")
             : request;
 
         JobInput? TakeFile(string field) => fields.Remove(field, out var file) ? ReadFile(field, file) : null;

@@ -81,6 +81,6 @@ internal sealed class HttpFront(FunctionsHost host) : DelegatingHandler(new Sock
 
     private static bool Matches(IndexedFunction function, HttpRequestMessage request, RouteValueDictionary route) =>
         function.Trigger["methods"]!.AsArray().Any(method => new HttpMethod((string)method!) == request.Method)
-        && new TemplateMatcher(TemplateParser.Parse($"api/{function.Trigger.Text("route")}"), [])
+        && new TemplateMatcher(TemplateParser.Parse($"{HostJson.RoutePrefix}/{function.Trigger.Text("route")}".TrimStart('/')), [])
             .TryMatch(request.RequestUri!.AbsolutePath, route);
 }
