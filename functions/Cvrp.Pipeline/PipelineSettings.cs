@@ -21,6 +21,20 @@ internal sealed record PipelineSettings
     /// <summary>The most guesses of Average Greedy, over both grids.</summary>
     public long MaxGuesses { get; init; } = 1_000_000;
 
+    /// <summary>The most tasks in a request to <c>/api/vroom</c>. This and the next are vroom-express's own limits.</summary>
+    public int MaxVroomTasks { get; init; } = 1000;
+
+    public int MaxVroomVehicles { get; init; } = 200;
+
+    /// <summary>The routing server for jobs with latitudes and no matrix. A job can never name one.</summary>
+    public string? OsrmUrl { get; init; }
+
+    /// <inheritdoc cref="OsrmUrl"/>
+    public string? ValhallaUrl { get; init; }
+
+    /// <summary>That server's name for the kind of vehicle.</summary>
+    public string? RoadProfile { get; init; }
+
     /// <summary>The <c>threads</c> of a job that does not say.</summary>
     public int DefaultThreads { get; init; } = 2;
 

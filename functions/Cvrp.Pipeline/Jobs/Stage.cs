@@ -4,6 +4,9 @@ namespace Cvrp.Pipeline.Jobs;
 internal static class Stage
 {
     public const string Queued = "queued";
+
+    /// <summary>The tables are being fetched from the routing server.</summary>
+    public const string Roads = "roads";
     public const string Tour = "tour";
     public const string Guesses = "guesses";
     public const string Search = "search";
