@@ -35,7 +35,8 @@ internal sealed class SearchSpace
         (CostPerLength, MovesPerSecond) = (Fleet?.CostPerLength ?? 1, Round.MovesPerSecond * (Fleet?.RelativeSpeed ?? 1));
         IsReversible = problem.IsSymmetric && Fleet?.HasDirection != true;
         RoundTrip = Array.ConvertAll(nodes, node => Fleet?.RoundTrip(node) ?? Legs[0, node] + Legs[node, 0]);
-        Heat = Array.ConvertAll(spacings, own => (float)(CostPerLength * Spacing * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Tuning.Locality)));
+        MeanHeat = CostPerLength * Spacing * (Fleet?.HasWindows == true ? Tuning.HeatOfWindows : 1);
+        Heat = Array.ConvertAll(spacings, own => (float)(MeanHeat * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Tuning.Locality)));
         HasShortcuts = nodes.Skip(1).Count(LiesOnShortcut) > ShortcutShare * problem.Clients;
 
         MeanDemand = Math.Max(1, (double)Demand.Sum() / problem.Clients);
@@ -78,6 +79,9 @@ internal sealed class SearchSpace
 
     /// <summary>By client: the scale of the temperature for moves around it, so that towns and countryside freeze together.</summary>
     public float[] Heat { get; }
+
+    /// <summary>The same for a client of mean spacing.</summary>
+    public double MeanHeat { get; }
 
     /// <summary>The mean of the clients' spacings.</summary>
     public double Spacing { get; }

@@ -115,7 +115,10 @@ internal static class Tuning
     public const float ReloadChangeRate = 0.1f;
 
     /// <summary>With windows, a near route seldom has a free place, so all are scanned while there are at most so many.</summary>
-    public const int FewRoutesWithRules = 8;
+    public const int FewRoutesWithRules = 5;
+
+    /// <summary>Windows keep a vehicle from its nearest stops, so its legs are longer than the spacing, and it takes more heat.</summary>
+    public const double HeatOfWindows = 2.5;
 
     /// <summary>How many of the stops that are left out a move tries at most.</summary>
     public const int MostAdopted = 6;

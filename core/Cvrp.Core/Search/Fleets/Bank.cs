@@ -70,20 +70,18 @@ internal sealed class Bank
     private int[] Own { get; }
 
     /// <summary>What leaving a stop out adds. Once all required stops are served, none may be left out again.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Inline)]
     public double Price(int client)
     {
-        var (errand, other) = (errands[client], errands[errands[client].Partner]);
-        return !errand.IsOptional ? (required.Count > 0 ? dear * (1 + batches[client]) : double.PositiveInfinity)
-            : errand.Prize + other.Prize + (errand.Home >= 0 ? moveCost : 0)
-                + (errand.Rank > 0 ? pricePerRank * (errand.Rank + other.Rank + (meanRank / 50)) : 0);
+        var errand = errands[client];
+        return errand.IsOptional ? Worth(errand) : required.Count > 0 ? dear * (1 + batches[client]) : double.PositiveInfinity;
     }
 
     /// <summary>Comes before each batch of moves. A hot search may give up some priority, or it would never get past a full day.</summary>
     public void Adapt(double temperature, double progress)
     {
         required.ForEach(client => batches[client]++);
-        var (first, last) = (Tuning.FirstPriorityPrice * Math.Max(temperature, 0.01) * space.Spacing * space.CostPerLength, LastPriorityPrice * dear);
+        var (first, last) = (Tuning.FirstPriorityPrice * Math.Max(temperature, 0.01) * space.MeanHeat, LastPriorityPrice * dear);
         pricePerRank = first * Math.Pow(last / first, progress) / meanRank;
     }
 
@@ -165,6 +163,10 @@ internal sealed class Bank
             routeOf[client] = routeOf[errands[client].Cargo == Cargo.ShipmentStart ? errands[client].Partner : client] = -1;
         }
     }
+
+    [MethodImpl(Hot)]
+    private double Worth(Errand errand) => errand.Prize + errands[errand.Partner].Prize + (errand.Home >= 0 ? moveCost : 0)
+        + (errand.Rank > 0 ? pricePerRank * (errand.Rank + errands[errand.Partner].Rank + (meanRank / 50)) : 0);
 
     private void Add(int client)
     {

@@ -40,7 +40,7 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
     public void Commit() => ruled.Commit();
 
     [MethodImpl(Hot)]
-    public void RollBack() => routes.RollBack();
+    public void RollBack() => ruled.RollBack();
 
     public ReadOnlySpan<int> Adapt(Cooling cooling, double progress, bool hasPlan)
     {
@@ -92,7 +92,7 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
         candidates.Refresh(client);
         if (!TryInsert(client, rules.Errands[client] is { IsOptional: true, Rank: 0 } ? bank.Price(client) * Tuning.MostGreed : 1e6 * fleet.Dear) || !ruled.TouchedHold())
         {
-            routes.RollBack();
+            ruled.RollBack();
             return false;
         }
 

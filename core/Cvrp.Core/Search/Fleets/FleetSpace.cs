@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cvrp.Rules;
 
 namespace Cvrp.Search;
@@ -10,32 +11,6 @@ namespace Cvrp.Search;
 /// <param name="Windows">Where it has several, their ends in turn.</param>
 internal readonly record struct Timing(float Opens, float Closes, float Work, float Release, float[]? Windows);
 
-/// <summary>A kind of vehicle in single precision. Its limits are a little generous.</summary>
-internal sealed class QuickKind(Kind kind, Legs legs, Legs? times, Func<double, float> opening, Func<double, float> closing)
-{
-    public readonly Kind Exact = kind;
-    public readonly Legs Legs = legs;
-
-    /// <summary>Null where travel times follow the lengths.</summary>
-    public readonly Legs? Times = times;
-    public readonly float Pace = (float)(1 / kind.Speed);
-    public readonly float DistanceCost = (float)kind.DistanceCost;
-    public readonly float DrivingCost = (float)kind.DrivingCost;
-    public readonly float TimeCost = (float)kind.TimeCost;
-    public readonly float ExtraService = (float)kind.ExtraService;
-    public readonly float ReloadTime = (float)kind.ReloadTime;
-    public readonly float Opens = opening(kind.Leaving.Opens);
-    public readonly float LatestStart = closing(kind.Leaving.Closes);
-    public readonly float LatestEnd = closing(kind.LatestEnd);
-    public readonly float MaxDuration = FleetSpace.Generous(kind.MaxDuration) + (1e-6f * (kind.LatestEnd < 1e15 ? closing(kind.LatestEnd) : 0));
-    public readonly float Resting = (float)kind.Breaks.Sum(rest => rest.Duration);
-    public readonly bool HasLimits = Math.Min(kind.MaxLength, Math.Min(kind.MaxDistance, kind.MaxDriving)) < double.PositiveInfinity;
-
-    public readonly Timing[] Breaks = Array.ConvertAll(kind.Breaks, rest => rest.Windows is [var first, ..]
-        ? new Timing(opening(first.Opens), closing(rest.Windows[^1].Closes), (float)rest.Duration, 0, null)
-        : new(0, FleetSpace.Never, (float)rest.Duration, 0, null));
-}
-
 /// <summary>
 /// What the search derives from a problem's rules once. These numbers are quick and err toward allowing a place; only
 /// <see cref="RouteJudge"/> decides.
@@ -46,6 +21,10 @@ internal sealed class FleetSpace
     public const float Never = 1e30f;
 
     private const int Samples = 200;
+
+    // By client, filled on first use. Threads that race write the same number.
+    private readonly float[] cheapestRoutes;
+    private readonly float[] cheapestTrips;
 
     public FleetSpace(RuleSet rules, double spacing, double ceiling)
     {
@@ -70,13 +49,16 @@ internal sealed class FleetSpace
         var (hasReleases, hasSeveralWindows) = (Array.Exists(Timings, timing => timing.Release > 0), Array.Exists(Timings, timing => timing.Windows is not null));
         var roomRows = changesLoad && (cargo & (Cargo.Delivery | Cargo.Backhaul)) != 0 ? rules.Capacities : 0;
         Rows = new(2 + Legs.Coordinates, countsDuration, hasReleases, roomRows, HasShipments ? rules.Capacities : 0);
-        var hasWindows = Array.Exists(Timings, timing => timing.Closes < Never);
-        IsTimed = hasWindows || countsDuration || Array.Exists(Kinds, kind => kind.LatestEnd < Never || kind.Breaks.Length > 0);
+        HasWindows = Array.Exists(Timings, timing => timing.Closes < Never);
+        IsTimed = HasWindows || countsDuration || Array.Exists(Kinds, kind => kind.LatestEnd < Never || kind.Breaks.Length > 0);
         IsIntricate = Array.Exists(kinds, kind => kind.Breaks.Length + kind.Done.Length > 0) || (IsTimed && errands.Where((_, node) => sharesPlace[node]).Any(errand => errand.Setup > 0))
             || (hasSeveralWindows && (countsDuration || hasReleases));
         AreShipmentsIntricate = IsIntricate || countsDuration || hasReleases || hasSeveralWindows;
-        HasDirection = hasWindows || HasShipments || cargo.HasFlag(Cargo.Backhaul);
-        RelativeSpeed = (IsTimed ? 0.45 : 0.6) * (IsIntricate || HasShipments ? 0.5 : 1);
+        HasDirection = HasWindows || HasShipments || cargo.HasFlag(Cargo.Backhaul);
+        IsUsual = !(IsIntricate || changesLoad || hasReleases || hasSeveralWindows || rules.Balance > 0)
+            && Array.TrueForAll(Kinds, kind => kind.Follows(Legs) && kind is { HasLimits: false, Exact: { NotBefore: [], Aboard: null } });
+        (cheapestRoutes, cheapestTrips) = (new float[errands.Length], new float[errands.Length]);
+        RelativeSpeed = (IsTimed ? 0.35 : 0.5) * (IsIntricate || HasShipments ? 0.5 : 1);
 
         PricesOverload = rules.Capacities == 1 && !changesLoad;
         Size = [.. Enumerable.Range(0, errands.Length).Select(node => Math.Max(rules.Delivery[node * rules.Capacities], rules.Pickup[node * rules.Capacities]))];
@@ -90,7 +72,7 @@ internal sealed class FleetSpace
         Dear = Frames.Max(frame => frame.FixedCost + (4 * reach * Math.Max(frame.CostPerLength, CostPerLength))) + longestDay + rules.MoveCost
             + ((rules.Balance + kinds.Select(kind => kind.TimeCost).DefaultIfEmpty().Max()) * (Timings.Max(timing => timing.Opens) + (4 * reach * paces.Values.DefaultIfEmpty().Max())));
 
-        OrderKeys = [.. hasWindows ? WindowKeys() : [], .. Array.Exists(errands, errand => errand.IsOptional) ? Enumerable.Repeat(WorthKeys(), 4) : []];
+        OrderKeys = [.. HasWindows ? WindowKeys() : [], .. Array.Exists(errands, errand => errand.IsOptional) ? Enumerable.Repeat(WorthKeys(), 4) : []];
 
         float Opening(double time) => (float)Math.Max(0, time - origin);
 
@@ -113,8 +95,13 @@ internal sealed class FleetSpace
 
     public bool HasShipments { get; }
 
+    public bool HasWindows { get; }
+
     /// <summary>Whether time can rule a place out, or costs anything beyond the travel.</summary>
     public bool IsTimed { get; }
+
+    /// <summary>Whether all vehicles drive closed routes on the instance's own legs, with deliveries and at most one window a stop.</summary>
+    public bool IsUsual { get; }
 
     /// <summary>Whether the rows allow places that are clearly wrong, so that each insertion must be judged.</summary>
     public bool IsIntricate { get; }
@@ -153,6 +140,30 @@ internal sealed class FleetSpace
 
     /// <summary>From the nearest depot and back.</summary>
     public float RoundTrip(int node) => Frames.Take(Samples).Min(frame => Legs[frame.Start, node] + Legs[node, frame.End]);
+
+    /// <summary>No route for the client alone, or for its shipment, costs less.</summary>
+    [MethodImpl(Inline)]
+    public float CheapestRoute(int client) => cheapestRoutes[client] is > 0 and var known ? known : FindCheapest(client).Route;
+
+    /// <summary>Likewise, no further trip. Nothing is known unless all vehicles reload only where they start and end.</summary>
+    [MethodImpl(Inline)]
+    public float CheapestTrip(int client) => Volatile.Read(ref cheapestRoutes[client]) > 0 ? cheapestTrips[client] : FindCheapest(client).Trip;
+
+    private (float Route, float Trip) FindCheapest(int client)
+    {
+        var (last, route, trip) = (Rules.Errands[client] is { Cargo: Cargo.ShipmentStart, Partner: var end } ? end : client, Never, Never);
+        foreach (var kind in Kinds)
+        {
+            var (exact, driven) = (kind.Exact, kind.Rough(kind.Exact.Start, client) + kind.Rough(last, kind.Exact.End));
+            var isHomebound = exact.Reloads is [var depot] && depot == exact.Start && depot == exact.End && exact.Done.Length == 0;
+            route = Math.Min(route, driven + (float)exact.FixedCost);
+            trip = exact.Reloads.Length == 0 ? trip : Math.Min(trip, isHomebound ? driven : -Never);
+        }
+
+        cheapestTrips[client] = trip;
+        Volatile.Write(ref cheapestRoutes[client], Math.Max(route * (1 - 1e-6f), float.Epsilon));
+        return (cheapestRoutes[client], trip);
+    }
 
     private static double TimePerLength(Distances times, Distances lengths)
     {

@@ -16,41 +16,9 @@ internal sealed class Openings<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
     private readonly List<int> edited = [];
 
     /// <summary>Serves a stop or shipment on a trip or route of its own, if that costs less than the limit.</summary>
-    [MethodImpl(Hot)]
-    public bool TryOpen(int client, double limit)
-    {
-        var errand = rules.Errands[client];
-        var (last, best) = (errand.Cargo == Cargo.ShipmentStart ? errand.Partner : client, new Opening(limit, -1, -1, 0, 0));
-        ReadOnlySpan<int> stops = last == client ? [client] : [client, last];
-        for (var word = 0; word < candidates.Words && fleet.HasReloads; word++)
-        {
-            for (var bits = candidates.Of(client, word, 0, wantsAll: routes.Used <= 64); bits != 0; bits &= bits - 1)
-            {
-                OfferTrips((64 * word) + BitOperations.TrailingZeroCount(bits), stops, ref best);
-            }
-        }
-
-        for (var index = 0; index < fleet.Kinds.Length && ruled.CanOpen; index++)
-        {
-            var (kind, frame) = (fleet.Kinds[index], fleet.Frames[index]);
-            var surcharge = frame.FixedCost + (errand.Home >= 0 && errand.Home != index ? stops.Length * rules.MoveCost : 0);
-            if (surcharge < best.Price && rules.Allows(kind.Exact, client) && space.Demand[client] <= frame.Capacity
-                && surcharge + Rough(kind, kind.Exact.Start, client) + Rough(kind, last, kind.Exact.End) < best.Price && ruled.IsFree(index)
-                && ruled.Judge(index, stops) is { Holds: true } verdict && surcharge + verdict.Cost < best.Price)
-            {
-                best = new(surcharge + verdict.Cost, index, -1, 0, 0);
-            }
-        }
-
-        if (best.Kind >= 0)
-        {
-            var route = best.Route < 0 ? routes.AnyEmpty() : best.Route;
-            routes.Rewrite(route, best.Kind, best.Route < 0 ? stops : WithTrip(route, best.Position, best.Depot, stops));
-            ruled.Refresh(route);
-        }
-
-        return best.Kind >= 0;
-    }
+    [MethodImpl(Inline)]
+    public bool TryOpen(int client, double limit) =>
+        ((fleet.CheapestRoute(client) < limit && ruled.CanOpen) || (fleet.HasReloads && fleet.CheapestTrip(client) < limit)) && Open(client, limit);
 
     /// <summary>Puts a stop or shipment at a random place of a random route or free vehicle, whatever the rules say.</summary>
     public bool TryAnywhere(int client, FastRandom random)
@@ -82,13 +50,41 @@ internal sealed class Openings<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
         return true;
     }
 
-    [MethodImpl(Inline)]
-    private static float Travel(QuickKind kind, int from, int to) => (from | to) < 0 ? 0 : kind.Pace * (kind.Times ?? kind.Legs)[from, to];
+    [MethodImpl(Hot)]
+    private bool Open(int client, double limit)
+    {
+        var errand = rules.Errands[client];
+        var (last, best) = (errand.Cargo == Cargo.ShipmentStart ? errand.Partner : client, new Opening(limit, -1, -1, 0, 0));
+        ReadOnlySpan<int> stops = last == client ? [client] : [client, last];
+        for (var word = 0; word < candidates.Words && fleet.HasReloads && fleet.CheapestTrip(client) < limit; word++)
+        {
+            for (var bits = candidates.Of(client, word, 0, wantsAll: routes.Used <= 64); bits != 0; bits &= bits - 1)
+            {
+                OfferTrips((64 * word) + BitOperations.TrailingZeroCount(bits), stops, ref best);
+            }
+        }
 
-    // Never above the true cost of the leg.
-    [MethodImpl(Inline)]
-    private static float Rough(QuickKind kind, int from, int to) =>
-        (from | to) < 0 ? 0 : (kind.DistanceCost * kind.Legs[from, to]) + (kind.DrivingCost > 0 ? kind.DrivingCost * Travel(kind, from, to) : 0);
+        for (var index = 0; index < fleet.Kinds.Length && ruled.CanOpen; index++)
+        {
+            var (kind, frame) = (fleet.Kinds[index], fleet.Frames[index]);
+            var surcharge = frame.FixedCost + (errand.Home >= 0 && errand.Home != index ? stops.Length * rules.MoveCost : 0);
+            if (surcharge < best.Price && rules.Allows(kind.Exact, client) && space.Demand[client] <= frame.Capacity
+                && surcharge + kind.Rough(kind.Exact.Start, client) + kind.Rough(last, kind.Exact.End) < best.Price && ruled.IsFree(index)
+                && ruled.Judge(index, stops) is { Holds: true } verdict && surcharge + verdict.Cost < best.Price)
+            {
+                best = new(surcharge + verdict.Cost, index, -1, 0, 0);
+            }
+        }
+
+        if (best.Kind >= 0)
+        {
+            var route = best.Route < 0 ? routes.AnyEmpty() : best.Route;
+            routes.Rewrite(route, best.Kind, best.Route < 0 ? stops : WithTrip(route, best.Position, best.Depot, stops));
+            ruled.Refresh(route);
+        }
+
+        return best.Kind >= 0;
+    }
 
     // A new trip goes before each of the route's trips, or after the last.
     [MethodImpl(Hot)]
@@ -104,14 +100,19 @@ internal sealed class Openings<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
         var surcharge = (rules.Errands[client].Home is >= 0 and var home && home != state.Kind ? rules.MoveCost : 0) + (kind.TimeCost * kind.ReloadTime);
         for (var position = kind.Exact.Done.Length + 1; position <= end; position++)
         {
+            if (!(position == 1 || position == end || rules.IsDepot(block.Nodes.Int(position - 1))) || !MayBeOnTime(block, position, kind, 0, client))
+            {
+                continue;
+            }
+
             var (from, to) = (position == 1 ? kind.Exact.Start : block.Nodes.Int(position - 1), position == end ? kind.Exact.End : block.Nodes.Int(position));
-            foreach (var depot in position == end || position == 1 || rules.IsDepot(from) ? kind.Exact.Reloads : [])
+            foreach (var depot in kind.Exact.Reloads)
             {
                 var isLast = position == end && !rules.IsDepot(block.Nodes.Int(position - 1));
-                var price = surcharge - Rough(kind, from, to) + (isLast
-                    ? Rough(kind, from, depot) + Rough(kind, depot, client) + Rough(kind, stops[^1], to)
-                    : Rough(kind, from, client) + Rough(kind, stops[^1], depot) + Rough(kind, depot, to));
-                if (price < best.Price && MayBeOnTime(block, position, kind, isLast ? Travel(kind, from, depot) + Travel(kind, depot, client) : Travel(kind, from, client), client)
+                var price = surcharge - kind.Rough(from, to) + (isLast
+                    ? kind.Rough(from, depot) + kind.Rough(depot, client) + kind.Rough(stops[^1], to)
+                    : kind.Rough(from, client) + kind.Rough(stops[^1], depot) + kind.Rough(depot, to));
+                if (price < best.Price && MayBeOnTime(block, position, kind, isLast ? kind.Travel(from, depot) + kind.Travel(depot, client) : kind.Travel(from, client), client)
                     && ruled.Admits(state.Kind, WithTrip(route, position, depot, stops)))
                 {
                     best = new(price, state.Kind, route, position, depot);

@@ -59,26 +59,23 @@ internal sealed class RowLayout
 /// <summary>The cells of a route's row of totals. Being in its block, they are rolled back with it.</summary>
 internal static class Total
 {
-    /// <summary>Without the fixed cost, but with the stops that were moved here.</summary>
-    public const int Cost = 0;
-
-    public const int Duration = 1;
+    public const int Duration = 0;
 
     /// <summary>The duration as the rows see it, which may be too low.</summary>
-    public const int RoughDuration = 2;
+    public const int RoughDuration = 1;
 
     /// <summary>The whole route's time without waiting or breaks.</summary>
-    public const int Busy = 3;
+    public const int Busy = 2;
 
     /// <summary>What each limit has left.</summary>
-    public const int DistanceLeft = 4;
-    public const int LengthLeft = 5;
-    public const int DrivingLeft = 6;
+    public const int DistanceLeft = 3;
+    public const int LengthLeft = 4;
+    public const int DrivingLeft = 5;
 
     /// <summary>Integers: its stops, and the position at which the trip that it has begun ends.</summary>
-    public const int Stops = 7;
-    public const int TripEnd = 8;
+    public const int Stops = 6;
+    public const int TripEnd = 7;
 
     /// <summary>From here on, for each capacity, the most room that any place has for a delivery.</summary>
-    public const int Room = 9;
+    public const int Room = 8;
 }

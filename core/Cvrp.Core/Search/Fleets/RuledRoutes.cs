@@ -26,12 +26,19 @@ internal sealed class RuledRoutes<TLanes>
     private readonly Verdict[] fresh = new Verdict[WorkingRoutes<TLanes>.MostTouched];
     private int[] edited = [];
 
+    // By route, as last refreshed and as last committed, and the sums of their differences.
+    private readonly Quote[] quotes;
+    private readonly Quote[] committed;
+    private double runningChange;
+    private double fixedChange;
+
     public RuledRoutes(SearchSpace space, WorkingRoutes<TLanes> routes, Part part, Absence[]? absences)
     {
         (fleet, Routes, otherDays, Bank) = (space.Fleet!, routes, part.OtherDays, new(space, part, absences));
         (rules, rows, judge, loads, Times) = (fleet.Rules, fleet.Rows, new(fleet.Rules), new(fleet), new(fleet));
         (spare, mostUsed) = ((int[])part.Spare.ByKind.Clone(), Math.Min(routes.Count, routes.Used + part.Spare.InAll));
         (verdicts, moved) = (new Verdict[routes.Count], new int[routes.Count]);
+        (quotes, committed) = (new Quote[routes.Count], new Quote[routes.Count]);
         for (var route = 0; route < part.Routes.Length; route++)
         {
             Refresh(route);
@@ -66,23 +73,7 @@ internal sealed class RuledRoutes<TLanes>
     public bool CanOpen => Routes.Used < Math.Min(mostUsed, Ceiling);
 
     /// <summary>What the move so far adds, apart from the balance. The touched routes must have been refreshed.</summary>
-    public double Change
-    {
-        [MethodImpl(Hot)]
-        get
-        {
-            var (running, fixedCosts) = (0.0, 0.0);
-            var touched = Routes.Touched;
-            for (var index = 0; index < touched.Length; index++)
-            {
-                ref readonly var now = ref Routes[touched[index]];
-                ref readonly var before = ref Routes.Before(index);
-                (running, fixedCosts) = (running + ((double)CostOf(now) - CostOf(before)), fixedCosts + (FixedCost(now) - FixedCost(before)));
-            }
-
-            return running + (Routes.PenaltyChange + (fixedCosts + Bank.Change));
-        }
-    }
+    public double Change { [MethodImpl(Inline)] get => runningChange + (Routes.PenaltyChange + (fixedChange + Bank.Change)); }
 
     public double BalanceChange => rules.Balance > 0 && DaysNow() is var days ? rules.Balance * (days.Longest - days.Shortest - (Days.Longest - Days.Shortest)) : 0;
 
@@ -179,12 +170,13 @@ internal sealed class RuledRoutes<TLanes>
         ref readonly var state = ref Routes[route];
         if (state.Count == 0)
         {
+            Reprice(route, default);
             return;
         }
 
         var (block, end, kind) = (state.Block, state.Count + 1, fleet.Kinds[state.Kind]);
         var totals = block.Row(rows.Totals);
-        var (distance, driving) = Measure(block, end, kind);
+        var (distance, driving) = kind.Follows(fleet.Legs) ? Follow(state, kind.Pace) : Measure(block, end, kind);
         totals[Total.Duration] = 0;
         if (fleet.IsTimed)
         {
@@ -202,8 +194,8 @@ internal sealed class RuledRoutes<TLanes>
             totals[Total.Duration] = (float)verdict.Duration;
         }
 
-        totals[Total.Cost] = (kind.DistanceCost * distance) + (kind.DrivingCost * driving) + (kind.TimeCost * totals[Total.Duration])
-            + (rules.MoveCost > 0 ? (float)(rules.MoveCost * MovedInto(route)) : 0);
+        var running = (kind.DistanceCost * distance) + (kind.DrivingCost * driving) + (kind.TimeCost * totals[Total.Duration]);
+        Reprice(route, new(running + (rules.MoveCost > 0 ? rules.MoveCost * MovedInto(route) : 0), kind.Exact.FixedCost));
         totals.Int(Total.Stops) = state.Count;
         if (kind.HasLimits || fleet.HasReloads || kind.Exact.Done.Length > 0)
         {
@@ -247,10 +239,26 @@ internal sealed class RuledRoutes<TLanes>
     }
 
     [MethodImpl(Inline)]
+    public void RollBack()
+    {
+        foreach (var route in Routes.Touched)
+        {
+            quotes[route] = committed[route];
+        }
+
+        (runningChange, fixedChange) = (0, 0);
+        Routes.RollBack();
+    }
+
+    [MethodImpl(Inline)]
     private static bool Uses(in RouteState state, int kind) => state.Count > 0 && state.Kind == kind;
 
     [MethodImpl(Inline)]
-    private float CostOf(in RouteState state) => state.Count == 0 ? 0 : state.Block.Row(rows.Totals)[Total.Cost];
+    private void Reprice(int route, Quote now)
+    {
+        (runningChange, fixedChange) = (runningChange + (now.Running - quotes[route].Running), fixedChange + (now.Fixed - quotes[route].Fixed));
+        quotes[route] = now;
+    }
 
     [MethodImpl(Inline)]
     private double FixedCost(in RouteState state) => state.Count == 0 ? 0 : fleet.Frames[state.Kind].FixedCost;
@@ -260,7 +268,8 @@ internal sealed class RuledRoutes<TLanes>
     {
         var (cost, movedHere) = (verdict.Holds ? verdict.Cost : 0, rules.MoveCost > 0 ? MovedInto(route) : 0);
         (Running, Moved) = (Running + (cost - verdicts[route].Cost), Moved + movedHere - moved[route]);
-        (verdicts[route], moved[route]) = (verdict with { Cost = cost }, movedHere);
+        (verdicts[route], moved[route], committed[route]) = (verdict with { Cost = cost }, movedHere, quotes[route]);
+        (runningChange, fixedChange) = (0, 0);
     }
 
     [MethodImpl(Hot)]
@@ -288,6 +297,17 @@ internal sealed class RuledRoutes<TLanes>
         }
 
         return (float.MinNative(shortest, longest), longest);
+    }
+
+    [MethodImpl(Inline)]
+    private (float Distance, float Driving) Follow(in RouteState state, float pace)
+    {
+        for (var at = 0; at <= state.Count + 1; at += TLanes.Count)
+        {
+            state.Block.Row(rows.Travel).Store(at, state.Block.Legs.Load<TLanes>(at) * TLanes.All(pace));
+        }
+
+        return ((float)state.Driven, (float)state.Driven * pace);
     }
 
     // The working routes know only the instance's own legs, between depots.
@@ -337,4 +357,7 @@ internal sealed class RuledRoutes<TLanes>
         totals[Total.DrivingLeft] = FleetSpace.Generous(kind.MaxDriving) - driving;
         totals[Total.LengthLeft] = FleetSpace.Generous(kind.MaxLength) - distance - (float)((stops * rules.Instance.Fleet.ServiceTime) + (kind.IsTimeDistance ? service : 0));
     }
+
+    // What a route costs by the quick numbers. The stops that were moved to it count as running costs.
+    private readonly record struct Quote(double Running, double Fixed);
 }

@@ -43,6 +43,7 @@ internal sealed class Thinning<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
         }
 
         routes.Rewrite(route, routes[route].Kind, []);
+        ruled.Refresh(route);
         ruled.TouchedHold();
         ruled.Commit();
         ruled.Ceiling = routes.Used;

@@ -31,7 +31,7 @@ internal sealed class Slice(SearchSpace space, long seed, SearchState state, Rou
             else
             {
                 var movesEach = Tuning.RegionMoves * Math.Pow(Math.Max(1, perClient / 20_000), Tuning.RegionGrowth);
-                var slack = Tuning.RegionSlack * space.Spacing * space.CostPerLength * (1 - round.To) / (1 - state.CoolingTo);
+                var slack = Tuning.RegionSlack * space.MeanHeat * (1 - round.To) / (1 - state.CoolingTo);
                 var routes = new Regions<TLanes>(space, random).Improve(part, budget, partEnd, movesEach, slack);
                 patches.AddRange(Patch.Between(problem, part.Routes, routes, part.OtherDays));
             }
