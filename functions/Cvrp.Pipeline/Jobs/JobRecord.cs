@@ -69,6 +69,10 @@ internal sealed record JobRecord
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Amends { get; init; }
 
+    /// <summary>For the event of such a job: what its plan says has changed. Null if the list is too long for a message.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<VehicleChange>? Changes { get; init; }
+
     /// <summary>The options of <c>cvrp solve</c>, by name.</summary>
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
