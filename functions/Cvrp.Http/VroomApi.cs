@@ -91,8 +91,8 @@ internal sealed partial class VroomApi(PipelineSettings settings, BodyLimit limi
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var start = Deadline.Now;
         var problem = VroomParser.Parse(new("The request", body.GetBuffer().AsMemory(0, (int)body.Length)));
-        RequireAtMost("locations", problem.Tasks.Length, 1000, "MaxVroomTasks");
-        RequireAtMost("vehicles", problem.Vehicles.Length, 200, "MaxVroomVehicles");
+        RequireAtMost("locations", problem.Tasks.Length, settings.MaxVroomTasks, nameof(settings.MaxVroomTasks));
+        RequireAtMost("vehicles", problem.Vehicles.Length, settings.MaxVroomVehicles, nameof(settings.MaxVroomVehicles));
         var run = RunOf(problem.Options, Math.Min(settings.MaxSeconds, LongestRequest - (start - arrival)));
         return Json(Status200OK, (await run.SolveAsync(problem, start, request.HttpContext.RequestAborted)).Write);
     }

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Cvrp.Formats;
@@ -18,9 +19,12 @@ internal sealed record VroomTimes(double Loading, double Solving, double Routing
 /// <summary>An answer with VROOM's members in VROOM's order, its deprecated ones included.</summary>
 internal sealed record VroomAnswer(VroomProblem Problem, VroomRoute[] Routes, double? LowerBound, VroomTimes Times)
 {
+    // People read the errors as they stand, and an answer is never part of a page.
+    private static readonly JsonWriterOptions Spelling = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static void WriteError(Stream stream, VroomCode code, string message)
     {
-        using Utf8JsonWriter json = new(stream, new() { Encoder = JsonPlanWriter.Encoder });
+        using Utf8JsonWriter json = new(stream, Spelling);
         json.WriteStartObject();
         json.WriteNumber("code", (int)code);
         json.WriteString("error", message);
@@ -32,7 +36,7 @@ internal sealed record VroomAnswer(VroomProblem Problem, VroomRoute[] Routes, do
         var served = Routes.SelectMany(route => route.Tasks).Select(task => task.StopId).ToHashSet(StringComparer.Ordinal);
         var unassigned = Array.FindAll(Problem.Tasks, task => !served.Contains(task.StopId));
         var hasDistances = VroomMatrices.HaveDistances(Problem);
-        using Utf8JsonWriter json = new(stream, new() { Encoder = JsonPlanWriter.Encoder });
+        using Utf8JsonWriter json = new(stream, Spelling);
         json.WriteStartObject();
         json.WriteNumber("code", (int)VroomCode.Solved);
         WriteSummary(json, unassigned.Length, hasDistances);

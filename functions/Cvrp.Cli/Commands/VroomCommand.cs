@@ -126,6 +126,7 @@ internal sealed class VroomCommand : Command
         var opening = Deadline.Now;
         var file = parsed.GetValue(input) is { Length: > 0 } path ? InputFile.Load(path)
             : parsed.GetValue(inline) is not { Length: > 0 } json ? InputFile.Load(Console.OpenStandardInput(), "stdin")
+            : json.StartsWith('-') ? throw new InputException($"There is no option {UserText.Quote(json)}.")
             : File.Exists(json) ? throw new InputException($"The argument must be the JSON itself. For a file, write -i {UserText.Printable(json)}.")
             : new(InlineName, Encoding.UTF8.GetBytes(json));
         var waited = Deadline.Now - opening;
