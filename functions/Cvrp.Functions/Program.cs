@@ -1,5 +1,6 @@
 using Cvrp.Functions;
 using Cvrp.Functions.Http;
+using Cvrp.Http;
 using Cvrp.Pipeline;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Azure.Functions.Worker;
@@ -15,7 +16,7 @@ builder.UseMiddleware<UnsentRequestMiddleware>();
 builder.ConfigureFunctionsWebApplication();
 builder.UseWhen<ProblemMiddleware>(function => function.GetHttpContext() is not null);
 builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
-builder.Services.AddSingleton(HostBodyLimit.Of(builder.Configuration, settings));
+builder.Services.AddSingleton(HostBodyLimit.Of(builder.Configuration, settings)).AddSingleton<VroomApi>();
 
 builder.ConfigureDurableWorker().AddTasks(PipelineTasks.AddTo);
 builder.Services.AddCvrpPipeline(settings);

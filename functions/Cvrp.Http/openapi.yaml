@@ -162,6 +162,33 @@ paths:
         "404": { $ref: "#/components/responses/Problem" }
         "500": { $ref: "#/components/responses/Problem" }
 
+  /vroom:
+    post:
+      operationId: SolveVroom
+      summary: Solves a problem in VROOM's JSON while the caller waits, as vroom-express does
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [vehicles] }
+      responses:
+        "200": { $ref: "#/components/responses/Vroom" }
+        "400": { $ref: "#/components/responses/Vroom" }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
+        "413": { $ref: "#/components/responses/Vroom" }
+        "500": { $ref: "#/components/responses/Vroom" }
+        "503": { $ref: "#/components/responses/Vroom" }
+
+  /vroom/health:
+    get:
+      operationId: VroomHealth
+      summary: vroom-express's health check
+      responses:
+        "200": { description: Empty. }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
+
 components:
   securitySchemes:
     keyInHeader: { type: apiKey, in: header, name: x-functions-key }
@@ -224,6 +251,20 @@ components:
       content:
         application/json:
           schema: { $ref: "#/components/schemas/Job" }
+    Vroom:
+      description: VROOM's answer, or its code and error. See docs/vroom.md.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [code]
+            properties:
+              code: { type: integer, enum: [0, 1, 2, 3, 4] }
+              error: { type: string }
+              summary: { type: object }
+              unassigned: { type: array }
+              routes: { type: array }
+              warnings: { type: array, items: { type: string } }
     Problem:
       description: What is wrong, as in RFC 9457. The Functions host's own 401 and 500 have no body.
       content:

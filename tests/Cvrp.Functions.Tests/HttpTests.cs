@@ -200,6 +200,21 @@ public abstract partial class HttpTests(IApiHost host)
         await Http.SubmitPackedAsync(Quick, ApiClient.Gzip(new('a', 1_000_000))).AssertProblemAsync(413, "too-large", "MaxInputBytes");
     }
 
+    [Fact]
+    public async Task A_VROOM_request_is_answered_while_the_caller_waits()
+    {
+        const string Problem = """
+            {"vehicles": [{"id": 1, "start_index": 0, "end_index": 0}], "jobs": [{"id": 7, "location_index": 1}], "matrix": [[0, 3], [4, 0]]}
+            """;
+
+        var solved = await (await Http.PostAsync("vroom", new StringContent(Problem))).ToJsonAsync();
+        using var refused = await Http.PostAsync("vroom", new StringContent("{}"));
+
+        Assert.Equal((0, 7), ((int)solved["code"]!, (int)solved["summary"]!["cost"]!));
+        Assert.Equal((HttpStatusCode.BadRequest, 2), (refused.StatusCode, (int)(await refused.ToJsonAsync())["code"]!));
+        Assert.Equal(HttpStatusCode.OK, (await Http.GetAsync("vroom/health")).StatusCode);
+    }
+
     [Theory]
     [InlineData("GET", "jobs/00000000000000000000000000000000")]
     [InlineData("GET", "jobs/open/plan")]

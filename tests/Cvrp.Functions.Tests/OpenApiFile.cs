@@ -20,8 +20,14 @@ internal static class OpenApiFile
         var operation = Operations.Single(route =>
             route.Method == method && new TemplateMatcher(TemplateParser.Parse($"api{route.Path}"), []).TryMatch(path, [])).Operation;
         var described = Assert.Contains($"{(int)response.StatusCode}", (IDictionary<string, IOpenApiResponse>)operation.Responses!);
+        if (described.Content is not { Count: > 0 })
+        {
+            Assert.Empty(await response.Content.ReadAsByteArrayAsync());
+            return;
+        }
+
         var mediaType = response.Content.Headers.ContentType!.MediaType!;
-        var content = Assert.Contains(mediaType, described.Content!);
+        var content = Assert.Contains(mediaType, described.Content);
         if (mediaType is "application/json" or "application/problem+json")
         {
             AssertFits(content.Schema!, await response.ToJsonAsync());
@@ -36,8 +42,12 @@ internal static class OpenApiFile
             Assert.Contains(allowed, choice => JsonNode.DeepEquals(choice, value));
         }
 
-        Assert.All(value as JsonArray ?? [], item => AssertFits(schema.Items!, item));
-        if (value is JsonObject fields)
+        if (schema.Items is { } items)
+        {
+            Assert.All(value as JsonArray ?? [], item => AssertFits(items, item));
+        }
+
+        if (value is JsonObject fields && schema.Properties is { Count: > 0 })
         {
             Assert.All(schema.Required!, name => Assert.True(fields.ContainsKey(name), $"The field {name} is missing."));
 

@@ -123,7 +123,7 @@ internal sealed class LocalJob(JobRecord record, JobFiles files) : IProgress<Sol
         {
             var problem = Preparation.ProblemOf(instance, options);
             var deadline = end.Within(Schedule.PaperSeconds(options, end.SecondsLeft));
-            settings.Check(new PaperStage(problem, Tsp.Solve(problem, deadline), options).Outline(deadline));
+            settings.Check(new PaperStage(problem, Tsp.Solve(problem, deadline), options).Outline(deadline, settings.MaxGuesses));
         }
     }
 

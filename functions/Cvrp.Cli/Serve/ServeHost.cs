@@ -57,7 +57,7 @@ internal static class ServeHost
             kestrel.Listen(options.Address, options.Port);
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, null);
         });
-        builder.Services.AddRoutingCore().AddSingleton(BodyLimit.Of(settings)).AddSingleton<JobApi>();
+        builder.Services.AddRoutingCore().AddSingleton(BodyLimit.Of(settings)).AddSingleton<JobApi>().AddSingleton<VroomApi>();
         if (account is null)
         {
             builder.Services.AddSingleton(settings).AddSingleton(limits).AddSingleton<IJobService, LocalJobs>();
@@ -78,14 +78,15 @@ internal static class ServeHost
         }
 
         app.Use((context, next) => RequestGuard.RefusalOf(context.Request, options.Key)?.ExecuteAsync(context) ?? next(context));
-        MapRoutes(app.MapGroup(ApiPath), app.Services.GetRequiredService<JobApi>(), app.Logger);
+        MapRoutes(app.MapGroup(ApiPath), app.Services, app.Logger);
         app.MapGet("/", context => PageFiles.Index(context.Request).ExecuteAsync(context));
         app.MapGet(PageFiles.FileRoute, context => PageFiles.Serve(context.Request, $"{context.GetRouteValue("name")}").ExecuteAsync(context));
         return app;
     }
 
-    private static void MapRoutes(RouteGroupBuilder routes, JobApi api, ILogger logger)
+    private static void MapRoutes(RouteGroupBuilder routes, IServiceProvider services, ILogger logger)
     {
+        var (api, vroom) = (services.GetRequiredService<JobApi>(), services.GetRequiredService<VroomApi>());
         var turns = new SemaphoreSlim(LargeBodiesAtOnce);
         routes.MapPost(JobApi.ReadingsRoute, Answer((request, _) => InTurnAsync(request, api.ReadAsync)));
         routes.MapPost(JobApi.JobsRoute, Answer((request, _) => InTurnAsync(request, api.SubmitAsync)));
@@ -93,6 +94,8 @@ internal static class ServeHost
         routes.MapGet(JobApi.PlanRoute, Answer(api.PlanAsync));
         routes.MapGet(JobApi.ReportRoute, Answer(api.ReportAsync));
         routes.MapPost(JobApi.CancelRoute, Answer(api.CancelAsync));
+        routes.MapPost(VroomApi.Route, Answer((request, _) => vroom.SolveAsync(request)));
+        routes.MapGet(VroomApi.HealthRoute, context => VroomApi.Health().ExecuteAsync(context));
 
         RequestDelegate Answer(Func<HttpRequest, string, Task<IResult>> route) => async context =>
         {

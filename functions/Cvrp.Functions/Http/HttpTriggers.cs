@@ -11,7 +11,7 @@ namespace Cvrp.Functions.Http;
 internal sealed class HttpTriggers(IServiceProvider services, BodyLimit limit, PipelineSettings settings)
 {
     // host.json has no prefix for all routes, so that the page can be at the root.
-    private const string Prefix = "api/";
+    public const string Prefix = "api/";
 
     [Function(nameof(ReadFiles))]
     public Task<IResult> ReadFiles(
