@@ -1,3 +1,5 @@
+using Cvrp.Bounds.Fleets;
+
 namespace Cvrp.Bounds;
 
 /// <summary>Proofs that no plan exists, as reasons for <see cref="NoPlanException.Impossible"/>. Null proves nothing.</summary>
@@ -9,11 +11,9 @@ internal static class Infeasibility
     public static string? Prove(Problem problem)
     {
         problem = problem.Relaxed();
-        if (problem.Rules is { } rules)
+        if (problem.Rules is not null)
         {
-            var proofs = new Unservable(rules);
-            return Enumerable.Range(1, problem.Clients).Where(client => !rules.Errands[client].IsOptional)
-                .Select(client => proofs.Why(client) is { } why ? $"{Name(problem, client)} cannot be served. {why}" : null).FirstOrDefault(why => why is not null);
+            return FleetProofs.Prove(problem);
         }
 
         if (problem.Vehicles is null && problem.LengthLimit is null && !problem.Distances.HasClosedRoads)

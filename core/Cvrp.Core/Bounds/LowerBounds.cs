@@ -1,3 +1,4 @@
+using Cvrp.Bounds.Fleets;
 using Cvrp.Bounds.Routes;
 using Cvrp.Vectors;
 
@@ -15,13 +16,13 @@ internal static class LowerBounds
     /// <summary>The best bound that the calling thread proves by the deadline. It is true whenever it is stopped.</summary>
     public static LowerBound Compute(Problem problem, Deadline deadline, BoundHooks? hooks = null)
     {
-        problem = problem.Relaxed();
-        var best = new BestBound(problem, hooks ?? new());
         if (problem.Rules is not null)
         {
-            return best.Bound;
+            return FleetBounds.Compute(problem, deadline, hooks ?? new());
         }
 
+        problem = problem.Relaxed();
+        var best = new BestBound(problem, hooks ?? new());
         if (problem.Clients <= ExactOptimum.MostClients && ExactOptimum.Solve(problem) is { } optimum)
         {
             best.Offer(optimum.Cost, BoundMethods.Exact);

@@ -1,4 +1,5 @@
 using Cvrp.Bounds;
+using Cvrp.Bounds.Fleets;
 using Cvrp.Search;
 
 namespace Cvrp.Stages;
@@ -25,15 +26,27 @@ internal static class Preparation
     public static SearchStart StartOfSearch(Problem problem, SearchStage search, Solution paper, SolveOptions options)
     {
         var state = search.Start(paper, problem.Earlier);
-        if (problem.Rules is not null || problem.Clients > ExactOptimum.MostClients || !problem.HasExactDemands || (!options.Improve && state.Best is not null))
+        if (problem.Clients > ExactOptimum.MostClients || !problem.HasExactDemands || (!options.Improve && state.Best is not null))
         {
             return new(state, null);
+        }
+
+        if (problem.Rules is { } rules)
+        {
+            return TinyOptimum.Of(rules) is { Score.Faults: 0 } tiny ? StartAtOptimum(problem, search, state, tiny, options) : new(state, null);
         }
 
         var optimum = ExactOptimum.Solve(problem)
             ?? throw Infeasibility.Verdict(problem, "every way to divide the stops among the vehicles breaks a limit or takes a closed road.");
         var best = state.Best is { } earlier && !problem.IsCheaper(optimum, earlier) ? earlier : optimum;
         return new(state with { Best = best }, new(best.Cost, BoundMethods.Exact));
+    }
+
+    // A steered search goes on from here, to plans that serve as much and may cost more.
+    private static SearchStart StartAtOptimum(Problem problem, SearchStage search, SearchState state, TinyOptimum tiny, SolveOptions options)
+    {
+        var best = search.Better(state.Best, problem.Evaluate(tiny.Routes))!;
+        return new(state with { Best = best }, new(options.IsSteered ? tiny.Score.Cost : best.Cost, BoundMethods.Exact));
     }
 }
 

@@ -1,3 +1,4 @@
+using Cvrp.Bounds.Fleets;
 using Cvrp.Rules;
 using Cvrp.Search;
 
@@ -55,7 +56,7 @@ public sealed class RulePropertyTests
     }
 
     [Fact]
-    public void A_run_gives_the_brute_force_outcome_and_a_true_bound()
+    public void A_run_proves_the_brute_force_outcome()
     {
         for (var seed = 0; seed < Seeds; seed++)
         {
@@ -65,18 +66,32 @@ public sealed class RulePropertyTests
             {
                 var plan = Solver.Solve(instance, new() { Iterations = 3000, Threads = 1 }, null, TestContext.Current.CancellationToken);
 
-                Assert.InRange(plan.LowerBound ?? 0, 0, optimum!.Cost + 1e-6);
+                Assert.Equal((seed, optimum, plan.Cost), (seed, Outcome.Of(instance, plan), plan.LowerBound));
                 Assert.All(plan.Unserved, left => Assert.EndsWith(".", left.Reason));
-            }
-            catch (NoPlanException error) when (error.IsProved)
-            {
-                Assert.Equal((seed, null), (seed, optimum));
             }
             catch (NoPlanException error)
             {
-                Assert.Contains("Stop '", error.Message);
+                Assert.Equal((seed, true, null), (seed, error.IsProved, optimum));
             }
         }
+    }
+
+    [Fact]
+    public void Ten_stops_are_solved_exactly_and_the_search_finds_nothing_better()
+    {
+        var (count, solved) = (Seeds / 10, 0);
+        for (var seed = 0; seed < count; seed++)
+        {
+            var problem = new Problem(RandomRules.Draw(seed, 10, isGenerous: seed % 2 == 0));
+
+            if (TinyOptimum.Of(problem.Rules!) is { } optimum)
+            {
+                solved++;
+                Assert.False(Search(problem, seed, 2000, 1).Best is { } found && problem.ScoreOf(found).Beats(optimum.Score), $"Seed {seed}");
+            }
+        }
+
+        Assert.InRange(solved, 0.9 * count, count);
     }
 
     [Theory]
