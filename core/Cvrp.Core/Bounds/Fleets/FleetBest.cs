@@ -7,6 +7,7 @@ internal sealed class FleetBest
 {
     // As long as a plan with more priority may exist, the bound keeps this far below every cost, so that none is called optimal.
     private const double Reserve = 1e-6;
+    private const string Withheld = "none";
 
     private readonly Problem problem;
     private readonly RuleSet rules;
@@ -25,7 +26,7 @@ internal sealed class FleetBest
             .Select(client => rules.Errands[client].IsOptional && !deadline.HasPassed && proofs.Why(client) is not null)];
         Omissions = new(rules, isUnservable, rules.Errands.Sum(errand => errand.Rank));
         HasPriorities = Omissions.Spare > 0;
-        Bound = new(0, HasPriorities ? BoundMethods.None : BoundMethods.Radial);
+        Bound = new(0, HasPriorities ? Withheld : BoundMethods.Radial);
         Step = StepOf(rules);
 
         // The checker takes a working day as the difference of two readings of its clock.
@@ -67,7 +68,7 @@ internal sealed class FleetBest
         value = (value * (1 - noise)) - clockNoise;
         value = Step == 1 ? Math.Ceiling(value) : Step > 0 ? Math.Max(value, Math.Ceiling(value / Step * (1 - noise)) * Step * (1 - noise)) : value;
         value = Omissions.Spare > 0 ? value * (1 - Reserve) : value;
-        if (double.IsFinite(value) && (value > Bound.Value || (value == 0 && Omissions.Spare == 0 && Bound.Method == BoundMethods.None)))
+        if (double.IsFinite(value) && (value > Bound.Value || (value == 0 && Omissions.Spare == 0 && Bound.Method == Withheld)))
         {
             Bound = new(value, method);
             hooks.Improved?.Invoke(Bound);
