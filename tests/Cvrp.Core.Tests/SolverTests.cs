@@ -48,12 +48,14 @@ public sealed class SolverTests
     {
         var instance = Instances.Random(4, 40, kind);
 
-        var (paper, searched) = (Solve(instance, Quick with { Improve = false }), Solve(instance, Quick));
+        var options = Quick with { Epsilon = new(1, 8) };
+
+        var (paper, searched) = (Solve(instance, options with { Improve = false }), Solve(instance, options));
 
         Assert.Equal(paper.Candidates.Min(candidate => candidate.Cost)!.Value, paper.Cost, 1e-6);
         Assert.True(searched.Cost < paper.Cost);
         Assert.Equal(paper.Guarantee, searched.Guarantee);
-        Assert.True(Solve(instance, Quick with { Iterations = 1 }).Cost <= paper.Cost);
+        Assert.True(Solve(instance, options with { Iterations = 1 }).Cost <= paper.Cost);
     }
 
     [Theory]

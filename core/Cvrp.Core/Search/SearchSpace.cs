@@ -35,7 +35,8 @@ internal sealed class SearchSpace
         (CostPerLength, MovesPerSecond) = (Fleet?.CostPerLength ?? 1, Round.MovesPerSecond * (Fleet?.RelativeSpeed ?? 1));
         IsReversible = problem.IsSymmetric && Fleet?.HasDirection != true;
         RoundTrip = Array.ConvertAll(nodes, node => Fleet?.RoundTrip(node) ?? Legs[0, node] + Legs[node, 0]);
-        MeanHeat = CostPerLength * Spacing * (Fleet?.HasWindows == true ? Tuning.HeatOfWindows : 1);
+        var isMixed = Array.Exists(Frames, frame => frame.Capacity != Frames[0].Capacity);
+        MeanHeat = CostPerLength * Spacing * (Fleet?.HasWindows == true ? Tuning.HeatOfWindows : isMixed ? Tuning.HeatOfKinds : 1);
         Heat = Array.ConvertAll(spacings, own => (float)(MeanHeat * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Tuning.Locality)));
         HasShortcuts = nodes.Skip(1).Count(LiesOnShortcut) > ShortcutShare * problem.Clients;
 
@@ -43,7 +44,7 @@ internal sealed class SearchSpace
         var closedRoad = problem.HasClosedRoads ? problem.ClosedRoadCost : 0;
         Prohibitive = (100 * ((Ceiling * Spacing) + problem.Distances.Longest + problem.VehicleCost + closedRoad)) + (1e12 * (Fleet?.Dear ?? 0));
         var variance = Demand.Skip(1).Take(problem.Clients).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
-        HasUnevenDemands = MeanDemand >= FineDemands && Math.Sqrt(variance) > Tuning.UnevenDemands * MeanDemand;
+        HasUnevenDemands = MeanDemand >= FineDemands && (isMixed || Math.Sqrt(variance) > Tuning.UnevenDemands * MeanDemand);
         Bulk = Array.ConvertAll(Demand, demand => HasUnevenDemands && demand > MeanDemand ? demand : 0);
     }
 
@@ -91,7 +92,7 @@ internal sealed class SearchSpace
 
     public double MeanDemand { get; }
 
-    /// <summary>Clients with similar demands swap freely between full routes; then a detour through overloads only costs time.</summary>
+    /// <summary>Similar demands swap freely between full vehicles of one size; then a detour through overloads only costs time.</summary>
     public bool HasUnevenDemands { get; }
 
     /// <summary>By client: its demand if that is one of the larger among uneven ones, and otherwise 0.</summary>

@@ -111,7 +111,7 @@ internal static class Tuning
     // ---- Rules
 
     /// <summary>The share of moves that give a route to another kind of vehicle, or that add or drop a reload.</summary>
-    public const float KindChangeRate = 0.15f;
+    public const float KindChangeRate = 0.3f;
     public const float ReloadChangeRate = 0.1f;
 
     /// <summary>With windows, a near route seldom has a free place, so all are scanned while there are at most so many.</summary>
@@ -119,6 +119,9 @@ internal static class Tuning
 
     /// <summary>Windows keep a vehicle from its nearest stops, so its legs are longer than the spacing, and it takes more heat.</summary>
     public const double HeatOfWindows = 2.5;
+
+    /// <summary>Which routes get the scarce vehicles of a mixed fleet freezes long before the routes themselves.</summary>
+    public const double HeatOfKinds = 2.5;
 
     /// <summary>How many of the stops that are left out a move tries at most.</summary>
     public const int MostAdopted = 6;
