@@ -7,8 +7,17 @@ type Limits = {
   MaxSeconds: int?
   MaxThreads: int?
   MaxGuesses: int?
+  MaxVroomTasks: int?
+  MaxVroomVehicles: int?
   DefaultThreads: int?
   StallSeconds: int?
+}
+
+@sealed()
+type Roads = {
+  OsrmUrl: string?
+  ValhallaUrl: string?
+  RoadProfile: string?
 }
 
 param location string = resourceGroup().location
@@ -42,6 +51,9 @@ param workRetentionDays int = 7
 @description('What one job may ask for. A limit that is left out keeps the default of the service.')
 param limits Limits = {}
 
+@description('Your routing server, for jobs with latitudes and no matrix. Without one they get great circles.')
+param roads Roads = {}
+
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2024-11-30' = {
   name: name
   location: location
@@ -71,7 +83,7 @@ resource plan 'Microsoft.Web/serverfarms@2024-11-01' = {
 var jsonGrowth = 165
 var bodyLimit = (instanceMemoryMB - 650) * 1024 * 1024 / jsonGrowth / httpConcurrency
 
-var limitSettings = map(items(limits), limit => { name: 'Cvrp__${limit.key}', value: string(limit.?value) })
+var ownSettings = map(items({ ...limits, ...roads }), item => { name: 'Cvrp__${item.key}', value: string(item.?value) })
 
 resource app 'Microsoft.Web/sites@2024-11-01' = {
   name: name
@@ -114,7 +126,7 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         // For when the platform sends an instance more than its share.
         { name: 'AzureFunctionsJobHost__extensions__http__maxConcurrentRequests', value: string(httpConcurrency) }
         { name: 'Cvrp__WorkRetentionDays', value: string(workRetentionDays) }
-        ...limitSettings
+        ...ownSettings
       ]
     }
   }

@@ -50,6 +50,7 @@ internal static class Template
             await File.WriteAllTextAsync(parameters, $$"""
                 using '{{Path.GetRelativePath(scratch.FullName, Folder)}}/main.bicep'
                 param limits = { {{string.Join(", ", limits.AsObject().Select(limit => $"{limit.Key}: 3"))}} }
+                param roads = { OsrmUrl: 'http://localhost:5000', RoadProfile: 'van' }
                 param workRetentionDays = 3
                 """);
             await RunAsync(

@@ -83,6 +83,7 @@ public sealed class TemplateTests
         Assert.All(
             typeof(PipelineSettings).GetProperties().Where(setting => setting.Name.StartsWith("Max", StringComparison.Ordinal)),
             setting => Assert.Equal("3", $"{setting.GetValue(limits)}"));
+        Assert.Equal(("http://localhost:5000", "van"), (limits.OsrmUrl, limits.RoadProfile));
 
         // The scale controller sees no such override, and scales HTTP by the template's own number.
         Assert.Equal(

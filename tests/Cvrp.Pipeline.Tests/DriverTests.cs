@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
+using Cvrp.Formats;
 using Cvrp.Pipeline.Activities;
+using Cvrp.Pipeline.Intake;
 
 namespace Cvrp.Pipeline.Tests;
 
@@ -21,6 +23,33 @@ public sealed class DriverTests(Emulator emulator)
         Assert.Equal(Sample.RoutesOf(embedded), Sample.RoutesOf(plan));
         Assert.Equal(embedded.Guarantee, plan.Guarantee);
         Assert.Equivalent(embedded.Candidates, plan.Candidates, strict: true);
+    }
+
+    [Theory]
+    [InlineData("rounding=tenths")]
+    [InlineData("balance=0.5")]
+    [InlineData("start_from=inputs/earlier.json", "move_cost=5", "now=150")]
+    public async Task Under_rules_both_drivers_give_the_same_vehicles_the_same_routes(params string[] rules)
+    {
+        var random = new Random(3);
+        var stops = Enumerable.Range(1, 40).Select(id => (Id: id, Opens: random.Next(80, 600))).Select(stop =>
+            $"{stop.Id} {random.Next(100)} {random.Next(100)} {random.Next(1, 30)} {stop.Opens} {stop.Opens + 120} 10\n");
+        var file = new BinaryData(
+            "day\n\nVEHICLE\nNUMBER CAPACITY\n15 100\n\nCUSTOMER\nCUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME\n\n"
+            + $"0 50 50 0 0 1000 0\n{string.Concat(stops)}");
+        var day = InstanceReader.Read(file.ToStream(), "day.txt");
+        var earlier = JobOutcome.Write(Solver.Solve(day, new() { Iterations = 5, Threads = 1, Bound = false }), day, PlanFormat.Json);
+        await host.Jobs.CreateContainersAsync();
+        await host.Account.Blob("inputs/earlier.json").UploadAsync(new BinaryData(earlier));
+        string[] options = [.. rules, "iterations=600", "threads=2", "seed=4", "no_bound=true"];
+
+        var job = await host.RunAsync(
+            (await host.Intake.SubmitAsync(new(JobInput.FromContent("day.txt", file)) { Options = TestAccount.Pairs(options) }, host)).Job.Id);
+
+        var (instance, solving) = RunOptions.Parse(TestAccount.Pairs(options)).Load(new("day.txt", file), name => new(name, earlier));
+        var (plan, embedded) = (PlanReader.Read((await host.Jobs.ReadPlanAsync(job))!.ToStream(), "plan"), Solver.Solve(instance, solving));
+        Assert.Equal(Sample.RoutesOf(embedded), Sample.RoutesOf(plan));
+        Assert.Equal(embedded.Routes.Select(route => (route.Vehicle, route.Times!.End)), plan.Routes.Select(route => (route.Vehicle, route.Times!.End)));
     }
 
     [Fact]

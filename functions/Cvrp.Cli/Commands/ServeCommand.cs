@@ -8,7 +8,7 @@ internal static class ServeCommand
     // Every command creates this one, so nothing here may touch the web server before the action runs.
     public static Command Create()
     {
-        Command command = new("serve", "Answer the HTTP API. Jobs run in this process, or with --storage on that account's workers.");
+        Command command = new("serve", "Serve the page and the HTTP API. Jobs run in this process, or with --storage on that account's workers.");
         NumberFlag port = new(command, "--port", "n", $"Default {ServeOptions.UsualPort}; 0 takes any free port.");
         Option<string> host = new("--host")
         {
@@ -17,6 +17,7 @@ internal static class ServeCommand
         };
         command.Add(host);
         StorageOption storage = new(command);
+        RoadSettingFlags roads = new(command);
         var usual = new LocalLimits();
         NumberFlag slots = new(command, "--slots", "n", "Without storage: jobs side by side. Default: half the cores, and at least 2.");
         NumberFlag queue = new(command, "--queue", "n", $"Without storage: jobs that may wait. Default {usual.WaitingJobs}.");
@@ -40,7 +41,8 @@ internal static class ServeCommand
                 WaitingJobs = set.Queue ?? usual.WaitingJobs,
                 KeptJobs = set.Keep ?? usual.KeptJobs,
             };
-            return ServeHost.RunAsync(options, connection is null ? null : StorageAccount.Open(connection), limits, stopping);
+            var account = connection is null ? null : StorageAccount.Open(connection);
+            return ServeHost.RunAsync(options with { Settings = roads.Settings(parsed) }, account, limits, stopping);
         });
         return command.WithExamples("cvrp serve", "CVRP_API_KEY=secret cvrp serve --host 0.0.0.0 --storage UseDevelopmentStorage=true");
     }

@@ -12,6 +12,7 @@ internal static class WorkerCommand
             "worker", "Run jobs, and start one for each upload to the instances container. Start as many workers as you like.");
         StorageOption storage = new(command);
         ServiceBusOption serviceBus = new(command);
+        RoadSettingFlags roads = new(command);
         var usual = new WorkerOptions();
         NumberFlag slots = new(command, "--slots", "n", "Activities side by side. Default: one for each core.");
         NumberFlag lease = new(
@@ -26,7 +27,7 @@ internal static class WorkerCommand
                 Lease = lease.Seconds(parsed, WorkerOptions.ShortestLeaseSeconds, 3600) ?? usual.Lease,
                 Poll = poll.Seconds(parsed, 0.05, 60) ?? usual.Poll,
             };
-            var builder = WorkerHost.CreateBuilder(StorageAccount.Open(storage.Connection(parsed)), options);
+            var builder = WorkerHost.CreateBuilder(StorageAccount.Open(storage.Connection(parsed)), options, roads.Settings(parsed));
             serviceBus.AddTo(builder.Services, parsed);
             return RunAsync(builder, stopping);
         });

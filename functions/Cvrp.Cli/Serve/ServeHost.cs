@@ -43,6 +43,7 @@ internal static class ServeHost
         var jobs = account is null ? "in this process" : $"on the workers of {account.Address}";
         var key = options.Key is null ? "without a key" : "with a key";
         Console.WriteLine($"Listening at {app.Urls.Single()}{ApiPath} {key}; jobs run {jobs}.");
+        Console.WriteLine($"The planner's page is at {app.Urls.Single()}/");
         await app.WaitForShutdownAsync(stopping);
     }
 
@@ -50,7 +51,7 @@ internal static class ServeHost
     {
         // The usual builder would also listen wherever the environment or a settings file says, which may need a key.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        var settings = WorkerHost.Configure(builder);
+        var settings = WorkerHost.Configure(builder, options.Settings);
         builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {

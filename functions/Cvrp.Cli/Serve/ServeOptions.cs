@@ -10,6 +10,9 @@ internal sealed record ServeOptions(IPAddress Address, int Port, string? Key)
     /// <summary>That of <c>func start</c>, so that a caller needs no change.</summary>
     public const int UsualPort = 7071;
 
+    /// <summary>The operator's settings that flags have given.</summary>
+    public Dictionary<string, string?> Settings { get; init; } = [];
+
     /// <exception cref="InputException">The host is no address, or other machines would reach it without a key.</exception>
     public static ServeOptions Of(string? host, int port, string? key)
     {

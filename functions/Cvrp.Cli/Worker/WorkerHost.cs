@@ -15,10 +15,10 @@ internal static class WorkerHost
 {
     private const string OtlpEndpoint = "OTEL_EXPORTER_OTLP_ENDPOINT";
 
-    public static HostApplicationBuilder CreateBuilder(StorageAccount account, WorkerOptions options)
+    public static HostApplicationBuilder CreateBuilder(StorageAccount account, WorkerOptions options, Dictionary<string, string?> flags)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        AddClient(builder.Services, account, Configure(builder), options)
+        AddClient(builder.Services, account, Configure(builder, flags), options)
             .AddHostedService<TaskDispatcher>()
             .AddHostedService<UploadWatcher>()
             .AddHostedService<RecoverySweep>()
@@ -26,10 +26,10 @@ internal static class WorkerHost
         return builder;
     }
 
-    /// <summary>Sets up the logs and their export, and reads the operator's settings, all from the environment.</summary>
-    public static PipelineSettings Configure(IHostApplicationBuilder builder)
+    /// <summary>Sets up the logs and their export, and reads the operator's settings, from the environment and then the flags.</summary>
+    public static PipelineSettings Configure(IHostApplicationBuilder builder, Dictionary<string, string?> flags)
     {
-        builder.Configuration.AddInMemoryCollection(LogDefaults()).AddEnvironmentVariables();
+        builder.Configuration.AddInMemoryCollection(LogDefaults()).AddEnvironmentVariables().AddInMemoryCollection(flags);
         builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole();
         if (!string.IsNullOrEmpty(builder.Configuration[OtlpEndpoint]))
         {
