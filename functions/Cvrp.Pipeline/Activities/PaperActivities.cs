@@ -36,6 +36,7 @@ internal sealed class GuessActivity(JobRunner runner) : JobActivity<GuessInput, 
         var (stage, deadline, wave) = (await run.PaperAsync(), run.DeadlineOf(input.Budget), input.Wave);
         var ranges = wave.RangesOf(input.Lane).TakeWhile(_ => !deadline.HasPassed);
         var part = await run.ComputeAsync(() => Join([.. ranges.Select(range => stage.RunGuesses(range, deadline))]));
+        await run.UpdateAsync(latest => latest.WithGuesses(part.Findings.Grids.Sum(grid => (long)grid.Tried)));
         if (await run.Blobs.GatherAsync($"wave-{wave.Index}/guesses", input.Lane, part) is not { } parts)
         {
             return null;
@@ -93,6 +94,13 @@ internal sealed class ConcludeActivity(JobRunner runner) : JobActivity<ConcludeI
 
 file static class PaperWork
 {
+    public static JobRecord WithGuesses(this JobRecord job, long tried)
+    {
+        var guesses = job.Guesses?.ToDictionary() ?? [];
+        guesses[WorkerName.Current] = guesses.GetValueOrDefault(WorkerName.Current) + tried;
+        return job with { Guesses = guesses };
+    }
+
     public static Task<PaperStage> PaperAsync(this JobRun run) => run.Loaded.PaperAsync(() => run.Blobs.ReadAsync(WorkBlobs.Tour));
 
     public static async Task<PaperFindings> FindingsAsync(this JobRun run, int waves) =>
