@@ -37,7 +37,7 @@ internal static class OptionTable
             (o, v) => o with { Bound = !v.Switch() }),
         Solve("algorithm", "name", $"The first plan's algorithm: {string.Join(", ", AlgorithmNames.All)}. Default best.",
             (o, v) => o with { Algorithm = v.Algorithm() }),
-        Solve("epsilon", "fraction", "The paper's ε, the spacing of the guesses. Default 1/8.",
+        Solve("epsilon", "fraction", "The paper's ε, the spacing of the guesses. Default: from 1/8 to as fine as time allows.",
             (o, v) => o with { Epsilon = v.Fraction() }),
         Solve("eta", "fraction", "The paper's η, the least share of a vehicle for the greedy phase. Default 1/5.",
             (o, v) => o with { Eta = v.Fraction() }),

@@ -16,6 +16,7 @@ internal static class DryRunReport
         var grids = outline.Grids.Select((grid, index) => new
         {
             Delta = grid.Delta.ToString(),
+            Epsilon = grid.Epsilon.ToString(),
             grid.Buckets,
             grid.Guesses,
             grid.Copies,
@@ -32,8 +33,8 @@ internal static class DryRunReport
         foreach (var grid in grids)
         {
             Console.WriteLine(
-                $"Average Greedy at δ = {grid.Delta}: buckets {grid.Buckets}, guesses {grid.Guesses}, copies {grid.Copies}, "
-                + $"candidate tours {grid.CandidateTours}{(grid.Exact ? "" : " (among near neighbours)")}, "
+                $"Average Greedy at δ = {grid.Delta}, ε = {grid.Epsilon}: buckets {grid.Buckets}, guesses {grid.Guesses}, "
+                + $"copies {grid.Copies}, candidate tours {grid.CandidateTours}{(grid.Exact ? "" : " (among near neighbours)")}, "
                 + $"activities {grid.Activities}");
         }
 
