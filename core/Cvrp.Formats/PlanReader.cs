@@ -19,6 +19,7 @@ public static class PlanReader
     internal static StatedPlan ReadStated(InputFile file, Instance instance, string? encoding = null)
     {
         var source = SourceText.Decode(file, encoding, []);
-        return JsonText.IsJson(source) ? JsonPlanReader.ReadStated(source) : SolFile.Read(source, instance);
+        return VroomReader.TryReadAnswer(source)
+            ?? (JsonText.IsJson(source) ? JsonPlanReader.ReadStated(source) : SolFile.Read(source, instance));
     }
 }

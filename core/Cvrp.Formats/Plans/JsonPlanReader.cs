@@ -20,7 +20,8 @@ internal static class JsonPlanReader
             Cost = root["cost"].Number,
             LowerBound = root["lowerBound"].OptionalNumber,
             BoundMethod = root["boundMethod"].IsSet ? root["boundMethod"].Text : null,
-            Routes = root["routes"].Items(route => new Route(StopsOf(route), route["load"].Decimal, route["cost"].Number)),
+            Routes = root["routes"].Items(RouteOf),
+            Changes = JsonChanges.Read(root.Value, source.File),
             Unserved = root["unserved"].IsSet ? root["unserved"].Items(left => new UnservedStop(left["stop"].Text, left["reason"].Text)) : [],
             Guarantee = new(root["guarantee"]["ratio"].OptionalNumber, root["guarantee"]["reason"].Text),
             Candidates = root["candidates"].Items(CandidateOf),
@@ -41,6 +42,11 @@ internal static class JsonPlanReader
                 $"the plan has formatVersion {version}, and this release reads only {JsonPlanWriter.FormatVersion}; update cvrp")
             : root;
     }
+
+    private static Route RouteOf(Node route) => new(StopsOf(route), route["load"].Decimal, route["cost"].Number)
+    {
+        Line = route["line"].IsSet ? Polyline.Decode(route["line"].Text) ?? throw route["line"].IsNot("an encoded polyline") : null,
+    };
 
     // Another solver's plan may have members of these names in a shape of its own.
     private static StopList StopsOf(Node route)
@@ -69,6 +75,7 @@ internal static class JsonPlanReader
     {
         Algorithm = AlgorithmNames.Find(node["algorithm"].Text) ?? throw node["algorithm"].IsNot("a known algorithm"),
         Delta = node["delta"].OptionalNumber,
+        Epsilon = node["epsilon"].OptionalNumber,
         Cost = node["cost"].OptionalNumber,
         Feasible = node["feasible"].IfSet(flag => flag.Boolean),
         Savings = node["savings"].OptionalNumber,

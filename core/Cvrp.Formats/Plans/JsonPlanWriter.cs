@@ -29,6 +29,7 @@ internal static class JsonPlanWriter
                 WriteUnserved(json, plan);
             }
 
+            JsonChanges.Write(json, plan.Changes);
             json.WriteStartObject("guarantee");
             json.WriteNumberOrNull("ratio", plan.Guarantee.Ratio);
             json.WriteString("reason", plan.Guarantee.Reason);
@@ -77,6 +78,7 @@ internal static class JsonPlanWriter
     {
         json.WriteString("algorithm", AlgorithmNames.Of(candidate.Algorithm));
         json.WriteIfSet("delta", candidate.Delta);
+        json.WriteIfSet("epsilon", candidate.Epsilon);
         json.WriteNumberOrNull("cost", candidate.Cost);
         json.WriteIfSet("feasible", candidate.Feasible);
         json.WriteIfSet("savings", candidate.Savings);
@@ -106,6 +108,11 @@ internal static class JsonPlanWriter
         if (route.Times is { } times)
         {
             WriteTimes(json, route, times);
+        }
+
+        if (route.Line is { } line)
+        {
+            json.WriteString("line", Polyline.Encode(line));
         }
     }
 

@@ -58,7 +58,8 @@ internal sealed class PrepareActivity(JobRunner runner, PipelineSettings setting
         else
         {
             var end = run.DeadlineOf(job.BaselineBudget(DateTime.UtcNow));
-            job = job with { Search = await run.BeginSearchAsync(await run.ComputeAsync(() => PaperRunner.Run(stage, 1, end))) };
+            var paper = await run.ComputeAsync(() => PaperRunner.Run(stage, 1, end, outline: outline));
+            job = job with { Search = await run.BeginSearchAsync(paper) };
         }
 
         return job with { Outline = outline, Clock = job.Clock.After((DateTime.UtcNow - run.Started).TotalSeconds) };
@@ -66,7 +67,7 @@ internal sealed class PrepareActivity(JobRunner runner, PipelineSettings setting
         async Task<(PaperStage, PaperOutline)> OutlineAsync(TspTour given)
         {
             var made = new PaperStage(run.Loaded.Problem, given, run.Options);
-            var size = await run.ComputeAsync(() => made.Outline(deadline));
+            var size = await run.ComputeAsync(() => made.Outline(deadline, settings.MaxGuesses));
             settings.Check(size);
             return (made, size);
         }
