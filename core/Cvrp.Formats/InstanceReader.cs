@@ -15,6 +15,11 @@ public static class InstanceReader
     internal static Instance Read(InputFile file, ReadOptions? options = null)
     {
         options ??= new();
+        if (VroomReader.TryRead(file, options) is { } vroom)
+        {
+            return vroom;
+        }
+
         List<string> warnings = [];
         return options.Fleet is { } fleet
             ? throw fleet.Fault("a table of vehicles is not supported")
@@ -31,8 +36,8 @@ public static class InstanceReader
 
         var source = SourceText.Decode(file, options.Encoding, warnings);
         return JsonText.IsJson(source) ? JsonInstanceReader.Read(source, options, warnings)
-            : VrplibFile.IsVrplib(source) ? VrplibReader.Read(source, options, warnings)
             : SolomonText.Is(source) ? SolomonText.Read(source, options)
+            : VrplibFile.IsVrplib(source) ? VrplibReader.Read(source, options, warnings)
             : StopTable.Read(HeaderSearch.InText(source, options), options, warnings);
     }
 }

@@ -96,7 +96,7 @@ public class SolveTests : Workspace
     {
         var outcome = await RunAsync("solve samples/small.vrp --dry-run --delta 1/3 --epsilon 1/27 --copies 4 --out plan.json");
 
-        Assert.Matches(@"δ = 1/3: buckets 3, guesses \d+, copies 4, candidate tours \d+, activities \d+", outcome.Output);
+        Assert.Matches(@"δ = 1/3, ε = 1/27: buckets 3, guesses \d+, copies 4, candidate tours \d+, activities \d+", outcome.Output);
         Assert.Empty(FileNames);
     }
 

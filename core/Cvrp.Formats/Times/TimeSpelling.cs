@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -19,9 +20,11 @@ internal static partial class TimeSpelling
     public const string DatePattern = @"[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}|[0-9]{1,4}/[0-9]{1,2}/[0-9]{1,4}|"
         + @"[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{4}|[0-9]{1,2}-[0-9]{1,2}-[0-9]{4}(?![0-9])|[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{2}(?=\s+[0-9])";
 
-    public const string SuffixPattern = @"(?:[ap]\.?\s?m\.?|[ap]|uhr|uur|hrs|hs|h|u)(?!\p{L})";
+    public const string SuffixPattern = @"(?:[ap]\.?\s?m\.?|uhr|uur|hrs|hs|h|u)(?!\p{L})";
     public const string NextDayPattern = @"\(?\+\s?(?<days>[0-9]{1,3})(?![0-9:])\s?(?:days?|d)?\)?";
     public const string ZonePattern = @"(?<zone>Z|[+-](?:0[0-9]|1[0-4]):?(?:00|30|45))";
+
+    public static readonly SearchValues<char> InNumber = SearchValues.Create("0123456789.,");
 
     private const int Longest = 60;
 
@@ -36,7 +39,7 @@ internal static partial class TimeSpelling
     public static Moment? ReadClock(string text)
     {
         text = Tidy(text);
-        if (text.Length > Longest || !text.AsSpan().ContainsAnyExcept("0123456789.,"))
+        if (text.Length > Longest || !text.AsSpan().ContainsAnyExcept(InNumber))
         {
             return text.Length <= Longest && text.AsSpan().Count('.') == 2 && ClockTime().Match(text).Groups["date"].Value == text
                 ? new(null, text)
@@ -81,7 +84,7 @@ internal static partial class TimeSpelling
     public static double? ReadLength(string text)
     {
         text = Tidy(text);
-        if (text.Length > Longest || !text.AsSpan().ContainsAnyExcept("0123456789.,"))
+        if (text.Length > Longest || !text.AsSpan().ContainsAnyExcept(InNumber))
         {
             return null;
         }

@@ -10,7 +10,7 @@ internal sealed class InstanceArguments
 
     private readonly Argument<string> file = new("file")
     {
-        Description = "The stops: CSV, TSV, xlsx, JSON or VRPLIB. - reads standard input.",
+        Description = "The stops: CSV, TSV, xlsx, JSON, VRPLIB, Solomon's text or VROOM's JSON. - reads standard input.",
     };
 
     /// <summary>Adds FILE, the named options for solving, and all options for reading.</summary>
