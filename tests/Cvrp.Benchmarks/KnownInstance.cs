@@ -29,7 +29,8 @@ internal sealed record KnownInstance(string File, Instance Instance, IReadOnlyDi
     {
         var (instance, solution) = (InstanceReader.Read(file), Path.ChangeExtension(file, ".sol"));
         var plan = System.IO.File.Exists(solution) ? InputFile.Load(solution) : null;
-        var isUnrounded = plan is not null && PlanReader.ReadStated(plan, instance).Cost % 1 > 0 && instance.Distances.Rounding != Rounding.None;
+        var isUnrounded = plan is not null && PlanReader.ReadStated(plan, instance).Cost % 1 > 0
+            && instance.Distances.Rounding != Rounding.None;
         Dictionary<string, string> options = [];
         if ((ListedRounding(file) ?? (isUnrounded ? "none" : null)) is { } rounding)
         {
@@ -56,7 +57,9 @@ internal sealed record KnownInstance(string File, Instance Instance, IReadOnlyDi
     public double ExtraVehiclesOf(double? cost) =>
         Options.ContainsKey("vehicle-cost") ? Math.Round((cost - BestKnown) / VehiclesFirst ?? 0) : 0;
 
-    /// <summary>How many percent a cost is above the best known. Where vehicles come first, that of their number, and else of the distance.</summary>
+    /// <summary>
+    /// How many percent a cost is above the best known. Where vehicles come first, that of their number, and else of the distance.
+    /// </summary>
     public double? GapOf(double? cost)
     {
         var ofVehicles = Options.ContainsKey("vehicle-cost") ? VehiclesFirst * Math.Floor(BestKnown / VehiclesFirst ?? 0) : 0;

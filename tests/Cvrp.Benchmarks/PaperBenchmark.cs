@@ -14,7 +14,8 @@ internal static class PaperBenchmark
         Command command = new("paper", "Prints the gaps and times of the paper's algorithms, without search.") { files };
         command.SetAction(parsed =>
         {
-            Console.WriteLine("| Instance | δ-ITP | Matching Savings | Average Greedy, δ = η | δ = 1/3 | Exact | Ratio | Tour s | Rest s |");
+            Console.WriteLine(
+                "| Instance | δ-ITP | Matching Savings | Average Greedy, δ = η | δ = 1/3 | Exact | Ratio | Tour s | Rest s |");
             Console.WriteLine("|---|--:|--:|--:|--:|---|--:|--:|--:|");
             KnownInstance.In(parsed.GetRequiredValue(files)).ToList().ForEach(Measure);
             Console.WriteLine($"\nPeak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MiB");

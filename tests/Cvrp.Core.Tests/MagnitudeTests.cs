@@ -86,7 +86,9 @@ public sealed class MagnitudeTests
             var roads = new double[31, 31];
             for (var cell = 0; cell < roads.Length; cell++)
             {
-                roads[cell / 31, cell % 31] = plain.Distances[cell / 31, cell % 31] is < 90 and var leg ? leg / 100 : noRoad * (1 + (cell % 7));
+                roads[cell / 31, cell % 31] = plain.Distances[cell / 31, cell % 31] is < 90 and var leg
+                    ? leg / 100
+                    : noRoad * (1 + (cell % 7));
             }
 
             return Solve(new(plain.Depot, plain.Stops, 60, roads) { Fleet = new() { MaxRouteLength = 50 } });
@@ -100,7 +102,8 @@ public sealed class MagnitudeTests
     {
         var places = Instances.Random(5, 15, largestDemand: 20);
         Instance Apart(double gap) => new(
-            places.Depot, places.Stops.Select((stop, at) => Instances.At(stop.Id, stop.Demand, stop.Location!.Value.X + (at % 2 * gap), stop.Location.Value.Y)), 60);
+            places.Depot, places.Stops.Select(
+                (stop, at) => Instances.At(stop.Id, stop.Demand, stop.Location!.Value.X + (at % 2 * gap), stop.Location.Value.Y)), 60);
 
         var (near, far) = (Solve(Apart(1e5)), Solve(Apart(1e10)));
 

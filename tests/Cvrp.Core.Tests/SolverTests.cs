@@ -184,7 +184,8 @@ public sealed class SolverTests
     public void Demands_with_more_digits_than_fit_are_rounded_up_and_the_plan_says_so()
     {
         var places = Instances.Random(12, 15);
-        var instance = new Instance(places.Depot, places.Stops.Select((stop, at) => stop with { Demand = 1000m / (3.1m + (at / 97m)) }), 1000);
+        var instance =
+            new Instance(places.Depot, places.Stops.Select((stop, at) => stop with { Demand = 1000m / (3.1m + (at / 97m)) }), 1000);
 
         var plan = Solve(instance, Quick with { Bound = true });
 
@@ -238,7 +239,8 @@ public sealed class SolverTests
         return new(places.Depot, stops, 60) { Fleet = new() { Vehicles = vehicles } };
     }
 
-    private static Plan Solve(Instance instance, SolveOptions options) => Solver.Solve(instance, options, null, TestContext.Current.CancellationToken);
+    private static Plan Solve(Instance instance, SolveOptions options) =>
+        Solver.Solve(instance, options, null, TestContext.Current.CancellationToken);
 
     private static IReadOnlyList<string>[] Ids(Plan plan) => [.. plan.Routes.Select(route => route.Stops)];
 

@@ -20,7 +20,8 @@ internal static class GuessLadder
     private const double ShareRun = 0.5;
     private const double IndexSecondsPerTour = 2e-7;
 
-    public static Fraction Epsilon(SolveOptions options, int rung) => options.Epsilon ?? new(1, options.EpsilonOrDefault.Denominator << rung);
+    public static Fraction Epsilon(SolveOptions options, int rung) =>
+        options.Epsilon ?? new(1, options.EpsilonOrDefault.Denominator << rung);
 
     /// <summary>The estimated seconds, over all threads, that all rungs together may take. Zero if there is only the first.</summary>
     public static double Budget(Problem problem, SolveOptions options)

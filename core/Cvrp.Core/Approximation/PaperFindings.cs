@@ -57,5 +57,6 @@ internal sealed record CompletedCopy(int Guess, int Copy, Solution Solution, boo
 internal sealed record PaperResult(Solution Best, Candidate[] Candidates, Guarantee Guarantee, string[] Warnings)
 {
     /// <summary>For a problem whose rules the paper's algorithms cannot follow.</summary>
-    public static PaperResult None { get; } = new(new([], 0), [], new(null, $"No ratio holds in advance: {AdvanceGuarantee.OtherRules}."), []);
+    public static PaperResult None { get; } =
+        new(new([], 0), [], new(null, $"No ratio holds in advance: {AdvanceGuarantee.OtherRules}."), []);
 }

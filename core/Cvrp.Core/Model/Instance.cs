@@ -140,7 +140,8 @@ public sealed class Instance
     /// Splits each demand above the capacity into full loads and a remainder, or more finely if the vehicles cannot hold those.
     /// A plan then names such a stop once a visit, and its lower bound is for plans with these visits.
     /// </summary>
-    /// <exception cref="InputException">The visits would exceed the limit on stops, or such a stop has rules that cannot be shared out.</exception>
+    /// <exception cref="InputException">The visits would exceed the limit on stops, or such a stop has rules that cannot be shared
+    /// out.</exception>
     public Instance SplitOversized()
     {
         if (Stops.All(stop => stop.Demand <= Capacity))
@@ -186,7 +187,9 @@ public sealed class Instance
     /// <summary>By node, before the kind's speed divides them.</summary>
     internal Distances TimesOf(VehicleKind kind) => (kind.Roads?.Times ?? Roads?.Times) is { } times ? byNode[times] : LengthsOf(kind);
 
-    /// <summary>Where a unit of distance takes a unit of time, service times count toward the route length limit and the clock alike.</summary>
+    /// <summary>
+    /// Where a unit of distance takes a unit of time, service times count toward the route length limit and the clock alike.
+    /// </summary>
     internal bool IsTimeDistance(VehicleKind kind) => kind.Speed == 1 && TimesOf(kind) == LengthsOf(kind);
 
     internal bool IsSamePlace(int one, int other) =>

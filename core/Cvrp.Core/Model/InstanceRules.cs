@@ -6,7 +6,8 @@ internal static class InstanceRules
     public static void Check(Stop[] depots, Stop[] stops, VehicleKind[] kinds, Roads? roads)
     {
         Require(depots.Length is > 0 and <= Limits.Depots, $"There are {depots.Length} depots; there must be from 1 to {Limits.Depots}.");
-        Require(kinds.Length is > 0 and <= Limits.Kinds, $"There are {kinds.Length} kinds of vehicle; there must be from 1 to {Limits.Kinds}.");
+        Require(
+            kinds.Length is > 0 and <= Limits.Kinds, $"There are {kinds.Length} kinds of vehicle; there must be from 1 to {Limits.Kinds}.");
         if (kinds is [{ Id: "", Capacity: var capacity }])
         {
             Require(capacity is > 0 and <= Limits.Quantity, $"The capacity is {capacity}; it must be above 0 and at most 1e18.");
@@ -17,13 +18,15 @@ internal static class InstanceRules
         {
             Require(
                 table is null || table.Count == depots.Length + stops.Length,
-                $"The matrix has {table?.Count} rows; the depot{(depots.Length > 1 ? "s" : "")} and the stops need {depots.Length + stops.Length}.");
+                $"The matrix has {table?.Count} rows; the depot{(depots.Length > 1 ? "s" : "")} and the stops need "
+                + $"{depots.Length + stops.Length}.");
         }
 
         foreach (var depot in depots)
         {
             Require(depot.Demand == 0, $"The depot has the demand {depot.Demand}; it must have none.");
-            Refuse(depot, depot.Windows.Count > 1 || (depot with { Windows = [] }).HasRules ? "a depot can have one window, and no other rule" : null);
+            Refuse(depot, depot.Windows.Count > 1 || (depot with { Windows = [] }).HasRules
+                ? "a depot can have one window, and no other rule" : null);
         }
 
         foreach (var stop in depots.Concat(stops))
@@ -48,7 +51,9 @@ internal static class InstanceRules
     public static Fleet Checked(Fleet fleet, IReadOnlyList<Stop> stops)
     {
         Require(Enum.IsDefined(fleet.Backhauls), "The rule for backhauls does not exist.");
-        foreach (var stop in fleet.Backhauls == Backhauls.Mixed ? [] : stops.Where(stop => stop.Delivers && stop.Pickups.Any(amount => amount > 0)))
+        foreach (var stop in fleet.Backhauls == Backhauls.Mixed
+            ? []
+            : stops.Where(stop => stop.Delivers && stop.Pickups.Any(amount => amount > 0)))
         {
             Refuse(stop, "it has a demand and a pickup, but backhauls must follow all deliveries");
         }
@@ -101,7 +106,8 @@ internal static class InstanceRules
         _ when !stop.MoreDemands.Concat(stop.Pickups).All(IsQuantity) => "a demand or pickup is not from 0 to 1e18",
         { Priority: < 0 or > Limits.Priority } => $"the priority is {stop.Priority}; it must be from 0 to {Limits.Priority}",
         { Priority: not null, Prize: not null } => "it has both a prize and a priority; give one",
-        _ => FaultOf(stop.Windows) ?? FaultOf(("service time", stop.Service), ("set-up time", stop.Setup), ("release time", stop.Release), ("prize", stop.Prize)),
+        _ => FaultOf(stop.Windows)
+            ?? FaultOf(("service time", stop.Service), ("set-up time", stop.Setup), ("release time", stop.Release), ("prize", stop.Prize)),
     };
 
     private static string? FaultOf(VehicleKind kind) => kind switch
@@ -110,12 +116,14 @@ internal static class InstanceRules
         { Count: < 0 } => $"the number is {kind.Count}; it must be at least 0",
         { MaxStops: < 0 } => $"the most stops are {kind.MaxStops}; they must be at least 0",
         { Speed: not (>= 1e-9 and <= 1e9) } => $"the speed is {kind.Speed}; it must be from 1e-9 to 1e9",
-        { MoreCapacities.Count: >= Limits.Capacities } => $"it has {kind.MoreCapacities.Count + 1} capacities; the limit is {Limits.Capacities}",
+        { MoreCapacities.Count: >= Limits.Capacities } =>
+            $"it has {kind.MoreCapacities.Count + 1} capacities; the limit is {Limits.Capacities}",
         { Breaks.Count: > Limits.Breaks } => $"it has {kind.Breaks.Count} breaks; the limit is {Limits.Breaks}",
         { OpenEnd: true, End: not null } or { OpenStart: true, Start: not null } => "an end of its route is both open and at a depot",
         _ when !kind.MoreCapacities.Append(kind.Capacity).All(IsQuantity) => "a capacity is not from 0 to 1e18",
         _ => FaultOf(kind.Shift is { } shift ? [shift] : [])
-            ?? kind.Breaks.Select(rest => FaultOf(rest.Windows) ?? FaultOf(("length of a break", rest.Duration))).FirstOrDefault(fault => fault is not null)
+            ?? kind.Breaks.Select(rest => FaultOf(rest.Windows) ?? FaultOf(("length of a break", rest.Duration)))
+                .FirstOrDefault(fault => fault is not null)
             ?? FaultOf(
                 ("fixed cost", kind.FixedCost), ("cost of distance", kind.DistanceCost), ("cost of travel time", kind.DrivingCost),
                 ("cost of time", kind.TimeCost), ("longest working day", kind.MaxDuration), ("longest distance", kind.MaxDistance),
@@ -126,7 +134,8 @@ internal static class InstanceRules
         windows.Count > Limits.Windows ? $"it has {windows.Count} windows; the limit is {Limits.Windows}"
         : windows.Select((window, at) => window switch
         {
-            _ when !IsAmount(window.Opens) || !(IsAmount(window.Closes) || double.IsPositiveInfinity(window.Closes)) => "a time is not from 0 to 1e15",
+            _ when !IsAmount(window.Opens) || !(IsAmount(window.Closes) || double.IsPositiveInfinity(window.Closes)) =>
+                "a time is not from 0 to 1e15",
             _ when window.Closes < window.Opens => $"the window from {window.Opens} to {window.Closes} ends before it starts",
             _ when at > 0 && window.Opens <= windows[at - 1].Closes => "its windows overlap, or are not in order",
             _ => null,

@@ -6,7 +6,9 @@ internal static class LoadSplit
     // With more full loads than this, most go straight there and back without a search.
     private const int MostSearched = 1000;
 
-    /// <summary>The visits by node and amount: each stop's last piece in its own place, then its others, and the direct loads last.</summary>
+    /// <summary>
+    /// The visits by node and amount: each stop's last piece in its own place, then its others, and the direct loads last.
+    /// </summary>
     /// <exception cref="InputException">The visits would exceed the limit on stops.</exception>
     public static (List<(int Node, decimal Amount)> Visits, int DirectLoads) Of(Instance instance)
     {
@@ -14,7 +16,8 @@ internal static class LoadSplit
         var pieces = instance.Stops.Select(stop =>
         {
             var hasOtherRules = stop.IsOptional || stop.Pickups.Count + stop.MoreDemands.Count > 0;
-            InstanceRules.Refuse(stop, stop.Demand > capacity && hasOtherRules ? "an optional stop, or one with several amounts, cannot be split" : null);
+            InstanceRules.Refuse(stop, stop.Demand > capacity && hasOtherRules
+                ? "an optional stop, or one with several amounts, cannot be split" : null);
             var full = stop.Demand > capacity ? Math.Ceiling(Math.Min(stop.Demand, capacity * Limits.Stops * 2) / capacity) - 1 : 0;
             return (count += full) <= Limits.Stops
                 ? new List<decimal>([stop.Demand - (full * capacity), .. Enumerable.Repeat(capacity, (int)full)])
@@ -26,7 +29,9 @@ internal static class LoadSplit
         }
 
         // A stop that needs no room may ride with a full load, and one full load stays to show whether any can be driven.
-        var kept = count - instance.Stops.Count <= MostSearched || !instance.IsPlain ? int.MaxValue : 1 + instance.Stops.Count(stop => stop.Demand == 0);
+        var kept = count - instance.Stops.Count <= MostSearched || !instance.IsPlain
+            ? int.MaxValue
+            : 1 + instance.Stops.Count(stop => stop.Demand == 0);
         List<(int, decimal)> visits = [.. pieces.Select((amounts, stop) => (stop + 1, amounts[0]))], direct = [];
         foreach (var (stop, amounts) in pieces.Index())
         {

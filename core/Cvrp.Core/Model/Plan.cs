@@ -40,7 +40,9 @@ public sealed record Plan
     /// <summary>The best cost over time.</summary>
     internal IReadOnlyList<CostAtTime> History { get; init; } = [];
 
-    /// <summary>What differs from <see cref="SolveOptions.StartFrom"/>, for each vehicle that it touches. Null without such a plan.</summary>
+    /// <summary>
+    /// What differs from <see cref="SolveOptions.StartFrom"/>, for each vehicle that it touches. Null without such a plan.
+    /// </summary>
     internal IReadOnlyList<VehicleChange>? Changes { get; init; }
 }
 

@@ -14,7 +14,8 @@ internal static class ReferenceRules
         foreach (var kind in instance.Kinds.Where(kind => kind.Count == 1))
         {
             var isTaken = VehicleNames.Numbered(kind.Id) is var (id, number)
-                && kinds.TryGetValue(id, out var other) && other != kind && other.TakenNames is null && (other.Count != 1 || id == "") && !(number > other.Count);
+                && kinds.TryGetValue(id, out var other) && other != kind && other.TakenNames is null && (other.Count != 1 || id == "")
+                && !(number > other.Count);
             InstanceRules.Refuse(kind, isTaken ? "a vehicle of another kind has this name" : null);
         }
 
@@ -24,10 +25,12 @@ internal static class ReferenceRules
             InstanceRules.Refuse(stop, stop switch
             {
                 _ when Math.Max(stop.MoreDemands.Count + 1, stop.Pickups.Count) is var amounts && amounts > instance.Capacities =>
-                    $"it has {amounts} amounts, but the vehicles have {instance.Capacities} {(instance.Capacities == 1 ? "capacity" : "capacities")}",
+                    $"it has {amounts} amounts, but the vehicles have {instance.Capacities} "
+                    + $"{(instance.Capacities == 1 ? "capacity" : "capacities")}",
                 _ when stop.AllowedVehicles?.FirstOrDefault(id => !kinds.ContainsKey(id)) is { } unknown =>
                     $"it allows the vehicle {UserText.Quote(unknown)}, which is no kind in the fleet",
-                { DeliverTo: { } to } => destinations.Add(to) ? FaultOfShipment(instance, stop, to) : $"another shipment goes to {UserText.Quote(to)} too",
+                { DeliverTo: { } to } =>
+                    destinations.Add(to) ? FaultOfShipment(instance, stop, to) : $"another shipment goes to {UserText.Quote(to)} too",
                 _ => null,
             });
         }
@@ -36,7 +39,8 @@ internal static class ReferenceRules
     private static string? FaultOf(Instance instance, VehicleKind kind) =>
         kind.MoreCapacities.Count + 1 != instance.Capacities
             ? $"it has {kind.MoreCapacities.Count + 1} capacities, and the first kind has {instance.Capacities}"
-            : kind.ReloadDepots.Append(kind.Start).Append(kind.End).FirstOrDefault(id => id is not null && !instance.IsDepot(instance.NodeOf(id))) is { } unknown
+            : kind.ReloadDepots.Append(kind.Start).Append(kind.End)
+                .FirstOrDefault(id => id is not null && !instance.IsDepot(instance.NodeOf(id))) is { } unknown
             ? $"there is no depot {UserText.Quote(unknown)}"
             : null;
 

@@ -24,7 +24,9 @@ public sealed record Route
     internal IReadOnlyList<Location>? Line { get; init; }
 }
 
-/// <summary>A route's times. It ends as early as it can and leaves as late as that allows, unless a shorter day is cheaper or needed.</summary>
+/// <summary>
+/// A route's times. It ends as early as it can and leaves as late as that allows, unless a shorter day is cheaper or needed.
+/// </summary>
 public sealed record Timetable
 {
     internal Timetable(double departure, double end, IReadOnlyList<StopTimes> stops, IReadOnlyList<BreakTimes> breaks) =>

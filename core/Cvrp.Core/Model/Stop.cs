@@ -58,7 +58,8 @@ public sealed record Stop(string Id, decimal Demand = 0, Location? Location = nu
     internal bool HasTimes => Windows.Count > 0 || Service > 0 || Setup > 0 || Release > 0;
 
     internal bool HasRules =>
-        HasTimes || IsOptional || MoreDemands.Count + Pickups.Count + Skills.Count > 0 || DeliverTo is not null || AllowedVehicles is not null;
+        HasTimes || IsOptional || MoreDemands.Count + Pickups.Count + Skills.Count > 0 || DeliverTo is not null
+            || AllowedVehicles is not null;
 
     internal decimal DemandOf(int capacity) => capacity == 0 ? Demand : capacity <= MoreDemands.Count ? MoreDemands[capacity - 1] : 0;
 

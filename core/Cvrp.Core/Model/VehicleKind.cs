@@ -79,7 +79,8 @@ public sealed record VehicleKind(string Id, decimal Capacity)
 
     /// <summary>Endless if <see cref="Count"/> is null. With an empty id they are plain numbers.</summary>
     internal IEnumerable<string> Names => Count == 1 && Id != "" && TakenNames is null ? [Id] : Enumerable.Range(1, int.MaxValue)
-        .Select(number => Id == "" ? $"{number}" : $"{Id}-{number}").Where(name => TakenNames?.Contains(name) != true).Take(Count ?? int.MaxValue);
+        .Select(number => Id == "" ? $"{number}" : $"{Id}-{number}").Where(name => TakenNames?.Contains(name) != true)
+        .Take(Count ?? int.MaxValue);
 
     internal decimal CapacityOf(int capacity) => capacity == 0 ? Capacity : MoreCapacities[capacity - 1];
 

@@ -19,7 +19,8 @@ internal sealed class VehicleNames(Instance instance)
     /// <summary>Null if the fleet has no vehicle of this name.</summary>
     public VehicleKind? KindOf(string name) =>
         name != "" && kinds.TryGetValue(name, out var lone) && lone is { Count: 1, TakenNames: null } ? lone
-        : Numbered(name) is var (id, number) && kinds.TryGetValue(id, out var kind) && (kind.Count != 1 || id == "" || kind.TakenNames is not null)
+        : Numbered(name) is var (id, number) && kinds.TryGetValue(id, out var kind)
+            && (kind.Count != 1 || id == "" || kind.TakenNames is not null)
             && !(number > kind.Count + (kind.TakenNames?.Count ?? 0)) ? kind
         : null;
 

@@ -8,16 +8,20 @@ internal sealed class Kind
         var (kind, fleet) = (members[0], instance.Fleet);
         (Index, Members, Capacity, Speed, Breaks) = (index, members, capacity, kind.Speed, [.. kind.Breaks]);
         Count = (int)Math.Min(members.Sum(member => (long)(member.Count ?? int.MaxValue)), Math.Min(clients, fleet.Vehicles ?? clients));
-        (FixedCost, DistanceCost, DrivingCost, TimeCost) = (kind.FixedCost + fleet.VehicleCost, kind.DistanceCost, kind.DrivingCost, kind.TimeCost);
+        (FixedCost, DistanceCost, DrivingCost, TimeCost) =
+            (kind.FixedCost + fleet.VehicleCost, kind.DistanceCost, kind.DrivingCost, kind.TimeCost);
         (Start, End, Lengths, Times) = (instance.StartOf(kind), instance.EndOf(kind), instance.LengthsOf(kind), instance.TimesOf(kind));
-        (Reloads, ReloadTime, IsTimeDistance) = ([.. kind.ReloadDepots.Select(instance.NodeOf).Distinct()], kind.ReloadTime, instance.IsTimeDistance(kind));
+        (Reloads, ReloadTime, IsTimeDistance) =
+            ([.. kind.ReloadDepots.Select(instance.NodeOf).Distinct()], kind.ReloadTime, instance.IsTimeDistance(kind));
         ExtraService = IsTimeDistance ? fleet.ServiceTime : 0;
         MaxLength = Leeway.On(fleet.MaxRouteLength, Lengths, false) ?? double.PositiveInfinity;
         MaxDistance = Leeway.On(kind.MaxDistance, Lengths, true) ?? double.PositiveInfinity;
         MaxDriving = Leeway.On(kind.MaxDriving, Times, Speed == 1) ?? double.PositiveInfinity;
         (MaxDuration, MaxStops) = (kind.MaxDuration ?? double.PositiveInfinity, kind.MaxStops ?? int.MaxValue);
         var shift = kind.Shift ?? TimeWindow.Always;
-        Leaving = kind.Begun is { Departure: var left } ? new(left, left) : HoursOf(Start) with { Opens = Math.Max(shift.Opens, HoursOf(Start).Opens) };
+        Leaving = kind.Begun is { Departure: var left }
+            ? new(left, left)
+            : HoursOf(Start) with { Opens = Math.Max(shift.Opens, HoursOf(Start).Opens) };
         LatestEnd = Math.Min(shift.Closes, HoursOf(End).Closes);
         Done = [.. kind.Begun?.Done.Select(instance.NodeOf) ?? []];
         NotBefore = [.. kind.Begun?.NotBefore ?? []];
@@ -90,7 +94,9 @@ internal sealed class Kind
     /// <summary>In a re-plan, the nodes that its route must start with.</summary>
     public int[] Done { get; }
 
-    /// <summary>In a re-plan, just these clients get deliveries on the trip that goes on after <see cref="Done"/>. Null if any may.</summary>
+    /// <summary>
+    /// In a re-plan, just these clients get deliveries on the trip that goes on after <see cref="Done"/>. Null if any may.
+    /// </summary>
     public HashSet<int>? Aboard { get; }
 
     /// <inheritdoc cref="Begun.NotBefore"/>

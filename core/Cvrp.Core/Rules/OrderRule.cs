@@ -70,6 +70,7 @@ internal sealed class OrderRule(RuleSet rules)
             }
         }
 
-        return nodes.StartsWith(kind.Done) && (kind.NotBefore.Length == kind.Done.Length || nodes.Length == kind.Done.Length || nodes[kind.Done.Length] == kind.End);
+        return nodes.StartsWith(kind.Done)
+            && (kind.NotBefore.Length == kind.Done.Length || nodes.Length == kind.Done.Length || nodes[kind.Done.Length] == kind.End);
     }
 }

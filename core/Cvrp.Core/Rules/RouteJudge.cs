@@ -24,7 +24,9 @@ internal readonly record struct Verdict(Rule Broken, double Cost = double.Positi
     public bool Holds => Broken == Rule.None;
 }
 
-/// <summary>Holds a route to every rule, exactly, in time linear in its length. It has scratch space, so each thread needs its own.</summary>
+/// <summary>
+/// Holds a route to every rule, exactly, in time linear in its length. It has scratch space, so each thread needs its own.
+/// </summary>
 internal sealed class RouteJudge(RuleSet rules)
 {
     private readonly LoadRule load = new(rules);
@@ -32,7 +34,9 @@ internal sealed class RouteJudge(RuleSet rules)
     private readonly TimeRule time = new(rules);
     private double[] travel = [];
 
-    /// <summary>An empty route costs nothing. The search may put a price on overload instead, and a draft may have trips without a stop.</summary>
+    /// <summary>
+    /// An empty route costs nothing. The search may put a price on overload instead, and a draft may have trips without a stop.
+    /// </summary>
     [MethodImpl(Hot)]
     public Verdict Judge(Kind kind, ReadOnlySpan<int> nodes, bool ignoresLoad = false, bool isDraft = false)
     {
@@ -73,7 +77,9 @@ internal sealed class RouteJudge(RuleSet rules)
             : Rule.None;
         var duration = 0.0;
         broken = broken == Rule.None ? time.Broken(kind, nodes, travel, out duration) : broken;
-        return broken != Rule.None ? new(broken) : new(broken, (kind.DistanceCost * distance) + (kind.DrivingCost * driving) + (kind.TimeCost * duration), duration);
+        return broken != Rule.None
+            ? new(broken)
+            : new(broken, (kind.DistanceCost * distance) + (kind.DrivingCost * driving) + (kind.TimeCost * duration), duration);
 
         int Onward(int from, int to, int index, double length)
         {

@@ -12,7 +12,8 @@ namespace Cvrp.Rules;
 /// <param name="Cargo">What it does to the load.</param>
 /// <param name="Home">In a re-plan, the kind that had it, or -1.</param>
 internal sealed record Errand(
-    TimeWindow[] Windows, double Service, double Setup, double Release, double Prize, long Rank, bool IsOptional, int Partner, Cargo Cargo, int Home);
+    TimeWindow[] Windows, double Service, double Setup, double Release, double Prize, long Rank, bool IsOptional, int Partner,
+    Cargo Cargo, int Home);
 
 /// <summary>What a stop does to the load.</summary>
 [Flags]
@@ -40,7 +41,8 @@ internal sealed class RuleSet
         (Instance, Clients, Capacities, MoveCost, Balance) = (instance, instance.Stops.Count, instance.Capacities, moveCost, balance);
         (Delivery, Pickup) = (new long[instance.NodeCount * Capacities], new long[instance.NodeCount * Capacities]);
         var capacities = instance.Kinds.ToDictionary(kind => kind.Id, _ => new long[Capacities]);
-        HasExactDemands = Enumerable.Range(0, Capacities).Aggregate(true, (all, capacity) => Scale(capacity, capacities, roundDemandsUp) && all);
+        HasExactDemands = Enumerable.Range(0, Capacities)
+            .Aggregate(true, (all, capacity) => Scale(capacity, capacities, roundDemandsUp) && all);
 
         var needs = Enumerable.Range(0, instance.NodeCount).GroupBy(node => NeedsOf(instance[node])).ToList();
         var homes = instance.Stops.Select(stop => stop.EarlierVehicle).OfType<string>().ToHashSet();
@@ -95,7 +97,9 @@ internal sealed class RuleSet
 
     // A record compares its lists by reference, so their contents go into a text.
     private static (VehicleKind, string) Likeness(VehicleKind kind, bool isHome, IEnumerable<bool> admits) => (
-        kind with { Id = isHome ? kind.Id : "", Count = null, TakenNames = null, MoreCapacities = [], Skills = [], ReloadDepots = [], Breaks = [] },
+        kind with { Id = isHome
+            ? kind.Id
+            : "", Count = null, TakenNames = null, MoreCapacities = [], Skills = [], ReloadDepots = [], Breaks = [] },
         string.Join('\0', [
             string.Join(' ', kind.MoreCapacities), string.Concat(admits.Select(yes => yes ? '1' : '0')), .. kind.ReloadDepots, "",
             .. kind.Breaks.Select(rest => $"{rest.Duration} {string.Join(' ', rest.Windows)}")]));
@@ -114,7 +118,9 @@ internal sealed class RuleSet
                 : (stop.Delivers ? Cargo.Delivery : 0) | (stop.Pickups.Any(amount => amount > 0) ? Cargo.Backhaul : 0);
             return new Errand(
                 stop.Windows.Count > 0 ? [.. stop.Windows] : always, stop.Service, stop.Setup, stop.Release, stop.Prize ?? 0,
-                (stop.Priority * step) + 1 ?? 0, stop.IsOptional, stop.DeliverTo is { } to ? instance.NodeOf(to) : starts.GetValueOrDefault(node),
+                (stop.Priority * step) + 1 ?? 0, stop.IsOptional, stop.DeliverTo is { } to
+                    ? instance.NodeOf(to)
+                    : starts.GetValueOrDefault(node),
                 cargo, stop.EarlierVehicle is { } home ? kindOf.GetValueOrDefault(home, -1) : -1);
         })];
     }

@@ -44,5 +44,6 @@ internal readonly record struct Score(int Faults, long Shortfall, double Fixed, 
 /// <summary>The shortest and the longest working day of some routes.</summary>
 internal sealed record DayRange(double Shortest, double Longest)
 {
-    public static DayRange With(DayRange? range, double day) => new(Math.Min(range?.Shortest ?? day, day), Math.Max(range?.Longest ?? day, day));
+    public static DayRange With(DayRange? range, double day) =>
+        new(Math.Min(range?.Shortest ?? day, day), Math.Max(range?.Longest ?? day, day));
 }

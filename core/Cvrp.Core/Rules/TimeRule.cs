@@ -33,7 +33,9 @@ internal sealed class TimeRule(RuleSet rules)
     private List<TimeSegment> next = [];
     private bool wantsShortest;
 
-    /// <summary>The travel times are those of the legs into each node, and then to the end. The duration is the least only if it counts.</summary>
+    /// <summary>
+    /// The travel times are those of the legs into each node, and then to the end. The duration is the least only if it counts.
+    /// </summary>
     [MethodImpl(Hot)]
     public Rule Broken(Kind kind, ReadOnlySpan<int> nodes, ReadOnlySpan<double> travel, out double duration)
     {
@@ -65,10 +67,13 @@ internal sealed class TimeRule(RuleSet rules)
         (duration, var end) = (double.PositiveInfinity, 0.0);
         foreach (var day in segments)
         {
-            (duration, end) = isOnTime && day.Breaks == kind.Breaks.Length && day.Duration < duration ? (day.Duration, day.Ready) : (duration, end);
+            (duration, end) = isOnTime && day.Breaks == kind.Breaks.Length && day.Duration < duration
+                ? (day.Duration, day.Ready)
+                : (duration, end);
         }
 
-        return duration == double.PositiveInfinity ? Rule.Window : duration > kind.MaxDuration + (Leeway.OfClock * end) ? Rule.Duration : Rule.None;
+        return duration == double.PositiveInfinity ? Rule.Window
+            : duration > kind.MaxDuration + (Leeway.OfClock * end) ? Rule.Duration : Rule.None;
     }
 
     [MethodImpl(Inline)]

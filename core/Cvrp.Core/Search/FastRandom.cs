@@ -36,7 +36,9 @@ internal sealed class FastRandom
     [MethodImpl(Inline)]
     public float Unit() => ((int)(Bits() >> 41) + 0.5f) * (1f / (1 << 23));
 
-    /// <summary>Exponentially distributed with the mean 1, to within 1%. It needs no system's logarithm, and so is the same on all.</summary>
+    /// <summary>
+    /// Exponentially distributed with the mean 1, to within 1%. It needs no system's logarithm, and so is the same on all.
+    /// </summary>
     [MethodImpl(Inline)]
     public float Exponential()
     {

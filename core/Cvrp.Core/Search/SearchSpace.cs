@@ -42,7 +42,8 @@ internal sealed class SearchSpace
 
         MeanDemand = Math.Max(1, (double)Demand.Sum() / problem.Clients);
         var closedRoad = problem.HasClosedRoads ? problem.ClosedRoadCost : 0;
-        Prohibitive = (100 * ((Ceiling * Spacing) + problem.Distances.Longest + problem.VehicleCost + closedRoad)) + (1e12 * (Fleet?.Dear ?? 0));
+        Prohibitive = (100 * ((Ceiling * Spacing) + problem.Distances.Longest + problem.VehicleCost + closedRoad))
+            + (1e12 * (Fleet?.Dear ?? 0));
         var variance = Demand.Skip(1).Take(problem.Clients).Average(demand => (demand - MeanDemand) * (demand - MeanDemand));
         HasUnevenDemands = MeanDemand >= FineDemands && (isMixed || Math.Sqrt(variance) > Tuning.UnevenDemands * MeanDemand);
         Bulk = Array.ConvertAll(Demand, demand => HasUnevenDemands && demand > MeanDemand ? demand : 0);
@@ -106,7 +107,9 @@ internal sealed class SearchSpace
     {
         var quickest = LongestQuickLeg * Spacing;
         var hasLongLegs = Math.Min(Problem.Distances.Longest, Problem.LongestLeg) > quickest;
-        var needsExact = Problem.VehicleCost > quickest ? hasLongLegs || Problem.HasClosedRoads : hasLongLegs && Array.Exists(routes, TakesOne);
+        var needsExact = Problem.VehicleCost > quickest
+            ? hasLongLegs || Problem.HasClosedRoads
+            : hasLongLegs && Array.Exists(routes, TakesOne);
         return needsExact && Fleet is null ? Legs.Exact(Problem) : Legs;
 
         bool TakesOne(Duty route) => route.Nodes.Append(0).Zip(route.Nodes.Prepend(0), (to, from) => Legs[from, to]).Max() > quickest;

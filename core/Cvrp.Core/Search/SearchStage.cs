@@ -38,11 +38,13 @@ internal sealed class SearchStage(Problem problem, long seed)
     }
 
     /// <summary>Under rules, the chain's routes without the stops that overload them.</summary>
-    public Duty[] Mended(SearchState state) => FirstPlan.Of(space.Value, state.Chains[0].Routes.Select(route => ((int?)route.Kind, route.Nodes))).Duties();
+    public Duty[] Mended(SearchState state) =>
+        FirstPlan.Of(space.Value, state.Chains[0].Routes.Select(route => ((int?)route.Kind, route.Nodes))).Duties();
 
     /// <summary>Only a better plan replaces the best, so the routes do not change once they are optimal.</summary>
     public Solution? Better(Solution? best, Solution? other) =>
-        other is not null && problem.ScoreOf(other) is { Faults: 0 } score && (best is null || score.Beats(problem.ScoreOf(best))) ? other : best;
+        other is not null && problem.ScoreOf(other) is { Faults: 0 } score && (best is null || score.Beats(problem.ScoreOf(best)))
+            ? other : best;
 
     /// <summary>Fixes where the cooling of the whole plan ends, if that is still open. Without a plan to patch, one more begins.</summary>
     public SearchState Planned(SearchState state, Round round)

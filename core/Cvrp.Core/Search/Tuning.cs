@@ -12,7 +12,9 @@ internal static class Tuning
     /// <summary>One string alone can only reorder its route, so most moves take two or more.</summary>
     public const float FewestStrings = 1.4f;
 
-    /// <summary>So many strings spare a stretch in their middle, which lets a route's two far-apart visits to a region go together.</summary>
+    /// <summary>
+    /// So many strings spare a stretch in their middle, which lets a route's two far-apart visits to a region go together.
+    /// </summary>
     public const float SparingRate = 0.5f;
     public const float MeanSpared = 33;
 
@@ -142,6 +144,8 @@ internal static class Tuning
     /// <summary>Where vehicles are dear, the first cooling tries to do with fewer until this point.</summary>
     public const double ThinningUntil = 0.5;
 
-    /// <summary>What a stop of mean priority is worth at the start of a cooling, in temperatures. It grows until it outranks any cost.</summary>
+    /// <summary>
+    /// What a stop of mean priority is worth at the start of a cooling, in temperatures. It grows until it outranks any cost.
+    /// </summary>
     public const double FirstPriorityPrice = 4;
 }

@@ -30,7 +30,8 @@ internal sealed class LeftOut
         }
 
         Clients = [.. Enumerable.Range(1, problem.Clients).Where(client => !routeOf.ContainsKey(client))];
-        triesAll = Clients.Length * routes.Sum(route => Math.Pow(route.Nodes.Length, rules.Instance.Destinations.Count > 0 ? 3 : 2)) <= WorkForAllRoutes;
+        triesAll = Clients.Length
+            * routes.Sum(route => Math.Pow(route.Nodes.Length, rules.Instance.Destinations.Count > 0 ? 3 : 2)) <= WorkForAllRoutes;
     }
 
     public int[] Clients { get; }
@@ -46,13 +47,16 @@ internal sealed class LeftOut
         var (first, last) = errand.Cargo == Cargo.ShipmentEnd ? (errand.Partner, client) : (client, errand.Partner);
         var (cheapest, obstacles) = (double.PositiveInfinity, new SortedSet<Rule>());
         var near = problem.Neighbours[client].ToArray().Where(routeOf.ContainsKey).Select(other => routeOf[other]).Distinct().Take(3);
-        foreach (var (kind, nodes) in (triesAll ? routes : near.Select(route => routes[route])).Concat(free.Select(kind => new Duty(kind.Index, []))))
+        foreach (var (kind, nodes) in (triesAll ? routes : near.Select(route => routes[route]))
+            .Concat(free.Select(kind => new Duty(kind.Index, []))))
         {
             var before = nodes.Length == 0 ? -rules.Kinds[kind].FixedCost : judge.Judge(rules.Kinds[kind], nodes).Cost;
             var furthest = Rule.None;
             foreach (var verdict in Trials(rules.Kinds[kind], nodes, first, last))
             {
-                (cheapest, furthest) = (verdict.Holds ? Math.Min(cheapest, verdict.Cost - before) : cheapest, verdict.Broken > furthest ? verdict.Broken : furthest);
+                (cheapest, furthest) = (verdict.Holds
+                    ? Math.Min(cheapest, verdict.Cost - before)
+                    : cheapest, verdict.Broken > furthest ? verdict.Broken : furthest);
             }
 
             obstacles.Add(furthest);
@@ -62,8 +66,10 @@ internal sealed class LeftOut
         return double.IsPositiveInfinity(cheapest)
             ? $"It fits into none of the routes{where} as they are planned, and onto no free vehicle{Because(obstacles)}."
             : errand.Rank == 0 && errand.IsOptional && cheapest >= prize
-            ? $"Serving it with the routes{where} as they are planned, or a free vehicle, would add at least {cheapest:G6}, and its prize is {prize:G6}."
-            : rules.MoveCost > 0 || rules.Balance > 0 ? "It has a place, but the search did not take it, weighing moved stops and even days as well."
+            ? $"Serving it with the routes{where} as they are planned, or a free vehicle, would add at least {cheapest:G6}, and its prize "
+                + $"is {prize:G6}."
+            : rules.MoveCost > 0 || rules.Balance > 0
+                ? "It has a place, but the search did not take it, weighing moved stops and even days as well."
             : "It has a place, but the search ended before it took that.";
     }
 
@@ -89,7 +95,8 @@ internal sealed class LeftOut
         {
             for (var later = at; later <= (last == 0 ? at : nodes.Length); later++)
             {
-                var verdict = judge.Judge(kind, [.. nodes.AsSpan(0, at), first, .. nodes.AsSpan(at..later), .. stops.AsSpan(1), .. nodes.AsSpan(later)]);
+                var verdict = judge.Judge(
+                    kind, [.. nodes.AsSpan(0, at), first, .. nodes.AsSpan(at..later), .. stops.AsSpan(1), .. nodes.AsSpan(later)]);
                 yield return verdict;
                 if (verdict.Broken == Rule.Access)
                 {
@@ -99,7 +106,9 @@ internal sealed class LeftOut
 
             foreach (var depot in nodes.Length > 0 && (at == 0 || at == nodes.Length || rules.IsDepot(nodes[at - 1])) ? kind.Reloads : [])
             {
-                yield return judge.Judge(kind, at == nodes.Length ? [.. nodes, depot, .. stops] : [.. nodes.AsSpan(0, at), .. stops, depot, .. nodes.AsSpan(at)]);
+                yield return judge.Judge(kind, at == nodes.Length
+                    ? [.. nodes, depot, .. stops]
+                    : [.. nodes.AsSpan(0, at), .. stops, depot, .. nodes.AsSpan(at)]);
             }
         }
     }

@@ -28,7 +28,8 @@ internal sealed class Replan
     }
 
     private static TimeWindow[] From(IReadOnlyList<TimeWindow> windows, double time) => (windows.Count > 0 ? windows : [TimeWindow.Always])
-        .Where(window => Leeway.OnClock(window.Closes) >= time).Select(window => window with { Opens = Math.Min(window.Closes, Math.Max(window.Opens, time)) })
+        .Where(window => Leeway.OnClock(window.Closes) >= time)
+        .Select(window => window with { Opens = Math.Min(window.Closes, Math.Max(window.Opens, time)) })
         .DefaultIfEmpty(windows.Count > 0 ? windows[^1] : default).ToArray();
 
     private (Instance, IReadOnlyList<IReadOnlyList<string>>) Apply(IReadOnlyList<IReadOnlyList<string>> earlier)
@@ -47,7 +48,8 @@ internal sealed class Replan
         [
             .. routes.Zip(own, Own),
             .. instance.Kinds.Where(kind => !byFamily[kind.Id].Contains(kind.Id))
-                .Select(kind => Waiting(byFamily[kind.Id].ToHashSet() is { Count: > 0 } taken ? kind with { Count = kind.Count - taken.Count, TakenNames = taken } : kind)),
+                .Select(kind => Waiting(byFamily[kind.Id].ToHashSet() is { Count: > 0 } taken
+                    ? kind with { Count = kind.Count - taken.Count, TakenNames = taken } : kind)),
         ];
         var begun = kinds.SelectMany(kind => kind.Begun?.Done.Concat(kind.Begun.Aboard ?? Enumerable.Empty<string>()) ?? []).ToHashSet();
         for (var index = 0; index < stops.Length && now is { } time; index++)
@@ -62,7 +64,8 @@ internal sealed class Replan
     // Each route with the name of a vehicle that exists, and with its times if they are needed.
     private List<StopList> Named(IReadOnlyList<IReadOnlyList<string>> earlier)
     {
-        var (names, given) = (new VehicleNames(instance), earlier.Where(route => route.Count > 0).Select(route => route as StopList ?? new(null, route)).ToList());
+        var (names, given) = (new VehicleNames(instance),
+            earlier.Where(route => route.Count > 0).Select(route => route as StopList ?? new(null, route)).ToList());
         var timed = instance.IsPlain ? instance.With(stops, [instance.Kinds[0] with { Shift = TimeWindow.Always }]) : instance;
         var today = now is null && given.TrueForAll(route => route.Vehicle is not null) ? [] : PlanChecker.Check(timed, given).Routes;
         List<StopList> named = [];
@@ -72,7 +75,8 @@ internal sealed class Replan
             if (now is not null && (times is null || times.Stops.Count != route.Count))
             {
                 throw new InputException(
-                    $"The earlier plan has no times for route {index + 1}, and they cannot be worked out from these stops. The option now needs them.");
+                    $"The earlier plan has no times for route {index + 1}, and they cannot be worked out from these stops. The option now "
+                    + "needs them.");
             }
 
             if (name is not null && names.KindOf(name) is not null && names.Take(name))
@@ -114,7 +118,8 @@ internal sealed class Replan
         if (done.Find(id => instance.NodeOf(id) < 0) is { } gone)
         {
             throw new InputException(
-                $"Stop {UserText.Quote(gone)} is gone, but by {Clock.Time(instance, time)} the earlier plan has served it or set out for it. Keep it among the stops.");
+                $"Stop {UserText.Quote(gone)} is gone, but by {Clock.Time(instance, time)} the earlier plan has served it or set out for "
+                + "it. Keep it among the stops.");
         }
 
         var stillHolds = StillHolds(kind, done, times);

@@ -13,7 +13,8 @@ public class GuessLadderTests
     {
         Assert.Equal(["1/8"], Rungs(new() { Iterations = 10, Threads = 1 }));
         Assert.Equal(["1/8", "1/16"], Rungs(new() { Iterations = 1_000_000, Threads = 1 })[..2]);
-        Assert.True(Rungs(new() { Iterations = 1_000_000, Threads = 64 }).Length > Rungs(new() { Iterations = 1_000_000, Threads = 1 }).Length);
+        Assert.True(
+            Rungs(new() { Iterations = 1_000_000, Threads = 64 }).Length > Rungs(new() { Iterations = 1_000_000, Threads = 1 }).Length);
         Assert.Equal(["1/20"], Rungs(new() { Iterations = 1_000_000, Threads = 64, Epsilon = new(1, 20) }));
     }
 
@@ -45,7 +46,8 @@ public class GuessLadderTests
         var outline = stage.Outline(Deadline.Never);
         var findings = new GuessRange[] { new(0, 0, outline.Grids[0].Guesses), new(1, 0, 1) }
             .Select(range => stage.RunGuesses(range, Deadline.Never))
-            .Aggregate(stage.RunBaseline(Deadline.Never), (all, run) => all.Merge(run.Findings).Merge(stage.Complete(run.Copies, Deadline.Never)));
+            .Aggregate(
+                stage.RunBaseline(Deadline.Never), (all, run) => all.Merge(run.Findings).Merge(stage.Complete(run.Copies, Deadline.Never)));
         var result = stage.Conclude(outline, findings);
         Assert.Equal(0.125, result.Candidates[^1].Epsilon);
         Assert.Empty(result.Warnings);

@@ -201,7 +201,8 @@ public class PaperStageTests
         PaperRunner.Run(new(problem, Tsp.Solve(problem, deadline ??= Deadline.Never), options ?? new()), threads: 1, deadline);
 
     private static Problem Rounded(Stop[] nodes) => new(new(
-        nodes[0], nodes[1..], 10, new Distances(Array.ConvertAll(nodes, node => node.Location!.Value), Metric.Euclidean, Rounding.Nearest)));
+        nodes[0], nodes[1..], 10,
+        new Distances(Array.ConvertAll(nodes, node => node.Location!.Value), Metric.Euclidean, Rounding.Nearest)));
 
     private static T Stored<T>(T value) => JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value))!;
 }

@@ -36,7 +36,8 @@ public sealed class LoadSplitTests
     [Fact]
     public void Many_full_loads_go_there_and_back_without_a_search()
     {
-        var instance = new Instance(Instances.At("depot", 0, 0, 0), [Instances.At("quarry", 50_004, 3, 4), Instances.At("yard", 6, 3, 4)], 10);
+        var instance =
+            new Instance(Instances.At("depot", 0, 0, 0), [Instances.At("quarry", 50_004, 3, 4), Instances.At("yard", 6, 3, 4)], 10);
 
         var plan = Solve(instance.SplitOversized());
 
@@ -59,5 +60,6 @@ public sealed class LoadSplitTests
             Fleet = new() { Vehicles = vehicles },
         };
 
-    private static Plan Solve(Instance instance) => Solver.Solve(instance, new() { Iterations = 1000 }, null, TestContext.Current.CancellationToken);
+    private static Plan Solve(Instance instance) =>
+        Solver.Solve(instance, new() { Iterations = 1000 }, null, TestContext.Current.CancellationToken);
 }

@@ -44,7 +44,8 @@ public sealed class PlanCheckerTests
     [Fact]
     public void A_split_stop_keeps_its_id_and_its_remainder_shares_a_vehicle()
     {
-        var instance = new Instance(Instances.At("d", 0, 0, 0), [Instances.At("mill", 12, 3, 4), Instances.At("farm", 3, 3, 4)], 5).SplitOversized();
+        var instance = new Instance(Instances.At("d", 0, 0, 0), [Instances.At("mill", 12, 3, 4), Instances.At("farm", 3, 3, 4)], 5)
+            .SplitOversized();
 
         var result = PlanChecker.Check(instance, [["mill"], ["farm", "mill"], ["mill"]]);
 

@@ -21,7 +21,8 @@ public sealed class LegsTests
             using var routes = new WorkingRoutes<Lanes128>(space, legs, new([new(0, path[1..^1])], [], new([0], 0), []));
             using var near = new Candidates<Lanes128>(space, routes, [client], new(length));
             routes.Charge(1e-9, 0);
-            var least = path.Zip(path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to)).Min();
+            var least = path.Zip(path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to))
+                .Min();
 
             new Recreate<Lanes128>(space, routes, near, new(length)).TryInsertAll(client, [client], 1e6);
 
@@ -46,7 +47,8 @@ public sealed class LegsTests
             "rounded" => Instances.Random(1, 60, CostKind.Rounded),
             "globe" => new(onGlobe[0], onGlobe[1..], 60),
             "asymmetric" or "exact" => Instances.Random(1, 60, CostKind.NonMetric),
-            _ => new(nodes[0], nodes[1..], 60, new Distances([.. nodes.Select(stop => stop.Location!.Value)], Metric.Manhattan, Rounding.None)),
+            _ => new(
+                nodes[0], nodes[1..], 60, new Distances([.. nodes.Select(stop => stop.Location!.Value)], Metric.Manhattan, Rounding.None)),
         };
     }
 }

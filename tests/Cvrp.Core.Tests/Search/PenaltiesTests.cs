@@ -10,7 +10,8 @@ public sealed class PenaltiesTests
     [InlineData(50)]
     public void Late_in_a_cooling_one_overloaded_route_raises_the_price_however_many_parts_have_none(int parts)
     {
-        var tolerance = new Tolerance(new(new(Instances.FourClients())), clients: 4, share: 1.0 / parts, hasPlan: true, movesPerClient: 1000);
+        var tolerance =
+            new Tolerance(new(new(Instances.FourClients())), clients: 4, share: 1.0 / parts, hasPlan: true, movesPerClient: 1000);
 
         var prices = Enumerable.Range(0, parts)
             .Select(part => Penalties.Initial.Adjusted(tolerance.Excess(part == 0 ? 1 : 0, routes: 20, progress: 0.9), 0, 0.001));

@@ -36,7 +36,8 @@ public sealed class SearchStageTests
 
         var state = Search(problem, 30_000, slices);
 
-        Assert.All(state.Chains, chain => Assert.Equal(Enumerable.Range(1, clients), chain.Routes.SelectMany(route => route.Nodes).Order()));
+        Assert.All(
+            state.Chains, chain => Assert.Equal(Enumerable.Range(1, clients), chain.Routes.SelectMany(route => route.Nodes).Order()));
         Assert.All(state.Chains, chain => Assert.InRange(chain.Routes.Length, 1, vehicles));
         Assert.True(state.Best!.Cost < Repair.Of(problem, []).Cost);
         Assert.Equal(state.Best.Routes, Search(problem, 30_000, slices, throughJson: true).Best!.Routes);
@@ -92,12 +93,14 @@ public sealed class SearchStageTests
     public void Patches_join_the_better_halves_of_two_plans()
     {
         // Two copies of a row of four stops; in each, pairing neighbours beats pairing across.
-        Stop[] stops = [.. Enumerable.Range(0, 8).Select(index => Instances.At($"{index}", 1, (index < 4 ? 10 : -10) * (1 + (index % 4)), 0))];
+        Stop[] stops =
+            [.. Enumerable.Range(0, 8).Select(index => Instances.At($"{index}", 1, (index < 4 ? 10 : -10) * (1 + (index % 4)), 0))];
         var problem = new Problem(new Instance(Instances.At("depot", 0, 0, 0), stops, 2));
         var incumbent = problem.Evaluate([[1, 2], [3, 4], [5, 7], [6, 8]]);
 
         var patches = Patch.Between(problem, incumbent.Duties(), problem.Evaluate([[1, 3], [2, 4], [5, 6], [7, 8]]).Duties());
-        var found = Patch.Apply(problem, incumbent.Duties(), patches.Where(patch => patch.IsWithin(0)), Spare.Of(problem, incumbent.Duties()));
+        var found =
+            Patch.Apply(problem, incumbent.Duties(), patches.Where(patch => patch.IsWithin(0)), Spare.Of(problem, incumbent.Duties()));
 
         Assert.Equal((260, 2, 240), (incumbent.Cost, patches.Count, problem.Evaluate(found).Cost));
     }

@@ -71,7 +71,8 @@ public sealed class WidthTests
         {
             var stage = new SearchStage(problem, seed: 1);
             var state = stage.Start(problem.Rules is null ? Repair.Of(problem, []) : new([], 0), null) with { CoolingTo = 1 };
-            return new Slice(new(problem), 1, state, new(0, 1, 0, 1, problem.Rules is null ? 3000 : 600, 0.01), 0, Deadline.Never).Run<TLanes>();
+            return new Slice(new(problem), 1, state, new(0, 1, 0, 1, problem.Rules is null ? 3000 : 600, 0.01), 0, Deadline.Never)
+                .Run<TLanes>();
         }
     }
 

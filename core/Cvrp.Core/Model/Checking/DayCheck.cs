@@ -28,7 +28,8 @@ internal sealed class DayCheck
             var service = stop.Service + (instance.IsTimeDistance(kind) ? instance.Fleet.ServiceTime : 0);
             var past = kind.Begun?.NotBefore.ElementAtOrDefault(index) ?? 0;
             steps.Add(instance.IsDepot(node)
-                ? new(node, Travel(at, node), [HoursOf(node) with { Opens = Math.Max(Math.Max(HoursOf(node).Opens, past), ReleaseFrom(index + 1)) }], kind.ReloadTime)
+                ? new(node, Travel(at, node),
+                    [HoursOf(node) with { Opens = Math.Max(Math.Max(HoursOf(node).Opens, past), ReleaseFrom(index + 1)) }], kind.ReloadTime)
                 : new(node, Travel(at, node), stop.Windows, setup + service));
             at = node;
         }
@@ -57,23 +58,29 @@ internal sealed class DayCheck
 
         if (best is not null && best.End - best.Departure > kind.MaxDuration + (2 * Leeway.OfClock * best.End))
         {
-            faults.Add($"has a working day of {Clock.Span(instance, best.End - best.Departure)}, above the limit {Clock.Span(instance, kind.MaxDuration!.Value)}");
+            faults.Add(
+                $"has a working day of {Clock.Span(instance, best.End - best.Departure)}, above the limit "
+                + $"{Clock.Span(instance, kind.MaxDuration!.Value)}");
         }
 
         return best ?? Regardless(faults);
     }
 
     private static double? Earliest(IReadOnlyList<TimeWindow> windows, double ready) => windows.Count == 0 ? ready
-        : windows.Where(window => Math.Max(ready, window.Opens) <= Leeway.OnClock(window.Closes)).Min(window => (double?)Math.Max(ready, window.Opens));
+        : windows.Where(window => Math.Max(ready, window.Opens) <= Leeway.OnClock(window.Closes))
+            .Min(window => (double?)Math.Max(ready, window.Opens));
 
     private static double Latest(IReadOnlyList<TimeWindow> windows, double by, double leeway) => windows.Count == 0 ? by
-        : windows.Where(window => window.Opens <= by + leeway).Max(window => (double?)Math.Min(by, window.Closes)) ?? double.NegativeInfinity;
+        : windows.Where(window => window.Opens <= by + leeway).Max(window => (double?)Math.Min(by, window.Closes))
+            ?? double.NegativeInfinity;
 
-    private TimeWindow HoursOf(int depot) => depot != Instance.Nowhere && instance[depot].Windows is [var hours] ? hours : TimeWindow.Always;
+    private TimeWindow HoursOf(int depot) =>
+        depot != Instance.Nowhere && instance[depot].Windows is [var hours] ? hours : TimeWindow.Always;
 
     // A closed road is a fault of its own.
     private double Travel(int from, int to) =>
-        from != Instance.Nowhere && to != Instance.Nowhere && instance.TimesOf(kind)[from, to] / kind.Speed is < double.PositiveInfinity and var time ? time : 0;
+        from != Instance.Nowhere && to != Instance.Nowhere
+            && instance.TimesOf(kind)[from, to] / kind.Speed is < double.PositiveInfinity and var time ? time : 0;
 
     private Timetable? Forward(double departure)
     {
@@ -113,7 +120,10 @@ internal sealed class DayCheck
         }
 
         path.Reverse();
-        return path.Count == 0 ? null : new(departure, path[^1].Times.Arrival, [.. path.SkipLast(1).Select(way => way.Times)], [.. path.SelectMany(way => way.Rests)]);
+        return path.Count == 0
+            ? null
+            : new(
+                departure, path[^1].Times.Arrival, [.. path.SkipLast(1).Select(way => way.Times)], [.. path.SelectMany(way => way.Rests)]);
     }
 
     private double LatestDeparture(double end)
@@ -147,7 +157,8 @@ internal sealed class DayCheck
     {
         List<StopTimes> times = [];
         var time = leaving.Opens;
-        var fault = time > Leeway.OnClock(leaving.Closes) ? $"cannot leave before {Clock.Time(instance, time)}, when its depot is closed" : null;
+        var fault = time > Leeway.OnClock(leaving.Closes)
+            ? $"cannot leave before {Clock.Time(instance, time)}, when its depot is closed" : null;
         foreach (var (index, step) in steps.Index())
         {
             var (arrival, start) = (time + step.Travel, Earliest(step.Windows, time + step.Travel));

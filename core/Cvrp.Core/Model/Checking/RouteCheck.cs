@@ -49,7 +49,8 @@ internal sealed class RouteCheck
             (duration, Times) = (times.End - times.Departure, nodes.Count == ids.Count ? times : null);
         }
 
-        Cost = (kind.DistanceCost * distance) + (kind.DrivingCost * driving) + (kind.TimeCost * duration) + (kind.FixedCost + instance.Fleet.VehicleCost);
+        Cost = (kind.DistanceCost * distance) + (kind.DrivingCost * driving) + (kind.TimeCost * duration)
+            + (kind.FixedCost + instance.Fleet.VehicleCost);
     }
 
     public List<string> Faults { get; } = [];
@@ -91,7 +92,8 @@ internal sealed class RouteCheck
         var (fleet, stops) = (instance.Fleet, Stops.Count());
         var service = instance.IsTimeDistance(kind) ? Stops.Sum(stop => stop.Service) : 0;
         var length = distance + (stops * fleet.ServiceTime) + service;
-        Limit("the length", length, fleet.MaxRouteLength, instance.LengthsOf(kind), instance.IsPlain && double.IsInteger(fleet.ServiceTime));
+        Limit("the length", length, fleet.MaxRouteLength, instance.LengthsOf(kind), instance.IsPlain
+            && double.IsInteger(fleet.ServiceTime));
         Limit("the distance", distance, kind.MaxDistance, instance.LengthsOf(kind), true);
         Limit("the travel time", driving, kind.MaxDriving, instance.TimesOf(kind), kind.Speed == 1);
         if (stops > kind.MaxStops)
@@ -199,7 +201,8 @@ internal sealed class RouteCheck
 
         var trip = nodes.Skip(begun.Done.Count).TakeWhile(node => !instance.IsDepot(node)).Select(node => instance[node]);
         if (!nodes.Take(begun.Done.Count).Select(node => instance[node].Id).SequenceEqual(begun.Done)
-            || (begun.NotBefore.Count > begun.Done.Count && nodes.Count > begun.Done.Count && nodes[begun.Done.Count] != instance.EndOf(kind)))
+            || (begun.NotBefore.Count > begun.Done.Count && nodes.Count > begun.Done.Count
+                && nodes[begun.Done.Count] != instance.EndOf(kind)))
         {
             Faults.Add("changes what its vehicle has begun");
         }

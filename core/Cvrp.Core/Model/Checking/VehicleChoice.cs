@@ -15,11 +15,14 @@ internal sealed record VehicleChoice(string? Name, VehicleKind Kind, string? Fau
 
         var names = new VehicleNames(instance);
         var free = instance.Kinds.ToDictionary(kind => kind.Id, kind => kind.Count ?? int.MaxValue);
-        foreach (var (index, name) in routes.Select(route => route.Count > 0 ? route.Vehicle : null).Index().Where(route => route.Item is not null))
+        foreach (var (index, name) in routes.Select(route => route.Count > 0 ? route.Vehicle : null).Index()
+            .Where(route => route.Item is not null))
         {
             var kind = names.KindOf(name!);
             var fault = kind is null ? "is not in the fleet" : !names.Take(name!) ? "has another route" : null;
-            chosen[index] = new(name, kind ?? unnamed.Kind, fault is null ? null : $"names the vehicle {UserText.Quote(name!)}, which {fault}");
+            chosen[index] = new(name, kind ?? unnamed.Kind, fault is null
+                ? null
+                : $"names the vehicle {UserText.Quote(name!)}, which {fault}");
             free[chosen[index].Kind.Id] -= fault is null ? 1 : 0;
         }
 
@@ -44,7 +47,8 @@ internal sealed record VehicleChoice(string? Name, VehicleKind Kind, string? Fau
         bool Match(int index, HashSet<string> seen)
         {
             var kind = Array.Find(suiting[index], kind => free[kind.Id] > 0) ?? Array.Find(suiting[index], kind =>
-                seen.Add(kind.Id) && matched.Keys.Where(other => matched[other].Id == kind.Id).ToList().Exists(other => Match(other, seen)));
+                seen.Add(kind.Id)
+                    && matched.Keys.Where(other => matched[other].Id == kind.Id).ToList().Exists(other => Match(other, seen)));
             if (kind is not null)
             {
                 if (matched.Remove(index, out var before))

@@ -35,7 +35,8 @@ internal sealed class VisitMatching
             var isAlone = route.Count(node => node > 0 && instance[node].Demand > 0) == 1;
             foreach (var (position, node) in route.Index())
             {
-                if (isAlone && pieces.TryGetValue(node, out var left) && left is [.., var last] && instance[last].Demand == instance.Capacity)
+                if (isAlone && pieces.TryGetValue(node, out var left) && left is [.., var last]
+                    && instance[last].Demand == instance.Capacity)
                 {
                     route[position] = last;
                     left.RemoveAt(left.Count - 1);

@@ -32,7 +32,9 @@ internal sealed class Annealer<TLanes> : IDisposable
         candidates = new(space, routes, clients, random);
         var ruled = space.Fleet is null ? null : new RuledRoutes<TLanes>(space, routes, part, penalties.Absences);
         ruin = new(space, routes, ruled, clients.Length - part.Absent.Length, random);
-        recreate = ruled is null ? new Recreate<TLanes>(space, routes, candidates, random) : new FleetRecreate<TLanes>(space, ruled, candidates, random);
+        recreate = ruled is null
+            ? new Recreate<TLanes>(space, routes, candidates, random)
+            : new FleetRecreate<TLanes>(space, ruled, candidates, random);
         best = new(space.Problem, routes);
         best.KeepIfBetter(recreate.Score);
     }

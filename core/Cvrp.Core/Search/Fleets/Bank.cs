@@ -36,7 +36,8 @@ internal sealed class Bank
         meanRank = part.Clients.Select(client => errands[client].Rank).Where(rank => rank > 0).DefaultIfEmpty(1).Average();
         pricePerRank = LastPriorityPrice * dear;
         var absent = part.Absent.ToHashSet();
-        foreach (var client in part.Absent.Where(client => errands[client].Cargo != Cargo.ShipmentEnd || !absent.Contains(errands[client].Partner)))
+        foreach (var client in part.Absent.Where(client => errands[client].Cargo != Cargo.ShipmentEnd
+            || !absent.Contains(errands[client].Partner)))
         {
             Add(client);
         }
@@ -87,9 +88,12 @@ internal sealed class Bank
 
     /// <summary>Half of the moves are about a required stop while one is left out.</summary>
     [MethodImpl(Hot)]
-    public int Centre(int drawn, FastRandom random) => required.Count > 0 && random.Below(2) == 0 ? required[random.Below(required.Count)] : drawn;
+    public int Centre(int drawn, FastRandom random) =>
+        required.Count > 0 && random.Below(2) == 0 ? required[random.Below(required.Count)] : drawn;
 
-    /// <summary>Starts a move, and takes up some stops near its centre. A window may suit a route that is not near, so one more is random.</summary>
+    /// <summary>
+    /// Starts a move, and takes up some stops near its centre. A window may suit a route that is not near, so one more is random.
+    /// </summary>
     [MethodImpl(Hot)]
     public List<int> Adopt(int centre, FastRandom random)
     {

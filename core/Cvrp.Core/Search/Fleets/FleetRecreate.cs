@@ -90,7 +90,9 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
         bank.Begin();
         bank.Offer(client);
         candidates.Refresh(client);
-        if (!TryInsert(client, rules.Errands[client] is { IsOptional: true, Rank: 0 } ? bank.Price(client) * Tuning.MostGreed : 1e6 * fleet.Dear) || !ruled.TouchedHold())
+        if (!TryInsert(client, rules.Errands[client] is { IsOptional: true, Rank: 0 }
+            ? bank.Price(client) * Tuning.MostGreed
+            : 1e6 * fleet.Dear) || !ruled.TouchedHold())
         {
             ruled.RollBack();
             return false;
@@ -104,7 +106,8 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
     private bool TryInsertEach(ReadOnlySpan<int> clients, double threshold, float greed, bool isLast)
     {
         // Until the move ends, the days may still even out, a later insertion may save, and an empty trip may go.
-        threshold += (rules.Balance * (ruled.Days.Longest - ruled.Days.Shortest)) + (fleet.HasReloads ? space.Spacing * space.CostPerLength : 0);
+        threshold += (rules.Balance * (ruled.Days.Longest - ruled.Days.Shortest))
+            + (fleet.HasReloads ? space.Spacing * space.CostPerLength : 0);
         for (var index = 0; index < clients.Length; index++)
         {
             if (routes.Touched.Length == WorkingRoutes<TLanes>.MostTouched)
@@ -113,9 +116,11 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
             }
 
             var (client, price) = (clients[index], bank.Price(clients[index]));
-            var budget = threshold - ruled.Change + ((space.HasShortcuts && !(isLast && index == clients.Length - 1)) || rules.Balance > 0 ? fleet.Dear : 0);
+            var budget = threshold - ruled.Change
+                + ((space.HasShortcuts && !(isLast && index == clients.Length - 1)) || rules.Balance > 0 ? fleet.Dear : 0);
             budget = isWild ? FleetSpace.Never : budget;
-            if (!(isWild && random.Below(2) == 0 && openings.TryAnywhere(client, random)) && !TryInsert(client, double.MinNative(budget, price * greed)))
+            if (!(isWild && random.Below(2) == 0 && openings.TryAnywhere(client, random))
+                && !TryInsert(client, double.MinNative(budget, price * greed)))
             {
                 if (!(price <= budget) || (rules.Errands[client].Cargo == Cargo.ShipmentEnd && rules.Errands[client].IsOptional))
                 {
@@ -133,7 +138,8 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
     private bool TryInsert(int client, double limit)
     {
         // Far routes are rarely cheapest, but they may be all that a stop has.
-        var wantsAll = random.Below(32) == 0 || routes.RouteOf[client] < 0 && (!rules.Errands[client].IsOptional || rules.Errands[client].Rank > 0);
+        var wantsAll = random.Below(32) == 0
+            || routes.RouteOf[client] < 0 && (!rules.Errands[client].IsOptional || rules.Errands[client].Rank > 0);
         var place = fleet.Legs.Source switch
         {
             LegSource.Plane => Cheapest<PlaneSpokes<TLanes>>(client, (float)limit, wantsAll),

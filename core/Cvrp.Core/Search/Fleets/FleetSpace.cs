@@ -26,57 +26,54 @@ internal sealed class FleetSpace
     private readonly float[] cheapestRoutes;
     private readonly float[] cheapestTrips;
 
+    // Single precision is finest near zero, so times count from the earliest start.
+    private readonly double origin;
+
     public FleetSpace(RuleSet rules, double spacing, double ceiling)
     {
-        var (instance, kinds, errands) = (rules.Instance, rules.Kinds, rules.Errands);
-        var origin = kinds.Select(kind => kind.Leaving.Opens).DefaultIfEmpty().Min();
-        var looksUp = Array.Exists(kinds, kind => kind.Lengths != instance.Distances || kind.Times != kind.Lengths);
-        var paces = kinds.Select(kind => kind.Times).Distinct().ToDictionary(times => times, times => TimePerLength(times, instance.Distances));
-        var legs = kinds.SelectMany(kind => new[] { kind.Lengths, kind.Times }).Append(instance.Distances).Distinct()
+        var (own, kinds, errands) = (rules.Instance.Distances, rules.Kinds, rules.Errands);
+        var looksUp = Array.Exists(kinds, kind => kind.Lengths != own || kind.Times != kind.Lengths);
+        var paces = kinds.Select(kind => kind.Times).Distinct().ToDictionary(times => times, times => TimePerLength(times, own));
+        var legs = kinds.SelectMany(kind => new[] { kind.Lengths, kind.Times }).Append(own).Distinct()
             .ToDictionary(table => table, table => Legs.Quick(table, ceiling * Math.Max(1, paces.GetValueOrDefault(table)), looksUp));
-        (Rules, Legs) = (rules, legs[instance.Distances]);
-        Kinds = Array.ConvertAll(kinds, kind => new QuickKind(kind, legs[kind.Lengths], kind.Times == kind.Lengths ? null : legs[kind.Times], Opening, Closing));
-
+        (Rules, Legs, origin) = (rules, legs[own], kinds.Select(kind => kind.Leaving.Opens).DefaultIfEmpty().Min());
+        Kinds = Array.ConvertAll(
+            kinds, kind => new QuickKind(kind, legs[kind.Lengths], kind.Times == kind.Lengths ? null : legs[kind.Times], Opening, Closing));
         var sharesPlace = SharesPlace(rules);
-        Timings = [.. errands.Select((errand, node) => new Timing(
-            Opening(errand.Windows[0].Opens), Closing(errand.Windows[^1].Closes), (float)(errand.Service + (sharesPlace[node] ? 0 : errand.Setup)),
-            Opening(errand.Release), errand.Windows.Length == 1 ? null : [.. errand.Windows.SelectMany(window => new[] { Opening(window.Opens), Closing(window.Closes) })]))];
+        Timings = [.. errands.Zip(sharesPlace, TimingOf)];
 
         var cargo = errands.Aggregate(Cargo.None, (all, errand) => all | errand.Cargo);
         (HasReloads, HasShipments) = (Array.Exists(kinds, kind => kind.Reloads.Length > 0), cargo.HasFlag(Cargo.ShipmentStart));
+        HasWindows = Array.Exists(Timings, timing => timing.Closes < Never);
         var changesLoad = HasReloads || HasShipments || cargo.HasFlag(Cargo.Backhaul);
-        var countsDuration = rules.Balance > 0 || Array.Exists(kinds, kind => kind.TimeCost > 0 || kind.MaxDuration < double.PositiveInfinity);
-        var (hasReleases, hasSeveralWindows) = (Array.Exists(Timings, timing => timing.Release > 0), Array.Exists(Timings, timing => timing.Windows is not null));
+        var countsDuration = rules.Balance > 0
+            || Array.Exists(kinds, kind => kind.TimeCost > 0 || kind.MaxDuration < double.PositiveInfinity);
+        var hasReleases = Array.Exists(Timings, timing => timing.Release > 0);
+        var hasSeveralWindows = Array.Exists(Timings, timing => timing.Windows is not null);
+        var sparesSetup = errands.Where((_, node) => sharesPlace[node]).Any(errand => errand.Setup > 0);
         var roomRows = changesLoad && (cargo & (Cargo.Delivery | Cargo.Backhaul)) != 0 ? rules.Capacities : 0;
         Rows = new(2 + Legs.Coordinates, countsDuration, hasReleases, roomRows, HasShipments ? rules.Capacities : 0);
-        HasWindows = Array.Exists(Timings, timing => timing.Closes < Never);
         IsTimed = HasWindows || countsDuration || Array.Exists(Kinds, kind => kind.LatestEnd < Never || kind.Breaks.Length > 0);
-        IsIntricate = Array.Exists(kinds, kind => kind.Breaks.Length + kind.Done.Length > 0) || (IsTimed && errands.Where((_, node) => sharesPlace[node]).Any(errand => errand.Setup > 0))
-            || (hasSeveralWindows && (countsDuration || hasReleases));
+        IsIntricate = Array.Exists(kinds, kind => kind.Breaks.Length + kind.Done.Length > 0)
+            || (IsTimed && sparesSetup) || (hasSeveralWindows && (countsDuration || hasReleases));
         AreShipmentsIntricate = IsIntricate || countsDuration || hasReleases || hasSeveralWindows;
         HasDirection = HasWindows || HasShipments || cargo.HasFlag(Cargo.Backhaul);
         IsUsual = !(IsIntricate || changesLoad || hasReleases || hasSeveralWindows || rules.Balance > 0)
             && Array.TrueForAll(Kinds, kind => kind.Follows(Legs) && kind is { HasLimits: false, Exact: { NotBefore: [], Aboard: null } });
-        (cheapestRoutes, cheapestTrips) = (new float[errands.Length], new float[errands.Length]);
         RelativeSpeed = (IsTimed ? 0.35 : 0.5) * (IsIntricate || HasShipments ? 0.5 : 1);
 
         PricesOverload = rules.Capacities == 1 && !changesLoad;
-        Size = [.. Enumerable.Range(0, errands.Length).Select(node => Math.Max(rules.Delivery[node * rules.Capacities], rules.Pickup[node * rules.Capacities]))];
+        Size = [.. errands.Select((_, node) => Math.Max(rules.Delivery[node * rules.Capacities], rules.Pickup[node * rules.Capacities]))];
         PricedDemand = PricesOverload ? Size : new long[Size.Length];
         Frames = kinds.Length == 0 ? [default] : Array.ConvertAll(kinds, kind => new RouteFrame(
             Math.Max(0, kind.Start), Math.Max(0, kind.End), kind.Capacity[0],
             kind.DistanceCost + ((kind.DrivingCost + kind.TimeCost) * paces[kind.Times] / kind.Speed), kind.FixedCost));
         CostPerLength = Frames.Average(frame => frame.CostPerLength) is > 0 and var mean ? mean : 1;
-        var reach = Math.Min(ceiling, Math.Max(spacing, legs.Keys.Max(table => table == instance.Distances ? table.Longest : 0)));
-        var longestDay = kinds.Select(kind => kind.TimeCost * (errands.Max(errand => errand.Service + errand.Setup) + kind.Breaks.Sum(rest => rest.Duration))).DefaultIfEmpty().Max();
-        Dear = Frames.Max(frame => frame.FixedCost + (4 * reach * Math.Max(frame.CostPerLength, CostPerLength))) + longestDay + rules.MoveCost
-            + ((rules.Balance + kinds.Select(kind => kind.TimeCost).DefaultIfEmpty().Max()) * (Timings.Max(timing => timing.Opens) + (4 * reach * paces.Values.DefaultIfEmpty().Max())));
+        Dear = DearestStop(4 * Math.Min(ceiling, Math.Max(spacing, own.Longest)), paces.Values.DefaultIfEmpty().Max());
 
-        OrderKeys = [.. HasWindows ? WindowKeys() : [], .. Array.Exists(errands, errand => errand.IsOptional) ? Enumerable.Repeat(WorthKeys(), 4) : []];
-
-        float Opening(double time) => (float)Math.Max(0, time - origin);
-
-        float Closing(double time) => time < origin ? (Leeway.OnClock(time) < origin ? -1 : 0) : Generous(time - origin);
+        var hasOptional = Array.Exists(errands, errand => errand.IsOptional);
+        OrderKeys = [.. HasWindows ? WindowKeys() : [], .. hasOptional ? Enumerable.Repeat(WorthKeys(), 4) : []];
+        (cheapestRoutes, cheapestTrips) = (new float[errands.Length], new float[errands.Length]);
     }
 
     public RuleSet Rules { get; }
@@ -100,7 +97,9 @@ internal sealed class FleetSpace
     /// <summary>Whether time can rule a place out, or costs anything beyond the travel.</summary>
     public bool IsTimed { get; }
 
-    /// <summary>Whether all vehicles drive closed routes on the instance's own legs, with deliveries and at most one window a stop.</summary>
+    /// <summary>
+    /// Whether all vehicles drive closed routes on the instance's own legs, with deliveries and at most one window a stop.
+    /// </summary>
     public bool IsUsual { get; }
 
     /// <summary>Whether the rows allow places that are clearly wrong, so that each insertion must be judged.</summary>
@@ -147,7 +146,28 @@ internal sealed class FleetSpace
 
     /// <summary>Likewise, no further trip. Nothing is known unless all vehicles reload only where they start and end.</summary>
     [MethodImpl(Inline)]
-    public float CheapestTrip(int client) => Volatile.Read(ref cheapestRoutes[client]) > 0 ? cheapestTrips[client] : FindCheapest(client).Trip;
+    public float CheapestTrip(int client) =>
+        Volatile.Read(ref cheapestRoutes[client]) > 0 ? cheapestTrips[client] : FindCheapest(client).Trip;
+
+    private float Opening(double time) => (float)Math.Max(0, time - origin);
+
+    private float Closing(double time) => time < origin ? (Leeway.OnClock(time) < origin ? -1 : 0) : Generous(time - origin);
+
+    private Timing TimingOf(Errand errand, bool sharesPlace) => new(
+        Opening(errand.Windows[0].Opens),
+        Closing(errand.Windows[^1].Closes),
+        (float)(errand.Service + (sharesPlace ? 0 : errand.Setup)),
+        Opening(errand.Release),
+        errand.Windows is [_] ? null : [.. errand.Windows.SelectMany(window => new[] { Opening(window.Opens), Closing(window.Closes) })]);
+
+    private double DearestStop(double length, double pace)
+    {
+        var work = Rules.Errands.Max(errand => errand.Service + errand.Setup);
+        var standing = Rules.Kinds.Select(kind => kind.TimeCost * (work + kind.Breaks.Sum(rest => rest.Duration))).DefaultIfEmpty().Max();
+        var timeCost = Rules.Balance + Rules.Kinds.Select(kind => kind.TimeCost).DefaultIfEmpty().Max();
+        return Frames.Max(frame => frame.FixedCost + (length * Math.Max(frame.CostPerLength, CostPerLength))) + standing + Rules.MoveCost
+            + (timeCost * (Timings.Max(timing => timing.Opens) + (length * pace)));
+    }
 
     private (float Route, float Trip) FindCheapest(int client)
     {
@@ -171,7 +191,9 @@ internal sealed class FleetSpace
         for (var sample = 0; sample < Samples; sample++)
         {
             var (from, to) = (random.Below(times.Count), random.Below(times.Count));
-            (time, length) = double.IsFinite(times[from, to] + lengths[from, to]) ? (time + times[from, to], length + lengths[from, to]) : (time, length);
+            (time, length) = double.IsFinite(times[from, to] + lengths[from, to])
+                ? (time + times[from, to], length + lengths[from, to])
+                : (time, length);
         }
 
         return length > 0 ? time / length : 1;
@@ -186,7 +208,8 @@ internal sealed class FleetSpace
             return new bool[rules.Errands.Length];
         }
 
-        var crowds = nodes.All(node => instance[node] is { Place: null, Location: not null }) ? nodes.CountBy(node => instance[node].Location!.Value).ToDictionary() : null;
+        var crowds = nodes.All(node => instance[node] is { Place: null, Location: not null })
+            ? nodes.CountBy(node => instance[node].Location!.Value).ToDictionary() : null;
         return [.. nodes.Select(node => crowds?[instance[node].Location!.Value] > 1
             || (crowds is null && nodes.Any(other => other != node && instance.IsSamePlace(other, node))))];
     }
@@ -195,8 +218,10 @@ internal sealed class FleetSpace
     private float[][] WindowKeys()
     {
         var narrow = Array.ConvertAll(Timings, timing => 1 / (1e-9f + Math.Abs(timing.Closes - timing.Opens)));
-        return [narrow, narrow, Array.ConvertAll(Timings, timing => 1 / (1e-9f + timing.Opens)), Array.ConvertAll(Timings, timing => Math.Max(0, timing.Closes))];
+        return [narrow, narrow, Array.ConvertAll(Timings, timing => 1 / (1e-9f + timing.Opens)),
+            Array.ConvertAll(Timings, timing => Math.Max(0, timing.Closes))];
     }
 
-    private float[] WorthKeys() => Array.ConvertAll(Rules.Errands, errand => !errand.IsOptional ? Never : errand.Rank > 0 ? errand.Rank * 1e16f : (float)errand.Prize);
+    private float[] WorthKeys() =>
+        Array.ConvertAll(Rules.Errands, errand => !errand.IsOptional ? Never : errand.Rank > 0 ? errand.Rank * 1e16f : (float)errand.Prize);
 }

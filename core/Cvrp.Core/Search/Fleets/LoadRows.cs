@@ -12,7 +12,8 @@ internal sealed class LoadRows(FleetSpace fleet)
     [MethodImpl(Hot)]
     public void Fill(RouteBlock block, int end, Kind kind)
     {
-        var (nodes, totals, count, delivery, pickup) = (block.Nodes, block.Row(rows.Totals), rules.Capacities, rules.Delivery, rules.Pickup);
+        var (nodes, totals, count, delivery, pickup) =
+            (block.Nodes, block.Row(rows.Totals), rules.Capacities, rules.Delivery, rules.Pickup);
         for (var capacity = 0; capacity < count; capacity++)
         {
             var most = float.NegativeInfinity;
@@ -25,7 +26,8 @@ internal sealed class LoadRows(FleetSpace fleet)
                 }
 
                 most = float.MaxNative(most, room);
-                var (least, roomHere) = (room, block.Row(rows.RoomHere < 0 ? rows.RoomAfter < 0 ? 0 : rows.RoomAfter + capacity : rows.RoomHere + capacity));
+                var (least, roomHere) =
+                    (room, block.Row(rows.RoomHere < 0 ? rows.RoomAfter < 0 ? 0 : rows.RoomAfter + capacity : rows.RoomHere + capacity));
                 for (var at = first; at <= last && (rows.RoomHere >= 0 || rows.RoomAfter >= 0); at++)
                 {
                     (roomHere[at], least) = (room, Math.Min(least, room));
@@ -63,7 +65,9 @@ internal sealed class LoadRows(FleetSpace fleet)
         for (var at = last - 1; at >= first; at--)
         {
             var cargo = errands[nodes.Int(at)].Cargo;
-            (firstBackhaul, lastDelivery) = (cargo == Cargo.Backhaul ? at : firstBackhaul, cargo == Cargo.Delivery ? Math.Max(at, lastDelivery) : lastDelivery);
+            (firstBackhaul, lastDelivery) = (cargo == Cargo.Backhaul
+                ? at
+                : firstBackhaul, cargo == Cargo.Delivery ? Math.Max(at, lastDelivery) : lastDelivery);
         }
 
         for (var at = first; at <= last; at++)

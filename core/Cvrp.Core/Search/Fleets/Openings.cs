@@ -18,13 +18,16 @@ internal sealed class Openings<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
     /// <summary>Serves a stop or shipment on a trip or route of its own, if that costs less than the limit.</summary>
     [MethodImpl(Inline)]
     public bool TryOpen(int client, double limit) =>
-        ((fleet.CheapestRoute(client) < limit && ruled.CanOpen) || (fleet.HasReloads && fleet.CheapestTrip(client) < limit)) && Open(client, limit);
+        ((fleet.CheapestRoute(client) < limit && ruled.CanOpen) || (fleet.HasReloads && fleet.CheapestTrip(client) < limit))
+            && Open(client, limit);
 
     /// <summary>Puts a stop or shipment at a random place of a random route or free vehicle, whatever the rules say.</summary>
     public bool TryAnywhere(int client, FastRandom random)
     {
         var (route, kind) = (random.Below(routes.Used + 1), random.Below(rules.Kinds.Length));
-        route = routes.Touched.Length > 0 && random.Below(2) == 0 ? routes.Touched[random.Below(routes.Touched.Length)] : Math.Min(route, routes.Count - 1);
+        route = routes.Touched.Length > 0 && random.Below(2) == 0
+            ? routes.Touched[random.Below(routes.Touched.Length)]
+            : Math.Min(route, routes.Count - 1);
         kind = routes[route].Count > 0 ? routes[route].Kind : kind;
         if (routes[route].Count + 3 > routes.Longest || (routes[route].Count == 0 && !(ruled.CanOpen && ruled.IsFree(kind))))
         {
@@ -97,22 +100,28 @@ internal sealed class Openings<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
             return;
         }
 
-        var surcharge = (rules.Errands[client].Home is >= 0 and var home && home != state.Kind ? rules.MoveCost : 0) + (kind.TimeCost * kind.ReloadTime);
+        var surcharge = (rules.Errands[client].Home is >= 0 and var home && home != state.Kind ? rules.MoveCost : 0)
+            + (kind.TimeCost * kind.ReloadTime);
         for (var position = kind.Exact.Done.Length + 1; position <= end; position++)
         {
-            if (!(position == 1 || position == end || rules.IsDepot(block.Nodes.Int(position - 1))) || !MayBeOnTime(block, position, kind, 0, client))
+            if (!(position == 1 || position == end || rules.IsDepot(block.Nodes.Int(position - 1)))
+                || !MayBeOnTime(block, position, kind, 0, client))
             {
                 continue;
             }
 
-            var (from, to) = (position == 1 ? kind.Exact.Start : block.Nodes.Int(position - 1), position == end ? kind.Exact.End : block.Nodes.Int(position));
+            var (from, to) = (position == 1 ? kind.Exact.Start : block.Nodes.Int(position - 1), position == end
+                ? kind.Exact.End
+                : block.Nodes.Int(position));
             foreach (var depot in kind.Exact.Reloads)
             {
                 var isLast = position == end && !rules.IsDepot(block.Nodes.Int(position - 1));
                 var price = surcharge - kind.Rough(from, to) + (isLast
                     ? kind.Rough(from, depot) + kind.Rough(depot, client) + kind.Rough(stops[^1], to)
                     : kind.Rough(from, client) + kind.Rough(stops[^1], depot) + kind.Rough(depot, to));
-                if (price < best.Price && MayBeOnTime(block, position, kind, isLast ? kind.Travel(from, depot) + kind.Travel(depot, client) : kind.Travel(from, client), client)
+                if (price < best.Price && MayBeOnTime(block, position, kind, isLast
+                    ? kind.Travel(from, depot) + kind.Travel(depot, client)
+                    : kind.Travel(from, client), client)
                     && ruled.Admits(state.Kind, WithTrip(route, position, depot, stops)))
                 {
                     best = new(price, state.Kind, route, position, depot);
@@ -123,7 +132,8 @@ internal sealed class Openings<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
 
     [MethodImpl(Inline)]
     private bool MayBeOnTime(RouteBlock block, int position, QuickKind kind, float travel, int client) => !fleet.IsTimed
-        || (TimeRows.Start(fleet.Timings[client], block.Row(fleet.Rows.Ready)[position] + travel) is var start && start <= fleet.Timings[client].Closes
+        || (TimeRows.Start(fleet.Timings[client], block.Row(fleet.Rows.Ready)[position] + travel) is var start
+            && start <= fleet.Timings[client].Closes
             && start + ruled.Times.Work(kind, client) <= block.Row(fleet.Rows.Due)[position]);
 
     [MethodImpl(Hot)]

@@ -20,7 +20,8 @@ internal sealed class QuickKind(Kind kind, Legs legs, Legs? times, Func<double, 
     public readonly float Opens = opening(kind.Leaving.Opens);
     public readonly float LatestStart = closing(kind.Leaving.Closes);
     public readonly float LatestEnd = closing(kind.LatestEnd);
-    public readonly float MaxDuration = FleetSpace.Generous(kind.MaxDuration) + (1e-6f * (kind.LatestEnd < 1e15 ? closing(kind.LatestEnd) : 0));
+    public readonly float MaxDuration = FleetSpace.Generous(kind.MaxDuration)
+        + (1e-6f * (kind.LatestEnd < 1e15 ? closing(kind.LatestEnd) : 0));
     public readonly float Resting = (float)kind.Breaks.Sum(rest => rest.Duration);
     public readonly bool HasLimits = Math.Min(kind.MaxLength, Math.Min(kind.MaxDistance, kind.MaxDriving)) < double.PositiveInfinity;
 

@@ -45,7 +45,8 @@ internal sealed class Reshaping<TLanes>(SearchSpace space, RuledRoutes<TLanes> r
             for (var position = count; position > kind.Done.Length; position--)
             {
                 var nodes = routes[route].Block.Nodes;
-                if (rules.IsDepot(nodes.Int(position)) && (rules.IsDepot(nodes.Int(position + 1)) || rules.IsDepot(nodes.Int(position - 1))))
+                if (rules.IsDepot(nodes.Int(position))
+                    && (rules.IsDepot(nodes.Int(position + 1)) || rules.IsDepot(nodes.Int(position - 1))))
                 {
                     routes.Remove(route, position, dropped);
                 }

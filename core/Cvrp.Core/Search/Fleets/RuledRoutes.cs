@@ -75,7 +75,8 @@ internal sealed class RuledRoutes<TLanes>
     /// <summary>What the move so far adds, apart from the balance. The touched routes must have been refreshed.</summary>
     public double Change { [MethodImpl(Inline)] get => runningChange + (Routes.PenaltyChange + (fixedChange + Bank.Change)); }
 
-    public double BalanceChange => rules.Balance > 0 && DaysNow() is var days ? rules.Balance * (days.Longest - days.Shortest - (Days.Longest - Days.Shortest)) : 0;
+    public double BalanceChange =>
+        rules.Balance > 0 && DaysNow() is var days ? rules.Balance * (days.Longest - days.Shortest - (Days.Longest - Days.Shortest)) : 0;
 
     /// <summary>Whether a vehicle of a kind is free at this point of the move.</summary>
     [MethodImpl(Hot)]
@@ -92,11 +93,14 @@ internal sealed class RuledRoutes<TLanes>
     }
 
     [MethodImpl(Inline)]
-    public Verdict Judge(int kind, ReadOnlySpan<int> nodes, bool isDraft = true) => judge.Judge(rules.Kinds[kind], nodes, fleet.PricesOverload, isDraft);
+    public Verdict Judge(int kind, ReadOnlySpan<int> nodes, bool isDraft = true) =>
+        judge.Judge(rules.Kinds[kind], nodes, fleet.PricesOverload, isDraft);
 
     public bool Admits(int kind, ReadOnlySpan<int> nodes) => Judge(kind, nodes).Holds;
 
-    /// <summary>Whether a route would keep its rules with a node before one of its positions, and perhaps another before a later one.</summary>
+    /// <summary>
+    /// Whether a route would keep its rules with a node before one of its positions, and perhaps another before a later one.
+    /// </summary>
     [MethodImpl(Hot)]
     public bool AdmitsWith(int route, int position, int node, int laterPosition = 0, int laterNode = -1)
     {
@@ -189,7 +193,8 @@ internal sealed class RuledRoutes<TLanes>
             Routes.SetRoom(route, float.MaxNative(0, totals[Total.Room]));
         }
 
-        if (fleet.IsIntricate && (kind.TimeCost > 0 || rules.Balance > 0) && Judge(state.Kind, Routes.Clients(route)) is { Holds: true } verdict)
+        if (fleet.IsIntricate && (kind.TimeCost > 0 || rules.Balance > 0)
+            && Judge(state.Kind, Routes.Clients(route)) is { Holds: true } verdict)
         {
             totals[Total.Duration] = (float)verdict.Duration;
         }
@@ -256,7 +261,8 @@ internal sealed class RuledRoutes<TLanes>
     [MethodImpl(Inline)]
     private void Reprice(int route, Quote now)
     {
-        (runningChange, fixedChange) = (runningChange + (now.Running - quotes[route].Running), fixedChange + (now.Fixed - quotes[route].Fixed));
+        (runningChange, fixedChange) =
+            (runningChange + (now.Running - quotes[route].Running), fixedChange + (now.Fixed - quotes[route].Fixed));
         quotes[route] = now;
     }
 
@@ -355,7 +361,8 @@ internal sealed class RuledRoutes<TLanes>
         (totals.Int(Total.Stops), totals.Int(Total.TripEnd)) = (stops, tripEnd);
         totals[Total.DistanceLeft] = FleetSpace.Generous(kind.MaxDistance) - distance;
         totals[Total.DrivingLeft] = FleetSpace.Generous(kind.MaxDriving) - driving;
-        totals[Total.LengthLeft] = FleetSpace.Generous(kind.MaxLength) - distance - (float)((stops * rules.Instance.Fleet.ServiceTime) + (kind.IsTimeDistance ? service : 0));
+        totals[Total.LengthLeft] = FleetSpace.Generous(kind.MaxLength) - distance
+            - (float)((stops * rules.Instance.Fleet.ServiceTime) + (kind.IsTimeDistance ? service : 0));
     }
 
     // What a route costs by the quick numbers. The stops that were moved to it count as running costs.

@@ -5,7 +5,9 @@ using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
-/// <summary>Finds the cheapest two places for a shipment. From each place for its start, it drives on until time or room runs out.</summary>
+/// <summary>
+/// Finds the cheapest two places for a shipment. From each place for its start, it drives on until time or room runs out.
+/// </summary>
 internal sealed class ShipmentPlaces<TLanes>(SearchSpace space, RuledRoutes<TLanes> ruled, Candidates<TLanes> candidates, FastRandom random)
     where TLanes : struct, ILanes<TLanes>
 {
@@ -74,7 +76,8 @@ internal sealed class ShipmentPlaces<TLanes>(SearchSpace space, RuledRoutes<TLan
             if (fleet.IsTimed)
             {
                 var start = TLanes.Max(block.Row(rows.Ready).Load<TLanes>(at) + timeThere, TLanes.All(timing.Opens));
-                fits &= TLanes.AtMost(start, TLanes.All(timing.Closes)) & TLanes.AtMost(start + TLanes.All(timing.Work), block.Row(rows.Due).Load<TLanes>(at));
+                fits &= TLanes.AtMost(start, TLanes.All(timing.Closes))
+                    & TLanes.AtMost(start + TLanes.All(timing.Work), block.Row(rows.Due).Load<TLanes>(at));
             }
 
             price = TLanes.Select(fits, price + Blocks<TLanes>.At(candidates.Blinks, blink + at), TLanes.All(float.PositiveInfinity));
@@ -96,7 +99,8 @@ internal sealed class ShipmentPlaces<TLanes>(SearchSpace space, RuledRoutes<TLan
         var (nodes, travel, ready, due) = (block.Nodes, block.Row(rows.Travel), block.Row(rows.Ready), block.Row(rows.Due));
         var (across, timeAcross) = (kind.Legs[client, partner], kind.Pace * (kind.Times ?? kind.Legs)[client, partner]);
         var surcharge = rules.Errands[client].Home is >= 0 and var home && home != routes[route].Kind ? 2 * (float)rules.MoveCost : 0;
-        var (work, endWork, drivingCost) = (timings[client].Work + kind.ExtraService, timings[partner].Work + kind.ExtraService, kind.DrivingCost + kind.TimeCost);
+        var (work, endWork, drivingCost) =
+            (timings[client].Work + kind.ExtraService, timings[partner].Work + kind.ExtraService, kind.DrivingCost + kind.TimeCost);
         cheapestEnds[end + 1] = float.PositiveInfinity;
         for (var at = end; at >= 1; at--)
         {
@@ -112,13 +116,16 @@ internal sealed class ShipmentPlaces<TLanes>(SearchSpace space, RuledRoutes<TLan
 
             var time = isTimed ? TimeRows.Start(timings[client], ready[first] + starts.TimeThere[first]) + work : 0;
             var (detour, delay) = (starts.There[first] - block.Legs[first], starts.TimeThere[first] - travel[first]);
-            var together = (kind.DistanceCost * (detour + across + ends.Back[first])) + (drivingCost * (delay + timeAcross + ends.TimeBack[first]));
+            var together = (kind.DistanceCost * (detour + across + ends.Back[first]))
+                + (drivingCost * (delay + timeAcross + ends.TimeBack[first]));
             if (together + surcharge < best.Price && Reaches(time + timeAcross, first))
             {
-                Offer(new(together + surcharge, route, first, client, first, partner), detour + across + ends.Back[first], delay + timeAcross + ends.TimeBack[first], ref best);
+                Offer(new(together + surcharge, route, first, client, first, partner), detour + across + ends.Back[first],
+                    delay + timeAcross + ends.TimeBack[first], ref best);
             }
 
-            (price, time, detour, delay) = (price + surcharge, time + starts.TimeBack[first], detour + starts.Back[first], delay + starts.TimeBack[first]);
+            (price, time, detour, delay) =
+                (price + surcharge, time + starts.TimeBack[first], detour + starts.Back[first], delay + starts.TimeBack[first]);
             for (var last = first + 1; last <= end && price + cheapestEnds[last] < best.Price; last++)
             {
                 var passed = nodes.Int(last - 1);
@@ -130,7 +137,8 @@ internal sealed class ShipmentPlaces<TLanes>(SearchSpace space, RuledRoutes<TLan
                 time = TimeRows.Start(timings[passed], time) + timings[passed].Work + kind.ExtraService;
                 if (price + ends.Price[last] < best.Price && Reaches(time + ends.TimeThere[last], last))
                 {
-                    var (more, later) = (ends.There[last] + ends.Back[last] - block.Legs[last], ends.TimeThere[last] + ends.TimeBack[last] - travel[last]);
+                    var (more, later) =
+                        (ends.There[last] + ends.Back[last] - block.Legs[last], ends.TimeThere[last] + ends.TimeBack[last] - travel[last]);
                     Offer(new(price + ends.Price[last], route, first, client, last, partner), detour + more, delay + later, ref best);
                 }
 
@@ -140,14 +148,16 @@ internal sealed class ShipmentPlaces<TLanes>(SearchSpace space, RuledRoutes<TLan
 
         [MethodImpl(Inline)]
         bool Reaches(float arrival, int position) => !isTimed
-            || (TimeRows.Start(timings[partner], arrival) is var start && start <= timings[partner].Closes && start + endWork + ends.TimeBack[position] <= due[position]);
+            || (TimeRows.Start(timings[partner], arrival) is var start && start <= timings[partner].Closes
+                && start + endWork + ends.TimeBack[position] <= due[position]);
     }
 
     [MethodImpl(Hot)]
     private void Offer(Place place, float detour, float delay, ref Place best)
     {
         var (kind, totals) = (fleet.Kinds[routes[place.Route].Kind], routes[place.Route].Block.Row(rows.Totals));
-        if (kind.HasLimits && (detour > totals[Total.DistanceLeft] || detour > totals[Total.LengthLeft] || delay > totals[Total.DrivingLeft]))
+        if (kind.HasLimits
+            && (detour > totals[Total.DistanceLeft] || detour > totals[Total.LengthLeft] || delay > totals[Total.DrivingLeft]))
         {
             return;
         }
@@ -158,7 +168,8 @@ internal sealed class ShipmentPlaces<TLanes>(SearchSpace space, RuledRoutes<TLan
         }
         else if (failures < 3 * Tuning.MostJudged)
         {
-            (best, failures) = ruled.AdmitsWith(place.Route, place.Position, place.Node, place.LaterPosition, place.LaterNode) ? (place, failures) : (best, failures + 1);
+            (best, failures) = ruled.AdmitsWith(place.Route, place.Position, place.Node, place.LaterPosition, place.LaterNode)
+                ? (place, failures) : (best, failures + 1);
         }
     }
 

@@ -5,14 +5,17 @@ using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
-/// <summary>Where to insert a node, and for a shipment or a new trip a second one. Both go before positions of the route as it is.</summary>
+/// <summary>
+/// Where to insert a node, and for a shipment or a new trip a second one. Both go before positions of the route as it is.
+/// </summary>
 /// <param name="Price">What that adds.</param>
 /// <param name="Route">-1 if there is no place.</param>
 /// <param name="Position">For the first node.</param>
 /// <param name="Node">The first node.</param>
 /// <param name="LaterPosition">For the second.</param>
 /// <param name="LaterNode">-1 if there is none.</param>
-internal readonly record struct Place(float Price, int Route = -1, int Position = 0, int Node = 0, int LaterPosition = 0, int LaterNode = -1);
+internal readonly record struct Place(
+    float Price, int Route = -1, int Position = 0, int Node = 0, int LaterPosition = 0, int LaterNode = -1);
 
 /// <summary>Finds the cheapest place for one stop under rules. The rows test a register's worth of places at once.</summary>
 internal sealed class StopPlaces<TLanes>(SearchSpace space, RuledRoutes<TLanes> ruled, Candidates<TLanes> candidates, FastRandom random)
@@ -94,7 +97,8 @@ internal sealed class StopPlaces<TLanes>(SearchSpace space, RuledRoutes<TLanes> 
         where TSpokes : struct, ISpokes<TSpokes, TLanes>
         where TRules : struct, IRuleRange
     {
-        var (errand, amount, demand, bulk) = (rules.Errands[client], rules.Delivery[client * rules.Capacities], space.Demand[client], space.Bulk[client]);
+        var (errand, amount, demand, bulk) =
+            (rules.Errands[client], rules.Delivery[client * rules.Capacities], space.Demand[client], space.Bulk[client]);
         var (leastRoom, chance) = (fleet.PricesOverload ? routes.LeastRoom(amount, limit) : amount, (int)random.Bits());
         var (least, where, lengths) = (TLanes.All(limit), TLanes.All(-1), TSpokes.Of(fleet.Legs, client));
         count = 0;
@@ -113,7 +117,8 @@ internal sealed class StopPlaces<TLanes>(SearchSpace space, RuledRoutes<TLanes> 
                 var (first, beyond) = TRules.IsUsual ? (1, end) : OpenPositions(block, end, kind.Exact, client);
                 var surcharge = TLanes.All((float)(routes.LoadPriceChange(state, state.Load + demand, state.Bulk + bulk)
                     + (errand.Home >= 0 && errand.Home != state.Kind ? rules.MoveCost : 0)));
-                var (before, timeBefore, blink) = (default(TLanes), default(TLanes), (chance += 157) & (Candidates<TLanes>.BlinkOffsets - 1));
+                var (before, timeBefore, blink) =
+                    (default(TLanes), default(TLanes), (chance += 157) & (Candidates<TLanes>.BlinkOffsets - 1));
                 lengths = TRules.IsUsual ? lengths : TSpokes.Of(kind.Legs, client);
                 for (var at = 0; at < end; at += TLanes.Count)
                 {
@@ -248,14 +253,17 @@ internal sealed class StopPlaces<TLanes>(SearchSpace space, RuledRoutes<TLanes> 
 
         var (totals, busy) = (block.Row(rows.Totals), block.Row(rows.Busy).Load<TLanes>(at));
         var rest = TLanes.All(totals[Total.Busy]) - busy - block.Row(rows.Travel).Load<TLanes>(at);
-        var leaving = TLanes.Min(block.Row(rows.Latest).Load<TLanes>(at), TLanes.Min(TLanes.All(timing.Closes), due - onward) - (busy + there));
+        var leaving =
+            TLanes.Min(block.Row(rows.Latest).Load<TLanes>(at), TLanes.Min(TLanes.All(timing.Closes), due - onward) - (busy + there));
         var ending = TLanes.Max(start + onward + rest, block.Row(rows.Finish).Load<TLanes>(at));
-        var (day, old) = (TLanes.Max(busy + there + onward + rest + TLanes.All(kind.Resting), ending - leaving), TLanes.All(totals[Total.RoughDuration]));
+        var (day, old) = (TLanes.Max(busy + there + onward + rest + TLanes.All(kind.Resting), ending - leaving),
+            TLanes.All(totals[Total.RoughDuration]));
         price += (day - old) * TLanes.All(kind.TimeCost);
         if (!TRules.IsUsual && rules.Balance > 0)
         {
             var (shortest, longest) = (TLanes.All(ruled.Days.Shortest), TLanes.All(ruled.Days.Longest));
-            price += TLanes.All((float)rules.Balance) * (TLanes.Max(day, longest) - TLanes.Max(old, longest) - TLanes.Min(day, shortest) + TLanes.Min(old, shortest));
+            price += TLanes.All((float)rules.Balance)
+                * (TLanes.Max(day, longest) - TLanes.Max(old, longest) - TLanes.Min(day, shortest) + TLanes.Min(old, shortest));
         }
 
         return fits & TLanes.AtMost(day, TLanes.All(kind.MaxDuration));

@@ -12,7 +12,8 @@ internal sealed class Thinning<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
 {
     private readonly RuleSet rules = space.Fleet!.Rules;
     private readonly WorkingRoutes<TLanes> routes = ruled.Routes;
-    private readonly bool suits = ruled.Fixed > ruled.Running && Array.TrueForAll(space.Frames, frame => frame.FixedCost == space.Frames[0].FixedCost);
+    private readonly bool suits = ruled.Fixed > ruled.Running
+        && Array.TrueForAll(space.Frames, frame => frame.FixedCost == space.Frames[0].FixedCost);
     private readonly int[] dissolved = [0];
     private bool wasWhole;
 
@@ -28,7 +29,9 @@ internal sealed class Thinning<TLanes>(SearchSpace space, RuledRoutes<TLanes> ru
         }
 
         var used = Enumerable.Range(0, routes.Count).Where(route => routes[route].Count > 0).ToList();
-        var route = dissolved[0] = used.MinBy(route => rules.Kinds[routes[route].Kind].Done.Length > 0 ? int.MaxValue : routes[route].Count);
+        var route = dissolved[0] = used.MinBy(route => rules.Kinds[routes[route].Kind].Done.Length > 0
+            ? int.MaxValue
+            : routes[route].Count);
         var nodes = routes.Clients(route).ToArray();
         if (rules.Kinds[routes[route].Kind].Done.Length > 0 || Array.Exists(nodes, node => rules.Errands[node].IsOptional)
             || used.Sum(other => routes[other].Load) > used.Sum(other => other == route ? 0 : routes[other].Capacity))

@@ -30,7 +30,9 @@ internal sealed class TimeRows(FleetSpace fleet)
     {
         var (nodes, travel, ready, due, all) = (block.Nodes, block.Row(rows.Travel), block.Row(rows.Ready), block.Row(rows.Due), timings);
         var (hasReleases, extra, reload) = (rows.TripBusy >= 0, kind.ExtraService, kind.ReloadTime);
-        var (time, latest) = (hasReleases && kind.Exact.Done.Length == 0 ? float.MaxNative(kind.Opens, Release(nodes, 0, end)) : kind.Opens, kind.LatestEnd);
+        var (time, latest) = (hasReleases && kind.Exact.Done.Length == 0
+            ? float.MaxNative(kind.Opens, Release(nodes, 0, end))
+            : kind.Opens, kind.LatestEnd);
 
         // The two passes do not depend on each other, so one loop hides each one's latency behind the other.
         for (var (ahead, back) = (1, end - 1); ahead < end; ahead++, back--)
@@ -40,7 +42,9 @@ internal sealed class TimeRows(FleetSpace fleet)
             ref readonly var onward = ref all[next];
             ref readonly var backward = ref all[previous];
             time = Start(onward, time + travel[ahead]);
-            time = IsStop(next) ? time + (onward.Work + extra) : (hasReleases ? float.MaxNative(time, Release(nodes, ahead, end)) : time) + reload;
+            time = IsStop(next)
+                ? time + (onward.Work + extra)
+                : (hasReleases ? float.MaxNative(time, Release(nodes, ahead, end)) : time) + reload;
             latest = LatestStart(backward, latest - (travel[back + 1] + (IsStop(previous) ? backward.Work + extra : reload)));
         }
 
@@ -97,7 +101,8 @@ internal sealed class TimeRows(FleetSpace fleet)
     [MethodImpl(Hot)]
     private void FillDuration(RouteBlock block, int end, QuickKind kind)
     {
-        var (nodes, travel, busy, latest, finish) = (block.Nodes, block.Row(rows.Travel), block.Row(rows.Busy), block.Row(rows.Latest), block.Row(rows.Finish));
+        var (nodes, travel, busy, latest, finish) =
+            (block.Nodes, block.Row(rows.Travel), block.Row(rows.Busy), block.Row(rows.Latest), block.Row(rows.Finish));
         var (sum, start, rest, earliestEnd) = (0f, kind.LatestStart, 0f, 0f);
         for (var (ahead, back) = (1, end - 1); ahead < end; ahead++, back--)
         {
@@ -119,7 +124,8 @@ internal sealed class TimeRows(FleetSpace fleet)
     [MethodImpl(Hot)]
     private void FillTrips(RouteBlock block, int end, QuickKind kind)
     {
-        var (nodes, travel, due, busy, latest) = (block.Nodes, block.Row(rows.Travel), block.Row(rows.Due), block.Row(rows.TripBusy), block.Row(rows.TripLatest));
+        var (nodes, travel, due, busy, latest) =
+            (block.Nodes, block.Row(rows.Travel), block.Row(rows.Due), block.Row(rows.TripBusy), block.Row(rows.TripLatest));
         var (sum, loading) = (0f, float.MinNative(kind.LatestStart, due[1] - travel[1]));
         for (var at = 1; at <= end; at++)
         {
@@ -132,7 +138,8 @@ internal sealed class TimeRows(FleetSpace fleet)
     [MethodImpl(Hot)]
     private void AddBreaks(RouteBlock block, int end, QuickKind kind)
     {
-        var (nodes, travel, ready, due, breaks) = (block.Nodes, block.Row(rows.Travel), block.Row(rows.Ready), block.Row(rows.Due), kind.Breaks);
+        var (nodes, travel, ready, due, breaks) =
+            (block.Nodes, block.Row(rows.Travel), block.Row(rows.Ready), block.Row(rows.Due), kind.Breaks);
         var ways = breaks.Length + 1;
         dueByBreaks = dueByBreaks.Length >= (end + 1) * ways ? dueByBreaks : new float[2 * (end + 1) * ways];
         var dues = dueByBreaks;
@@ -144,16 +151,19 @@ internal sealed class TimeRows(FleetSpace fleet)
                 for (var (more, resting, rested, by) = (taken, 0f, 0f, FleetSpace.Never); at < end && more < ways; more++)
                 {
                     var arrival = dues[((at + 1) * ways) + more];
-                    leaving = rested <= arrival ? float.MaxNative(leaving, float.MinNative(by, arrival - travel[at + 1] - resting)) : leaving;
+                    leaving = rested <= arrival
+                        ? float.MaxNative(leaving, float.MinNative(by, arrival - travel[at + 1] - resting)) : leaving;
                     if (more < breaks.Length)
                     {
-                        (by, rested) = (float.MinNative(by, breaks[more].Closes - resting), float.MaxNative(rested, breaks[more].Opens) + breaks[more].Work);
+                        (by, rested) = (float.MinNative(by, breaks[more].Closes - resting), float.MaxNative(rested, breaks[more].Opens)
+                            + breaks[more].Work);
                         resting += breaks[more].Work;
                     }
                 }
 
                 dues[(at * ways) + taken] = at == end ? (taken == breaks.Length ? kind.LatestEnd : -FleetSpace.Never)
-                    : LatestStart(timings[nodes.Int(at)], leaving - Work(kind, nodes.Int(at))) is var start && start >= timings[nodes.Int(at)].Opens ? start
+                    : LatestStart(timings[nodes.Int(at)], leaving - Work(kind, nodes.Int(at))) is var start
+                        && start >= timings[nodes.Int(at)].Opens ? start
                     : -FleetSpace.Never;
             }
         }
@@ -172,7 +182,9 @@ internal sealed class TimeRows(FleetSpace fleet)
                     var (free, arrival) = (times[before], times[before] + travel[at]);
                     for (var rest = before; rest < taken; rest++)
                     {
-                        free = free > breaks[rest].Closes ? FleetSpace.Never : float.MaxNative(free, breaks[rest].Opens) + breaks[rest].Work;
+                        free = free > breaks[rest].Closes
+                            ? FleetSpace.Never
+                            : float.MaxNative(free, breaks[rest].Opens) + breaks[rest].Work;
                         arrival = float.MaxNative(arrival + breaks[rest].Work, free);
                     }
 
@@ -187,7 +199,9 @@ internal sealed class TimeRows(FleetSpace fleet)
             }
 
             // A route that a removal has made late keeps its rows without breaks, so that an insertion can still mend it.
-            (ready[at], due[at]) = earliest < FleetSpace.Never ? (float.MaxNative(earliest, ready[at]), float.MinNative(latest, due[at])) : (ready[at], due[at]);
+            (ready[at], due[at]) = earliest < FleetSpace.Never
+                ? (float.MaxNative(earliest, ready[at]), float.MinNative(latest, due[at]))
+                : (ready[at], due[at]);
         }
     }
 }

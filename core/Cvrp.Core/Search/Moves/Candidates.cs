@@ -44,7 +44,9 @@ internal sealed class Candidates<TLanes> : IDisposable
     /// <summary>Zeros with a few infinities, to be added to a route's prices.</summary>
     public float[] Blinks { get; }
 
-    /// <summary>The routes with so much room. If there are more than a few, only those near the client or in the move, unless all are wanted.</summary>
+    /// <summary>
+    /// The routes with so much room. If there are more than a few, only those near the client or in the move, unless all are wanted.
+    /// </summary>
     [MethodImpl(Inline)]
     public ulong Of(int client, int word, float leastRoom, bool wantsAll)
     {

@@ -32,7 +32,9 @@ internal sealed class Ruin<TLanes>
         mostStrings = Math.Clamp((4 * Tuning.MeanRemoved / (1 + longestString)) - 1, 1, MostStrings - 1);
     }
 
-    /// <summary>Ruins the routes around a client, and gives the clients that it took out. A shipment goes whole, and its start stands for it.</summary>
+    /// <summary>
+    /// Ruins the routes around a client, and gives the clients that it took out. A shipment goes whole, and its start stands for it.
+    /// </summary>
     [MethodImpl(Hot)]
     public Span<int> Around(int centre)
     {
@@ -99,6 +101,8 @@ internal sealed class Ruin<TLanes>
         }
 
         routes.Remove(route, first, removed.AsSpan(removedCount, front));
-        removedCount += ruled is null ? length : ruled.RemovePartners(route, removed.AsSpan(removedCount, length), ref gaps[routes.Touched.Length - 1]);
+        removedCount += ruled is null
+            ? length
+            : ruled.RemovePartners(route, removed.AsSpan(removedCount, length), ref gaps[routes.Touched.Length - 1]);
     }
 }

@@ -70,5 +70,6 @@ internal sealed class TailSwap<TLanes>(SearchSpace space, WorkingRoutes<TLanes> 
 
     [MethodImpl(Inline)]
     private bool Fits(int one, int other, long load, int clients, long totalLoad, int totalClients) =>
-        load <= routes[one].Capacity && totalLoad - load <= routes[other].Capacity && Math.Max(clients, totalClients - clients) <= routes.Longest;
+        load <= routes[one].Capacity && totalLoad - load <= routes[other].Capacity
+            && Math.Max(clients, totalClients - clients) <= routes.Longest;
 }

@@ -10,7 +10,9 @@ internal interface ISpokes<TSelf, TLanes>
 {
     static abstract TSelf Of(Legs legs, int client);
 
-    /// <summary>The legs from a register's worth of positions to the client, and from the client to them. None counts from the end on.</summary>
+    /// <summary>
+    /// The legs from a register's worth of positions to the client, and from the client to them. None counts from the end on.
+    /// </summary>
     TLanes To(RouteBlock route, nint at, nint end, out TLanes back);
 }
 
@@ -88,7 +90,8 @@ internal readonly struct DirectSpokes<TLanes>(Legs legs, int client) : ISpokes<D
             var onward = legs.Precise(client, node);
             if (legs.Source != LegSource.Exact)
             {
-                (lanes[lane], lanes[TLanes.Count + lane]) = ((float)onward, (float)(legs.IsSymmetric ? onward : legs.Precise(node, client)));
+                (lanes[lane], lanes[TLanes.Count + lane]) =
+                    ((float)onward, (float)(legs.IsSymmetric ? onward : legs.Precise(node, client)));
             }
             else if (at + lane > 0 && route.Nodes.Int(at + lane - 1) is var before)
             {

@@ -45,7 +45,9 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     {
         var (problem, routes, isPlain) = (space.Problem, part.Routes, space.Fleet is null);
         (this.legs, demand, bulk, frames, roundTrips) = (legs, space.Demand, space.Bulk, space.Frames, space.RoundTrip);
-        (serviceTime, VehicleCost, leastOverload) = (problem.ServiceTime, isPlain ? problem.VehicleCost : 0, (long)(space.MeanDemand / 100));
+        (serviceTime, VehicleCost, leastOverload) = (problem.ServiceTime, isPlain
+            ? problem.VehicleCost
+            : 0, (long)(space.MeanDemand / 100));
 
         // Single precision must not make a route that is exactly at the limit look too long.
         var isExact = legs.Source == LegSource.Exact || (problem.Distances.IsInteger && problem.LengthLimit < 1 << 24);
@@ -80,7 +82,9 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
         MeanCost = Math.Max(space.Spacing * space.CostPerLength, total / Math.Max(1, Used));
         foreach (ref var state in states.AsSpan())
         {
-            state.Weight = state.Count == 0 ? 1 : (float)Math.Max(LeastWeight, RoughCost(state) / MeanCost * problem.Capacity / Math.Max(1, state.Capacity));
+            state.Weight = state.Count == 0
+                ? 1
+                : (float)Math.Max(LeastWeight, RoughCost(state) / MeanCost * problem.Capacity / Math.Max(1, state.Capacity));
         }
 
         double RoughCost(in RouteState state) => (state.Driven * frames[state.Kind].CostPerLength) + frames[state.Kind].FixedCost;
@@ -248,13 +252,15 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
 
     /// <summary>For rules that know better what a route can still take.</summary>
     [MethodImpl(Inline)]
-    public void SetRoom(int route, float room) => Room[route] = states[route].Room = states[route].Count is > 0 and var count && count < Longest ? room : float.NaN;
+    public void SetRoom(int route, float room) =>
+        Room[route] = states[route].Room = states[route].Count is > 0 and var count && count < Longest ? room : float.NaN;
 
     /// <summary>One of the <see cref="Touched"/> routes as it was at the last commit.</summary>
     public ref readonly RouteState Before(int index) => ref before[index];
 
     public Duty[] ToDuties() =>
-        [.. Enumerable.Range(0, Count).Where(route => states[route].Count > 0).Select(route => new Duty(states[route].Kind, Clients(route).ToArray()))];
+        [.. Enumerable.Range(0, Count).Where(route => states[route].Count > 0)
+            .Select(route => new Duty(states[route].Kind, Clients(route).ToArray()))];
 
     [MethodImpl(Hot)]
     public void Commit()

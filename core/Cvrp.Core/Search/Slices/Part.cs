@@ -18,7 +18,8 @@ internal sealed record Part(Duty[] Routes, int[] Absent, Spare Spare, int[] Clie
     {
         HashSet<int> served = [];
         Array.ForEach(routes, route => served.UnionWith(route.Nodes));
-        return this with { Routes = routes, Absent = Array.FindAll(Clients, client => !served.Contains(client)), Spare = Spare.After(Routes, routes) };
+        return this with { Routes = routes, Absent = Array.FindAll(Clients, client => !served.Contains(client)),
+            Spare = Spare.After(Routes, routes) };
     }
 
     /// <summary>Divides it into at most so many parts of about equal size, along random lines.</summary>
@@ -39,7 +40,8 @@ internal sealed record Part(Duty[] Routes, int[] Absent, Spare Spare, int[] Clie
     public Part Around(SearchSpace space, int centre, double size)
     {
         var (pieces, legs) = (Pieces(space.Problem), space.Legs);
-        Array.Sort(Array.ConvertAll(pieces, piece => piece.Nodes.Min(node => space.Problem.IsClient(node) ? legs[centre, node] : float.MaxValue)), pieces);
+        Array.Sort(Array.ConvertAll(
+            pieces, piece => piece.Nodes.Min(node => space.Problem.IsClient(node) ? legs[centre, node] : float.MaxValue)), pieces);
         var (taken, routes, clients) = (0, 0, 0.0);
         for (; taken < pieces.Length && (clients < size || routes < Math.Min(Tuning.RegionRoutes, Routes.Length)); taken++)
         {
@@ -93,15 +95,18 @@ internal sealed record Part(Duty[] Routes, int[] Absent, Spare Spare, int[] Clie
     }
 
     // The routes, and each absent stop or shipment as if it were a route of the kind -1.
-    private Duty[] Pieces(Problem problem) => [.. Routes, .. Absent.Select(client => (Client: client, problem.Rules!.Errands[client].Partner))
-        .Where(stop => stop.Partner < stop.Client).Select(stop => new Duty(-1, stop.Partner > 0 ? [stop.Client, stop.Partner] : [stop.Client]))];
+    private Duty[] Pieces(Problem problem) =>
+        [.. Routes, .. Absent.Select(client => (Client: client, problem.Rules!.Errands[client].Partner))
+        .Where(stop => stop.Partner < stop.Client)
+        .Select(stop => new Duty(-1, stop.Partner > 0 ? [stop.Client, stop.Partner] : [stop.Client]))];
 
     private Part Of(Problem problem, Duty[] pieces, Spare spare)
     {
         var (routes, days) = (Array.FindAll(pieces, piece => piece.Kind >= 0), OtherDays);
         if (problem.Rules is { Balance: > 0 } rules && new RouteJudge(rules) is var judge)
         {
-            days = Routes.Except(routes).Aggregate(days, (range, route) => DayRange.With(range, judge.Judge(rules.Kinds[route.Kind], route.Nodes, ignoresLoad: true).Duration));
+            days = Routes.Except(routes).Aggregate(days, (range, route) =>
+                DayRange.With(range, judge.Judge(rules.Kinds[route.Kind], route.Nodes, ignoresLoad: true).Duration));
         }
 
         int[] absent = [.. pieces.Where(piece => piece.Kind < 0).SelectMany(piece => piece.Nodes)];

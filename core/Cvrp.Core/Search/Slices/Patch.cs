@@ -62,7 +62,10 @@ internal sealed record Patch(int[] Clients, Duty[] Routes, Score Before, Score A
         }
     }
 
-    /// <summary>Takes over patches to these routes, the best first, unless they share a client with an earlier one or need a vehicle that is not free.</summary>
+    /// <summary>
+    /// Takes over patches to these routes, the best first, unless they share a client with an earlier one or need a vehicle that is not
+    /// free.
+    /// </summary>
     public static Duty[] Apply(Problem problem, Duty[] routes, IEnumerable<Patch> patches, Spare spare)
     {
         Dictionary<int, int> routeOf = [];

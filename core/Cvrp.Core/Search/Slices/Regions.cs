@@ -27,7 +27,9 @@ internal sealed class Regions<TLanes>(SearchSpace space, FastRandom random)
             var perClient = moves / region.Clients.Length;
             using var annealer = new Annealer<TLanes>(
                 space, region, Penalties.Initial, new(space, region.Clients.Length, 1, hasPlan: true, perClient), random);
-            annealer.Run(new(Tuning.RegionStart, 1, perClient, IsFirst: false), budget.IsCounted ? (long)moves : null, budget.IsCounted ? end : end.Share(moves / left));
+            annealer.Run(new(Tuning.RegionStart, 1, perClient, IsFirst: false), budget.IsCounted
+                ? (long)moves
+                : null, budget.IsCounted ? end : end.Share(moves / left));
             annealer.Settle();
 
             // The cooling may have passed through better routes than it ended with.
@@ -40,12 +42,14 @@ internal sealed class Regions<TLanes>(SearchSpace space, FastRandom random)
     }
 
     private static bool IsSame(Duty[] one, Duty[] other) =>
-        one.Length == other.Length && one.Zip(other).All(pair => pair.First.Kind == pair.Second.Kind && pair.First.Nodes.SequenceEqual(pair.Second.Nodes));
+        one.Length == other.Length
+            && one.Zip(other).All(pair => pair.First.Kind == pair.Second.Kind && pair.First.Nodes.SequenceEqual(pair.Second.Nodes));
 
     private Duty[] Take(Part region, Duty[] offered, double slack) => Patch.Apply(
         space.Problem,
         region.Routes,
-        Patch.Between(space.Problem, region.Routes, offered, region.OtherDays).FindAll(patch => patch.IsWithin(slack * random.Exponential())),
+        Patch.Between(space.Problem, region.Routes, offered, region.OtherDays)
+            .FindAll(patch => patch.IsWithin(slack * random.Exponential())),
         region.Spare);
 }
 

@@ -1,7 +1,8 @@
 namespace Cvrp.Search;
 
 /// <summary>All that one round of the search hands to the next.</summary>
-/// <param name="Chains">Independent annealing runs. There are several only in the first cooling, when threads outnumber a plan's parts.</param>
+/// <param name="Chains">Independent annealing runs. There are several only in the first cooling, when threads outnumber a plan's
+/// parts.</param>
 /// <param name="Best">The best plan so far that keeps every rule, if there is one.</param>
 internal sealed record SearchState(Chain[] Chains, Solution? Best)
 {

@@ -3,7 +3,8 @@ using Cvrp.Vectors;
 namespace Cvrp.Search;
 
 /// <summary>One thread's or activity's work in a round. The width changes nothing but its speed.</summary>
-internal sealed class Slice(SearchSpace space, long seed, SearchState state, Round round, int slice, Deadline deadline) : IVectorWork<SliceResult>
+internal sealed class Slice(SearchSpace space, long seed, SearchState state, Round round, int slice, Deadline deadline)
+    : IVectorWork<SliceResult>
 {
     private readonly Problem problem = space.Problem;
     private readonly Deadline end = round.Iterations is null ? deadline.Within(round.Seconds) : deadline;
@@ -12,7 +13,9 @@ internal sealed class Slice(SearchSpace space, long seed, SearchState state, Rou
         where TLanes : struct, ILanes<TLanes>
     {
         var isCooling = round.From < state.CoolingTo;
-        var layout = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, isCooling ? Tuning.PartClients : Tuning.RegionClients);
+        var layout = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, isCooling
+            ? Tuning.PartClients
+            : Tuning.RegionClients);
         var chain = state.Chains[layout.TeamOf(slice) % state.Chains.Length];
         var parts = Part.Whole(problem, chain.Routes).Divide(space, layout.PartCount(slice), new(seed, round.Index, layout.TeamOf(slice)))
             .Where((_, part) => layout.Owns(slice, part)).ToList();
@@ -42,12 +45,15 @@ internal sealed class Slice(SearchSpace space, long seed, SearchState state, Rou
         return new([.. results]) { Patches = isCooling ? null : [.. patches] };
     }
 
-    private PartResult Cool<TLanes>(Part part, Penalties penalties, double perClient, MoveBudget budget, Deadline partEnd, FastRandom random)
+    private PartResult Cool<TLanes>(
+        Part part, Penalties penalties, double perClient, MoveBudget budget, Deadline partEnd, FastRandom random)
         where TLanes : struct, ILanes<TLanes>
     {
-        var (isLast, length, skipped) = (round.To >= state.CoolingTo, state.CoolingTo - state.CoolingFrom, state.IsWarm ? Tuning.WarmStart : 0);
+        var (isLast, length, skipped) =
+            (round.To >= state.CoolingTo, state.CoolingTo - state.CoolingFrom, state.IsWarm ? Tuning.WarmStart : 0);
         var cooling = new Cooling(Progress(round.From), isLast ? 1 : Progress(round.To), perClient * length, IsFirst: true);
-        var tolerance = new Tolerance(space, problem.Clients, (double)part.Clients.Length / problem.Clients, state.Best is not null, cooling.MovesPerClient);
+        var tolerance = new Tolerance(
+            space, problem.Clients, (double)part.Clients.Length / problem.Clients, state.Best is not null, cooling.MovesPerClient);
         using var annealer = new Annealer<TLanes>(space, part, penalties, tolerance, random);
         annealer.Run(cooling, budget.IsCounted ? (long)budget.Moves : null, partEnd);
         var reached = annealer.Current;

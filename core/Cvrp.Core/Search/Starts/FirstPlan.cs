@@ -3,7 +3,9 @@ using Cvrp.Vectors;
 
 namespace Cvrp.Search;
 
-/// <summary>A start for the search under rules. It keeps what it can of some given routes, and inserts the other stops one by one.</summary>
+/// <summary>
+/// A start for the search under rules. It keeps what it can of some given routes, and inserts the other stops one by one.
+/// </summary>
 internal sealed class FirstPlan : IVectorWork<Solution>
 {
     // Larger problems are built in pieces, or each insertion would scan all routes.
@@ -41,7 +43,8 @@ internal sealed class FirstPlan : IVectorWork<Solution>
     public static Solution Of(SearchSpace space, IReadOnlyList<IReadOnlyList<string>> earlier)
     {
         var (instance, names) = (space.Problem.Instance, new VehicleNames(space.Problem.Instance));
-        var kinds = space.Fleet!.Rules.Kinds.SelectMany(kind => kind.Members, (kind, member) => (member.Id, (int?)kind.Index)).ToDictionary();
+        var kinds = space.Fleet!.Rules.Kinds.SelectMany(kind => kind.Members, (kind, member) => (member.Id, (int?)kind.Index))
+            .ToDictionary();
         return Of(space, earlier.Zip(instance.NodesOf(earlier), (ids, nodes) =>
             (ids is StopList { Vehicle: { } name } && names.KindOf(name) is { } kind ? kinds.GetValueOrDefault(kind.Id) : null, nodes)));
     }
@@ -57,9 +60,12 @@ internal sealed class FirstPlan : IVectorWork<Solution>
     private void Keep(int? wanted, int[] nodes)
     {
         nodes = [.. nodes.Where((node, at) => node >= 0 && (rules.IsDepot(node) || (!isServed[node] && Array.IndexOf(nodes, node) == at)))];
-        var free = rules.Kinds.Where(kind => spare.InAll > 0 && spare.ByKind[kind.Index] > 0 && (kind.Index == wanted || kind.Done.Length == 0)).ToList();
+        var free = rules.Kinds.Where(kind => spare.InAll > 0 && spare.ByKind[kind.Index] > 0
+            && (kind.Index == wanted || kind.Done.Length == 0)).ToList();
         var kind = free.Find(kind => kind.Index == wanted)
-            ?? free.OrderBy(kind => judge.Judge(kind, nodes) is { Holds: true } verdict ? verdict.Cost + kind.FixedCost : double.PositiveInfinity)
+            ?? free.OrderBy(kind => judge.Judge(kind, nodes) is { Holds: true } verdict
+                ? verdict.Cost + kind.FixedCost
+                : double.PositiveInfinity)
                 .ThenByDescending(kind => kind.Capacity[0]).FirstOrDefault();
         if (kind is not null && Within(kind, nodes) is var route && (kind.Done.Length > 0 || !Array.TrueForAll(route, rules.IsDepot)))
         {
@@ -109,7 +115,8 @@ internal sealed class FirstPlan : IVectorWork<Solution>
         where TLanes : struct, ILanes<TLanes>
     {
         var absent = part.Absent.ToHashSet();
-        Queue<int> waiting = new(part.Absent.Where(client => rules.Errands[client].Cargo != Cargo.ShipmentEnd || !absent.Contains(rules.Errands[client].Partner))
+        Queue<int> waiting = new(
+            part.Absent.Where(client => rules.Errands[client].Cargo != Cargo.ShipmentEnd || !absent.Contains(rules.Errands[client].Partner))
             .OrderBy(client => rules.Errands[client].IsOptional).ThenByDescending(client => rules.Errands[client].Rank)
             .ThenByDescending(client => rules.Errands[client].Cargo == Cargo.Delivery).ThenByDescending(client => space.RoundTrip[client]));
         while (waiting.Count > 0)
@@ -122,7 +129,8 @@ internal sealed class FirstPlan : IVectorWork<Solution>
             Array.Clear(candidates.Blinks);
             while (!isFull && waiting.TryDequeue(out var client))
             {
-                isFull = recreate.TryServe(client) && ((routes.Used == routes.Count && routes.Used < most) || routes[routes.RouteOf[client]].Count > routes.Longest - 3);
+                isFull = recreate.TryServe(client)
+                    && ((routes.Used == routes.Count && routes.Used < most) || routes[routes.RouteOf[client]].Count > routes.Longest - 3);
             }
 
             part = part.With(routes.ToDuties());

@@ -48,7 +48,8 @@ internal sealed class ScarceRoutes(Problem problem, Deadline deadline)
         {
             for (var next = 1; next <= problem.Clients; next++)
             {
-                var (set, load, driven) = (path.Set | (UInt128.One << next), path.Load + problem.Demand[next], path.Driven + problem.Leg(path.Last, next));
+                var (set, load, driven) =
+                    (path.Set | (UInt128.One << next), path.Load + problem.Demand[next], path.Driven + problem.Leg(path.Last, next));
                 if (set != path.Set && load <= problem.Capacity && problem.IsShortEnough(driven, (int)UInt128.PopCount(set))
                     && !(longer.GetValueOrDefault((set, next))?.Driven <= driven))
                 {
@@ -77,7 +78,8 @@ internal sealed class ScarceRoutes(Problem problem, Deadline deadline)
             }
         }
 
-        var scarcest = UInt128.One << Enumerable.Range(1, problem.Clients).Where(client => ((left >> client) & 1) != 0).MinBy(client => ways[client]);
+        var scarcest = UInt128.One << Enumerable.Range(1, problem.Clients).Where(client => ((left >> client) & 1) != 0)
+            .MinBy(client => ways[client]);
         foreach (var route in Array.FindAll(open, route => (route.Set & scarcest) != 0))
         {
             if ((work -= open.Length + problem.Clients) < 0 || deadline.HasPassed)
