@@ -15,7 +15,8 @@ public static class InstanceReader
     internal static Instance Read(InputFile file, ReadOptions? options = null)
     {
         options ??= new();
-        if (VroomReader.TryRead(file, options) is { } vroom)
+        var stated = options with { WantsTimes = false, RoadSource = options.RoadSource is { IsOptional: false } roads ? roads : null };
+        if (VroomReader.TryRead(file, stated) is { } vroom)
         {
             return vroom;
         }

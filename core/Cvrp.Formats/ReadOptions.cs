@@ -72,6 +72,12 @@ public sealed record ReadOptions
     /// <summary>For a matrix file with both: true takes its durations as the costs, false its distances.</summary>
     public bool? UseDurations { get; init; }
 
+    /// <summary>A routing server. It is no option of the table, so that no job can name an address.</summary>
+    internal RoadSource? RoadSource { get; init; }
+
+    /// <summary>Whether the run needs travel times although the file may say nothing of time.</summary>
+    internal bool WantsTimes { get; init; }
+
     /// <summary>Whether a matrix file with distances and durations will give both, so that there is no choice to mention.</summary>
     internal bool WantsBoth { get; init; }
 

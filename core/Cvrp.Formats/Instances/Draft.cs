@@ -85,9 +85,20 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 
     public Instance Complete(ReadOptions options, List<string> warnings)
     {
-        var kinds = Travel.Paced(this, Kinds ?? [new("", options.Capacity ?? Capacity ?? throw NoCapacity(File))], options, warnings);
+        var kinds = Kinds ?? [new("", options.Capacity ?? Capacity ?? throw NoCapacity(File))];
+        if (!IsVerbatim)
+        {
+            Plausibility.Judge(this, options, warnings);
+        }
+
+        // A server is asked last, so that a wrong file costs no request.
+        var draft = Travel.WithServer(this, options, warnings);
+        return draft.Build(Travel.Paced(draft, kinds, options, warnings), options, warnings);
+    }
+
+    private Instance Build(VehicleKind[] kinds, ReadOptions options, List<string> warnings)
+    {
         var (depots, capacity) = (Depots, kinds.Max(kind => kind.Capacity));
-        Plausibility.Judge(this, options, warnings);
         List<int> order = [.. depots];
         var nodes = order.ConvertAll(depot => Nodes[depot] with { Demand = 0 });
         HashSet<string>? taken = null;

@@ -18,7 +18,7 @@ internal static class Travel
         draft = draft with { UsesClock = draft.UsesClock || (options.Speed ?? options.TimeUnit) is not null };
         if (options.Matrix is { } matrix)
         {
-            var wantsTimes = draft.HasTimes && options is { Durations: null, Speed: null, UseDurations: not true };
+            var wantsTimes = WantsTimes(draft, options);
             var costs = MatrixFile.Read(matrix, draft, options with { WantsBoth = wantsTimes || options.Durations is not null }, warnings);
             draft = WithCosts(draft, matrix, costs);
             draft = wantsTimes && costs.HasOther ? WithTimes(draft, matrix, Other(matrix, true), options, warnings) : draft;
@@ -43,6 +43,25 @@ internal static class Travel
 
         // Its warnings are those of the first table.
         Costs Other(InputFile file, bool isTime) => MatrixFile.Read(file, draft, options with { UseDurations = isTime }, []);
+    }
+
+    /// <summary>A road server gives what a response with both tables does.</summary>
+    public static Draft WithServer(Draft draft, ReadOptions options, List<string> warnings)
+    {
+        if (options.RoadSource is not { } source
+            || RoadCosts.Fetch(source, draft, hasOwnCosts: (draft.Matrix ?? draft.Durations) is not null, warnings) is not { } roads)
+        {
+            return draft;
+        }
+
+        return draft with
+        {
+            Matrix = options.UseDurations == true ? roads.Seconds : roads.Kilometres,
+            Unit = options.UseDurations == true ? new(null, 1, IsTime: true) : new(1),
+            Durations = WantsTimes(draft, options) ? roads.Seconds : null,
+            UsesClock = draft.HasTimes || options.WantsTimes,
+            ReadAs = [.. draft.ReadAs.Where(entry => entry.Role != "costs"), roads.Reading],
+        };
     }
 
     /// <summary>The kilometres in a unit of cost. Where nothing says, it is one, unless the coordinates show metres.</summary>
@@ -83,6 +102,12 @@ internal static class Travel
         double Assumed(VehicleKind kind)
         {
             var isOnGlobe = draft.Matrix is null && kind.Roads is null && draft.Nodes[draft.Depot].Location is { IsGeographic: true };
+            if (isOnGlobe && options.RoadSource is not null)
+            {
+                // The roads will be fetched for a later reading.
+                return draft.UsesClock ? FastestKmh / TimeSpelling.Hour : 1;
+            }
+
             if (draft.UsesClock && (isOnGlobe || draft.Unit.Kilometres is not null))
             {
                 var subject = draft.Speeds.Count > 0 ? $"the vehicle {UserText.Quote(kind.Id)} has no speed" : "there are no travel times";
@@ -132,8 +157,17 @@ internal static class Travel
         }
 
         var others = draft.ReadAs.Where(entry => entry.Role != "travel times");
-        return draft with { Durations = cells, ReadAs = [.. others, new("travel times", file.Name, times.Remark)] };
+        return draft with
+        {
+            Durations = cells,
+            UsesClock = draft.UsesClock || (unit == 1 && draft.Nodes[draft.Depot].Location is { IsGeographic: true }),
+            ReadAs = [.. others, new("travel times", file.Name, times.Remark)],
+        };
     }
+
+    /// <summary>Times that nobody asks for are left out, so that a plain file stays plain.</summary>
+    private static bool WantsTimes(Draft draft, ReadOptions options) =>
+        (draft.HasTimes || options.WantsTimes) && options is { Durations: null, Speed: null, UseDurations: not true };
 
     private static Draft WithCosts(Draft draft, InputFile file, Costs costs) => draft with
     {

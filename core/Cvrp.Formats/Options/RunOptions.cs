@@ -42,6 +42,7 @@ internal sealed record RunOptions
             Matrix = Matrix is null ? Read.Matrix : open(Matrix),
             Durations = Durations is null ? Read.Durations : open(Durations),
             Fleet = Fleet is null ? Read.Fleet : open(Fleet),
+            WantsTimes = Solve.Now is not null || Solve.Balance > 0,
         });
         var earlier = StartFrom is null ? null : PlanReader.ReadStated(open(StartFrom), instance, Read.Encoding).Routes;
         return (instance, Solve with { StartFrom = earlier });

@@ -12,12 +12,13 @@ internal static class CheckCommand
     {
         Command command = new("check", "Recompute the feasibility and cost of a plan from any solver. Exit 1 if it does not hold.");
         InstanceArguments input = new(command);
+        RoadArguments roads = new(command);
         Argument<string> plan = new("plan") { Description = "A .sol file, or JSON with routes and their stops." };
         command.Add(plan);
         command.SetAction(parsed =>
         {
             // A file may be a pipe, so each is opened once although it may be read twice.
-            var (options, file) = (RunOptions.Parse(input.Values(parsed)), input.Open(parsed));
+            var (options, file) = (input.Options(parsed, roads.Source(parsed, CancellationToken.None)), input.Open(parsed));
             Dictionary<string, InputFile> opened = [];
             var instance = Read(options.Read);
             CommandRunner.Warn(instance.Warnings);

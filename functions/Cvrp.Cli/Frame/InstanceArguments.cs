@@ -44,6 +44,12 @@ internal sealed class InstanceArguments
         Path(parsed) == "-" ? InputFile.Load(Console.OpenStandardInput(), "stdin") : InputFile.Load(Path(parsed));
 
     /// <summary>Reads the instance with its matrix and earlier plan. The caller shows the instance's warnings.</summary>
-    public (Instance Instance, SolveOptions Options) Load(ParseResult parsed) =>
-        RunOptions.Parse(Values(parsed)).Load(Open(parsed), InputFile.Load);
+    public (Instance Instance, SolveOptions Options) Load(ParseResult parsed, RoadSource? roads = null) =>
+        Options(parsed, roads).Load(Open(parsed), InputFile.Load);
+
+    public RunOptions Options(ParseResult parsed, RoadSource? roads)
+    {
+        var options = RunOptions.Parse(Values(parsed));
+        return options with { Read = options.Read with { RoadSource = roads } };
+    }
 }
