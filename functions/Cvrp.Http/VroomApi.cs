@@ -29,6 +29,9 @@ internal sealed partial class VroomApi(PipelineSettings settings, BodyLimit limi
     private readonly SemaphoreSlim turns = new(Slots);
     private int inside;
 
+    /// <summary>Those being solved and those that wait.</summary>
+    public static int MostRequests => Slots + MostWaiting;
+
     public static IResult Health() => Results.Ok();
 
     public async Task<IResult> SolveAsync(HttpRequest request)
@@ -36,7 +39,7 @@ internal sealed partial class VroomApi(PipelineSettings settings, BodyLimit limi
         var (arrival, aborted) = (Deadline.Now, request.HttpContext.RequestAborted);
         try
         {
-            if (Interlocked.Increment(ref inside) > Slots + MostWaiting || !await turns.WaitAsync(TimeSpan.FromSeconds(LongestWait), aborted))
+            if (Interlocked.Increment(ref inside) > MostRequests || !await turns.WaitAsync(TimeSpan.FromSeconds(LongestWait), aborted))
             {
                 request.HttpContext.Response.Headers.RetryAfter = "5";
                 return Error(Status503ServiceUnavailable, VroomCode.Internal, "Too many problems are being solved; try again.");
