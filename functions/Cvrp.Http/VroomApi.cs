@@ -111,7 +111,7 @@ internal sealed partial class VroomApi(PipelineSettings settings, BodyLimit limi
             Threads = Math.Min((int?)Number("t") ?? settings.DefaultThreads, settings.MaxThreads),
             Exploration = (int?)Number("x") ?? VroomEffort.MostExploration,
         };
-        return IsOn("c") ? throw new InputException(VroomRun.NoPlanMode) : new(effort) { Geometry = IsOn("g") };
+        return IsOn("c") ? throw new InputException(VroomRun.NoPlanMode) : new(effort) { Geometry = IsOn("g"), ServerOf = ServerOf };
 
         double? Number(string name) => options?[name] is not { Json.ValueKind: JsonValueKind.Number } value ? null
             : value.Number >= 0 ? value.Number
@@ -120,6 +120,12 @@ internal sealed partial class VroomApi(PipelineSettings settings, BodyLimit limi
         // As JavaScript sees it.
         bool IsOn(string name) => options?[name]?.Json.GetRawText() is not (null or "null" or "false" or "0" or "\"\"");
     }
+
+    // The operator's one server knows one kind of vehicle. A bicycle must not get a car's roads unnoticed.
+    private RoadServer? ServerOf(string profile) =>
+        profile == VroomVehicle.UsualProfile || profile == settings.RoadProfile || (profile, settings) is ("auto", { RoadProfile: null or "" })
+            ? settings.RoadServer()
+            : null;
 
     private IResult ErrorFor(Exception error, string reference)
     {

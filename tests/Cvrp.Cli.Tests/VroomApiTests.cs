@@ -25,7 +25,10 @@ public sealed class VroomApiTests
     [InlineData(Van, Job, "{", 400, 2, "the JSON is not valid")]
     [InlineData(Van + "," + Van, Job, "{}", 413, 4, "Too many vehicles (2) in query, maximum is set to 1")]
     [InlineData(Van, Job + """, { "id": 8, "location_index": 1 }""", "{}", 413, 4, "Too many locations (2)")]
-    [InlineData("""{ "id": 1, "start_index": 0, "max_distance": 5 }""", Job, "{}", 500, 3, "no routing server")]
+    [InlineData(Van, Job, """{ "g": 1 }""", 400, 2, "[longitude, latitude]")]
+    [InlineData(
+        """{ "id": 1, "start_index": 0, "start": [5, 52] }""", """{ "id": 7, "location_index": 1, "location": [5, 53] }""",
+        """{ "g": true, "a": "car:localhost", "p": "car:9" }""", 500, 3, "there is no routing server")]
     public async Task Statuses_and_codes_are_those_of_vroom_express(string vehicles, string jobs, string options, int status, int code, string text)
     {
         using var api = ApiOf(new() { MaxVroomTasks = 1, MaxVroomVehicles = 1 });

@@ -25,7 +25,7 @@ internal sealed class VroomInstance
         VroomPlace[] places = [.. depots, .. problem.Tasks.Select(task => task.Place)];
         rows = Array.ConvertAll(places, place => place.Index);
         hasCoordinates = Array.TrueForAll(places, place => place.Coordinates is not null);
-        isOnGlobe = Array.TrueForAll(places, place => place.Coordinates is ( >= -180 and <= 180, >= -90 and <= 90));
+        isOnGlobe = Array.TrueForAll(places, place => place.IsOnGlobe);
         hasDescriptions = Array.Exists(problem.Tasks, task => task.Description != "");
     }
 

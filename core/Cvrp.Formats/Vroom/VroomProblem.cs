@@ -27,7 +27,10 @@ internal sealed record VroomProblem(
 /// <param name="Index">Its row in the matrices.</param>
 /// <param name="IsIndexGiven">False if the reader numbered it by its coordinates.</param>
 /// <param name="Coordinates">As given. Beside matrices they may be any two numbers.</param>
-internal sealed record VroomPlace(int Index, bool IsIndexGiven, (double Lon, double Lat)? Coordinates);
+internal sealed record VroomPlace(int Index, bool IsIndexGiven, (double Lon, double Lat)? Coordinates)
+{
+    public bool IsOnGlobe => Coordinates is { Lon: >= -180 and <= 180, Lat: >= -90 and <= 90 };
+}
 
 /// <summary>A job, or one end of a shipment.</summary>
 /// <param name="Type"><see cref="Job"/>, <see cref="Pickup"/> or <see cref="Delivery"/>.</param>

@@ -8,11 +8,17 @@ internal sealed record VroomRun(VroomEffort Effort)
 {
     public const string NoPlanMode = "The option c (choose-eta) is not supported: given routes are not timed for their violations.";
 
+    // For the routes' roads, after a search that has used up a host's limit.
+    private const double GeometrySeconds = 20;
+
     // A million seconds of travel weigh as much as the least difference in cost.
     private const double TieBreakPerSecond = 1e-6;
 
     /// <summary>VROOM's <c>-g</c>.</summary>
     public bool Geometry { get; init; }
+
+    /// <summary>A profile's routing server, or null.</summary>
+    public Func<string, RoadServer?> ServerOf { get; init; } = _ => null;
 
     public static VroomCode CodeOf(Exception error) => error switch
     {
@@ -28,13 +34,31 @@ internal sealed record VroomRun(VroomEffort Effort)
     /// <exception cref="VroomRoutingException">Roads are needed, and cannot be had.</exception>
     public async Task<VroomAnswer> SolveAsync(VroomProblem problem, double start, CancellationToken cancellation)
     {
-        if ((Geometry ? "the option g asks for roads" : problem.Vehicles.Select(vehicle => VroomMatrices.Lack(problem, vehicle)).FirstOrDefault(lack => lack is not null)) is { } lack)
+        // A host's limit must hold even if a routing server is silent.
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (double.IsFinite(Effort.MostSeconds))
         {
-            throw new VroomRoutingException($"{problem.File.Name}: {lack}, and there is no routing server.");
+            patience.CancelAfter(TimeSpan.FromSeconds(Effort.MostSeconds + GeometrySeconds));
         }
 
-        return await Task.Factory.StartNew(
-            () => Solve(problem, start, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            VroomRoads roads = new(problem, ServerOf);
+            var complete = await roads.CompleteAsync(Geometry, patience.Token);
+            var answer = await Task.Factory.StartNew(
+                () => Solve(complete, start, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var solved = Deadline.Now;
+            foreach (var route in Geometry ? answer.Routes : [])
+            {
+                route.Geometry = await roads.GeometryAsync(route, patience.Token);
+            }
+
+            return Geometry ? answer with { Times = answer.Times with { Routing = Deadline.Now - solved } } : answer;
+        }
+        catch (OperationCanceledException error) when (!cancellation.IsCancellationRequested)
+        {
+            throw new VroomRoutingException("The routing server has not answered within the time limit.", error);
+        }
     }
 
     // VROOM breaks ties by travel time. Where driving is free all orders tie, and the routes would wander.

@@ -117,7 +117,9 @@ internal sealed class VroomCommand : Command
             Threads = (int?)NumberOf(parsed, threads, NumberStyles.Integer) ?? usual.Threads,
             Exploration = (int?)NumberOf(parsed, explore, NumberStyles.Integer) ?? usual.Exploration,
         };
-        return parsed.GetValue(chooseEta) ? throw new InputException(VroomRun.NoPlanMode) : new(effort) { Geometry = parsed.GetValue(geometry) };
+        return parsed.GetValue(chooseEta)
+            ? throw new InputException(VroomRun.NoPlanMode)
+            : new(effort) { Geometry = parsed.GetValue(geometry), ServerOf = servers.ServersOf(parsed) };
     }
 
     // The wait for a slow pipe is no part of the limit.

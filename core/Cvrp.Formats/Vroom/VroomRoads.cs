@@ -1,0 +1,87 @@
+namespace Cvrp.Formats;
+
+/// <summary>Asks routing servers for what a problem's matrices lack, and for the roads of its routes.</summary>
+/// <param name="problem">As it was read.</param>
+/// <param name="serverOf">A profile's server, or null if the user or the operator has named none.</param>
+internal sealed class VroomRoads(VroomProblem problem, Func<string, RoadServer?> serverOf)
+{
+    private const int PolylinePrecision = 5;
+
+    private readonly Dictionary<string, RoadServer> servers = new(StringComparer.Ordinal);
+
+    /// <summary>The problem with every matrix that it needs. Geometry brings distances with it, as in VROOM.</summary>
+    /// <exception cref="InputException">A place that a server must know has no coordinates.</exception>
+    /// <exception cref="VroomRoutingException">There is no server, it has failed, or it knows no way.</exception>
+    public async Task<VroomProblem> CompleteAsync(bool wantsGeometry, CancellationToken cancellation)
+    {
+        Dictionary<string, VroomProfile> profiles = new(problem.Profiles, StringComparer.Ordinal);
+        foreach (var vehicles in problem.Vehicles.GroupBy(vehicle => vehicle.Profile))
+        {
+            var lack = vehicles.Select(vehicle => VroomMatrices.Lack(problem, vehicle)).FirstOrDefault(text => text is not null);
+            if ((lack ?? (wantsGeometry ? $"geometry is asked for the profile {UserText.Quote(vehicles.Key)}" : null)) is not { } need)
+            {
+                continue;
+            }
+
+            var places = PlacesFor(need);
+            var server = servers[vehicles.Key] = serverOf(vehicles.Key)
+                ?? throw new VroomRoutingException($"{problem.File.Name}: {need}, and there is no routing server for it.");
+            if ((problem.Profiles.GetValueOrDefault(vehicles.Key) ?? new(null, null, null)) is not { Durations: not null, Distances: not null } and var given)
+            {
+                var table = await Asking(new RoadFetcher(server, null).TableAsync(Array.ConvertAll(places, StopOf), cancellation));
+                profiles[vehicles.Key] = given with
+                {
+                    Durations = given.Durations ?? MatrixOf(table.Seconds, 1, places),
+                    Distances = given.Distances ?? MatrixOf(table.Kilometres, 1000, places),
+                };
+            }
+        }
+
+        return problem with { Profiles = profiles };
+    }
+
+    /// <summary>The encoded polyline of a route, once <see cref="CompleteAsync"/> has found the servers.</summary>
+    public async Task<string> GeometryAsync(VroomRoute route, CancellationToken cancellation)
+    {
+        Location[] points = [.. route.Steps.Select(step => step.Place).OfType<VroomPlace>().Select(place => StopOf(place).Location!.Value)];
+        return Polyline.Encode(await Asking(servers[route.Vehicle.Profile].LineAsync(points, cancellation)), PolylinePrecision);
+    }
+
+    private static Stop StopOf(VroomPlace place)
+    {
+        var (lon, lat) = place.Coordinates!.Value;
+        return new($"[{lon}, {lat}]", 0, Location.FromLatLon(lat, lon));
+    }
+
+    // To VROOM a place that is off the map is a routing error too.
+    private static async Task<T> Asking<T>(Task<T> call)
+    {
+        try
+        {
+            return await call;
+        }
+        catch (Exception error) when (error is RoadServerException or InputException { About: Stop })
+        {
+            throw new VroomRoutingException(error.Message, error);
+        }
+    }
+
+    private static VroomMatrix MatrixOf(double[] cells, double scale, VroomPlace[] places)
+    {
+        var size = places.Max(place => place.Index) + 1;
+        var whole = new uint[size * size];
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            var (from, to) = (places[cell / places.Length], places[cell % places.Length]);
+            whole[(from.Index * size) + to.Index] = (cells[cell] * scale) + 0.5 is <= uint.MaxValue and var rounded
+                ? (uint)rounded
+                : throw new VroomRoutingException($"The routing server knows no way from {StopOf(from).Id} to {StopOf(to).Id}.");
+        }
+
+        return new(whole, size);
+    }
+
+    private VroomPlace[] PlacesFor(string need) => problem.Places.All(place => place.IsOnGlobe)
+        ? [.. problem.Places.DistinctBy(place => place.Index)]
+        : throw problem.File.Fault($"{need}; a routing server would need [longitude, latitude] for every place");
+}
