@@ -34,7 +34,7 @@ internal sealed record FileReading(string Name, IReadOnlyList<string> Sheets, st
         {
             try
             {
-                return Of(files, options, files.Load(values, settings).Instance, needs);
+                return Of(files, options, files.AsGiven(values, settings), needs);
             }
             catch (InputException error)
             {

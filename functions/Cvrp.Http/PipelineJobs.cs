@@ -1,4 +1,5 @@
 using Cvrp.Pipeline;
+using Cvrp.Pipeline.Activities;
 using Cvrp.Pipeline.Intake;
 using Cvrp.Pipeline.Jobs;
 
@@ -21,7 +22,7 @@ internal sealed class PipelineJobs(
         request.OpenAsync(input => fetcher.FetchAsync(input, cancellation));
 
     public async Task<Instance> ReadInstanceAsync(JobRecord job) =>
-        (await work.ReadFilesAsync(job, settings)).Load(job.Options, settings).Instance;
+        (await work.ReadFilesAsync(job, settings)).Load(job.Options, settings, await StoredRoads.FindAsync(work, settings, job.Id)).Instance;
 
     public Task<BinaryData?> ReadReportAsync(JobRecord job, CancellationToken cancellation) => jobs.ReadReportAsync(job, cancellation);
 }

@@ -319,6 +319,8 @@ components:
               stops: { type: array, items: { type: string }, description: "Ids in driving order, without the depot." }
               load: { type: number }
               cost: { type: number }
+              vehicle: { type: string }
+              line: { type: string, description: "The way along the streets, as a polyline with six decimals." }
         warnings: { type: array, items: { type: string } }
     Reading:
       type: object

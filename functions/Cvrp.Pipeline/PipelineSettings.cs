@@ -47,7 +47,7 @@ internal sealed record PipelineSettings
     /// <summary>How long a job may go without a worker's work before it is resumed.</summary>
     public double StallSeconds { get; init; } = 180;
 
-    /// <exception cref="InputException">A setting is misspelt, is not a number, or is not above zero.</exception>
+    /// <exception cref="InputException">A setting is misspelt, is not a number or a URL, or is not above zero.</exception>
     public static PipelineSettings From(IConfiguration configuration)
     {
         var settings = new PipelineSettings();
@@ -69,6 +69,7 @@ internal sealed record PipelineSettings
             }
         }
 
+        _ = settings.RoadServer();
         return settings;
     }
 }

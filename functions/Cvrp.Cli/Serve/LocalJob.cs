@@ -60,7 +60,7 @@ internal sealed class LocalJob(JobRecord record, JobFiles files) : IProgress<Sol
     }
 
     /// <summary>Takes as long as the job does. A bad input is an outcome, and only a fault of ours is thrown.</summary>
-    public JobOutcome Solve(PipelineSettings settings)
+    public JobOutcome Solve(PipelineSettings settings, ITileCache tiles)
     {
         using var cancellation = new CancellationTokenSource();
         try
@@ -71,7 +71,11 @@ internal sealed class LocalJob(JobRecord record, JobFiles files) : IProgress<Sol
                 Record = Record with { State = JobState.Running, Stage = Stage.Tour, Started = DateTimeOffset.UtcNow };
             }
 
-            return Record.CancelRequested ? JobOutcome.Of(Record, JobError.Cancelled) : Solve(settings, cancellation);
+            return Record.CancelRequested ? JobOutcome.Of(Record, JobError.Cancelled) : Solve(settings, tiles, cancellation);
+        }
+        catch (OperationCanceledException) when (Record.CancelRequested)
+        {
+            return JobOutcome.Of(Record, JobError.Cancelled);
         }
         catch (Exception error) when (JobError.Of(error) is { } answer)
         {
@@ -127,10 +131,21 @@ internal sealed class LocalJob(JobRecord record, JobFiles files) : IProgress<Sol
         }
     }
 
-    private JobOutcome Solve(PipelineSettings settings, CancellationTokenSource cancellation)
+    private void ReportRoads(long done, long all)
+    {
+        lock (gate)
+        {
+            Record = Record with { Stage = done < all ? Stage.Roads : Stage.Tour };
+        }
+    }
+
+    private JobOutcome Solve(PipelineSettings settings, ITileCache tiles, CancellationTokenSource cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (read, options) = files.Load(Record.Options, settings);
+        var roads = settings.RoadServer() is { } server
+            ? new LiveRoads(server, tiles, cancellation.Token) { IsOptional = true, Progress = ReportRoads }
+            : null;
+        var (read, options) = files.Load(Record.Options, settings, roads);
         Instance = read;
         var hasLimit = double.IsFinite(options.Seconds);
         if (hasLimit)
@@ -143,8 +158,9 @@ internal sealed class LocalJob(JobRecord record, JobFiles files) : IProgress<Sol
         }
 
         CheckGuesses(read, options, settings, Deadline.After(options.Seconds, cancellation.Token));
-        var plan = Solver.Solve(read, options, clock.Elapsed.TotalSeconds, this, cancellation.Token);
+        var plan = Solver.Solve(read, options, clock.Elapsed.TotalSeconds - (roads?.SecondsSpent ?? 0), this, cancellation.Token);
         var isCapped = cancellation.IsCancellationRequested && !Record.CancelRequested;
+        plan = roads?.WithLinesAsync(plan, read, CancellationToken.None).GetAwaiter().GetResult() ?? plan;
         return JobOutcome.Of(Record, plan, read, isCapped ? [JobOutcome.CappedWarning] : []);
     }
 }

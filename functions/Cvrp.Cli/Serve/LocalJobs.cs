@@ -1,3 +1,4 @@
+using Cvrp.Formats;
 using Cvrp.Http;
 using Cvrp.Pipeline;
 using Cvrp.Pipeline.Intake;
@@ -13,6 +14,7 @@ internal sealed class LocalJobs(PipelineSettings settings, LocalLimits limits, I
     private readonly Dictionary<string, LocalJob> byId = [];
     private readonly List<LocalJob> waiting = [];
     private readonly Queue<LocalJob> ended = [];
+    private readonly MemoryTiles tiles = new();
     private long endedBytes;
     private int running;
 
@@ -129,7 +131,7 @@ internal sealed class LocalJobs(PipelineSettings settings, LocalLimits limits, I
     {
         try
         {
-            return job.Solve(settings);
+            return job.Solve(settings, tiles);
         }
         catch (Exception error)
         {

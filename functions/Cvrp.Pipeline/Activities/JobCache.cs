@@ -69,8 +69,9 @@ internal sealed class JobCache(WorkStore work, PipelineSettings settings)
 
     private async Task<LoadedJob> LoadAsync(JobRecord job)
     {
-        var (instance, options) = (await work.ReadFilesAsync(job, settings)).Load(job.Options, settings);
-        return new(Preparation.ProblemOf(instance, options), options);
+        var roads = await StoredRoads.FindAsync(work, settings, job.Id);
+        var (instance, options) = (await work.ReadFilesAsync(job, settings)).Load(job.Options, settings, roads);
+        return new(Preparation.ProblemOf(instance, options), options) { Roads = roads };
     }
 }
 
@@ -82,6 +83,9 @@ internal sealed class LoadedJob(Problem problem, SolveOptions options)
     public Problem Problem => problem;
 
     public SolveOptions Options => options;
+
+    /// <summary>Null unless the job has a routing server's table.</summary>
+    public StoredRoads? Roads { get; init; }
 
     public SearchStage Search { get; } = new(problem, options.Seed);
 

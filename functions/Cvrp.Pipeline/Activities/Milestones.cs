@@ -61,10 +61,11 @@ internal static class Milestones
     private static async Task<Checkpoint> WithPaperAsync(this JobRun run, Checkpoint checkpoint) =>
         checkpoint with { Paper = checkpoint.Paper ?? await run.Blobs.ReadAsync(WorkBlobs.Paper) };
 
-    private static Task PublishAsync(this JobRun run, Checkpoint checkpoint, LowerBound? finalBound, IEnumerable<string> warnings)
+    private static async Task PublishAsync(this JobRun run, Checkpoint checkpoint, LowerBound? finalBound, IEnumerable<string> warnings)
     {
-        var outcome = JobOutcome.Of(run.Job, run.Assemble(checkpoint, finalBound), run.Loaded.Problem.Given, warnings);
-        return run.EndAsync(outcome with { Rounds = checkpoint.Round?.Index + 1 ?? 0 });
+        var (plan, instance) = (run.Assemble(checkpoint, finalBound), run.Loaded.Problem.Given);
+        plan = run.Loaded.Roads is { } roads ? await roads.WithLinesAsync(plan, instance, CancellationToken.None) : plan;
+        await run.EndAsync(JobOutcome.Of(run.Job, plan, instance, warnings) with { Rounds = checkpoint.Round?.Index + 1 ?? 0 });
     }
 
     private static async Task StoreAsync(this JobRun run, int rounds, Checkpoint checkpoint, string stage, double done)

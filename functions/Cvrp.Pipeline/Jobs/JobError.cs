@@ -18,6 +18,7 @@ internal sealed record JobError(JobErrorKind Kind, string Message)
         InputException input => new(JobErrorKind.Input, error.Message) { Faults = FileFault.Of(input) is [_, ..] faults ? faults : null },
         NoPlanException { IsProved: true } => new(JobErrorKind.Impossible, error.Message),
         NoPlanException => new(JobErrorKind.NotFound, error.Message),
+        RoadServerException => new(JobErrorKind.Internal, error.Message),
         _ => null,
     };
 }
