@@ -51,12 +51,12 @@ public class BrowserTests
                 "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
 
         Task<string> PictureAsync() => page.EvaluateExpressionAsync<string>(
-            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => done(map.canvas.toDataURL()))))");
+            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => done(view.map.canvas.toDataURL()))))");
 
         async Task ClickStopAsync(int node)
         {
             var at = await page.EvaluateFunctionAsync<decimal[]>(
-                "node => { const box = map.canvas.getBoundingClientRect(); return [box.x + map.left(node), box.y + map.top(node)]; }",
+                "node => { const box = view.map.canvas.getBoundingClientRect(), [x, y] = view.map.pixelOf(node); return [box.x + x, box.y + y]; }",
                 node);
             await page.Mouse.ClickAsync(at[0], at[1]);
         }

@@ -7,24 +7,31 @@ internal sealed class RouteMap
 
     private const double KmPerDegree = 111.195;
 
+    // The same as in plan.js.
     private static readonly string[] Colours =
     [
         "#2563eb", "#ea580c", "#059669", "#db2777", "#7c3aed", "#ca8a04", "#0891b2", "#dc2626", "#65a30d", "#92400e", "#475569",
     ];
 
-    public RouteMap(Instance instance)
+    private readonly Location depot;
+    private readonly double left;
+    private readonly double top;
+
+    /// <param name="instance">Gives the nodes.</param>
+    /// <param name="roads">Further places that the box must hold.</param>
+    public RouteMap(Instance instance, IEnumerable<Location>? roads = null)
     {
-        var locations = instance.Stops.Prepend(instance.Depot).Select(stop => stop.Location).ToArray();
+        var locations = Enumerable.Range(0, instance.NodeCount).Select(node => instance[node].Location).ToArray();
         IsSchematic = Array.Exists(locations, at => at is null);
-        IsGeographic = !IsSchematic && locations[0]!.Value.IsGeographic;
-        var points = IsSchematic
-            ? Embed(instance.Distances)
-            : Array.ConvertAll(locations, at => Flatten(at!.Value, locations[0]!.Value));
-        var (left, top) = (points.Min(point => point.X), points.Max(point => point.Y));
-        var (width, height) = (points.Max(point => point.X) - left, top - points.Min(point => point.Y));
+        depot = locations[0].GetValueOrDefault();
+        IsGeographic = !IsSchematic && depot.IsGeographic;
+        var points = IsSchematic ? Embed(instance.Distances) : Array.ConvertAll(locations, at => Flatten(at!.Value));
+        var all = IsGeographic && roads is not null ? [.. points, .. roads.Select(Flatten)] : points;
+        (left, top) = (all.Min(point => point.X), all.Max(point => point.Y));
+        var (width, height) = (all.Max(point => point.X) - left, top - all.Min(point => point.Y));
         Unit = Math.Max(Math.Max(width, height) / Size, 1e-300);
         (Width, Height) = (width / Unit, height / Unit);
-        Points = Array.ConvertAll(points, point => ((point.X - left) / Unit, (top - point.Y) / Unit));
+        Points = Array.ConvertAll(points, Scale);
     }
 
     public (double X, double Y)[] Points { get; }
@@ -43,8 +50,12 @@ internal sealed class RouteMap
 
     public static string ColourOf(int route) => Colours[route % Colours.Length];
 
+    public (double X, double Y) PointOf(Location at) => Scale(Flatten(at));
+
+    private (double X, double Y) Scale((double X, double Y) point) => ((point.X - left) / Unit, (top - point.Y) / Unit);
+
     // An equirectangular projection about the depot, which keeps a day's routes whole across the 180th meridian.
-    private static (double X, double Y) Flatten(Location at, Location depot) => at.IsGeographic
+    private (double X, double Y) Flatten(Location at) => at.IsGeographic
         ? (Math.IEEERemainder(at.X - depot.X, 360) * Math.Cos(double.DegreesToRadians(depot.Y)) * KmPerDegree, at.Y * KmPerDegree)
         : (at.X, at.Y);
 

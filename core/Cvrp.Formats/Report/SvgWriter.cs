@@ -4,8 +4,8 @@ using System.Xml;
 
 namespace Cvrp.Formats;
 
-/// <summary>Draws the routes. The legs to and from the depot are faint, since they would hide the rest.</summary>
-internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
+/// <summary>Draws the routes. The legs to and from a depot are faint, since they would hide the rest.</summary>
+internal sealed class SvgWriter(XmlWriter svg, Instance instance, RouteMap map)
 {
     private const double Margin = 36;
     private const double HeadingHeight = 64;
@@ -19,17 +19,20 @@ internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
     public static void Write(Stream stream, Plan plan, Instance instance)
     {
         using var svg = XmlWriter.Create(stream, new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
-        new SvgWriter(svg, new(instance)).Draw(plan, instance);
+        new SvgWriter(svg, instance, new(instance, plan.Routes.SelectMany(route => route.Line ?? []))).Draw(plan);
     }
 
     private static string Number(double value) => Math.Round(value, 1).ToString(CultureInfo.InvariantCulture);
+
+    private static string Line(IEnumerable<(double X, double Y)> points) =>
+        string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"));
 
     // XML has no way to hold control characters or half a surrogate pair.
     private static string Legal(string text) =>
         string.Concat(
             UserText.Printable(text).EnumerateRunes().Select(rune => rune.Value is 0xfffe or 0xffff ? Rune.ReplacementChar : rune));
 
-    private void Draw(Plan plan, Instance instance)
+    private void Draw(Plan plan)
     {
         var (width, height) = (Math.Max(map.Width, LeastWidth) + (2 * Margin), map.Height + HeadingHeight + (2 * Margin));
         svg.WriteStartElement("svg", "http://www.w3.org/2000/svg");
@@ -37,27 +40,40 @@ internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
         svg.WriteElementString("title", Legal(plan.Name));
         Element("rect", null, ("width", "100%"), ("height", "100%"), ("fill", "#ffffff"));
         Text(plan.Name, Margin + 8, ("font-size", "24"), ("font-weight", "600"), ("fill", "#0f172a"));
-        Text(Caption(plan, instance), Margin + 34, ("font-size", "16"), ("fill", "#475569"));
+        Text(Caption(plan), Margin + 34, ("font-size", "16"), ("fill", "#475569"));
 
         svg.WriteStartElement("g");
         var shift = $"translate({Number((width - map.Width) / 2)} {Number(Margin + HeadingHeight)})";
         Attributes(("transform", shift), ("stroke-width", Number(Math.Max(0.5, radius * 0.45))), ("stroke-linejoin", "round"));
-        foreach (var (index, route) in Itinerary.Of(plan, instance).Index())
+        foreach (var (index, day) in RouteDay.Of(plan, instance).Index())
         {
-            DrawRoute(index, route, plan.Routes[index], Math.Clamp(5.0 / plan.Routes.Count, 0.1, 0.45));
+            DrawRoute(index, day, Math.Clamp(5.0 / plan.Routes.Count, 0.1, 0.45));
         }
 
-        var (x, y) = map.Points[0];
-        var square = $"M{Number(x - 9)} {Number(y - 9)}h18v18h-18z";
-        Element("path", instance.Depot.Id, ("d", square), ("fill", "#0f172a"), ("stroke", "#ffffff"), ("stroke-width", "3"));
+        foreach (var left in plan.Unserved)
+        {
+            var (x, y) = map.Points[instance.NodeOf(left.Stop)];
+            var side = Number(2 * radius);
+            var cross = $"M{Number(x - radius)} {Number(y - radius)}l{side} {side}m0 -{side}l-{side} {side}";
+            Element("path", $"{left.Stop} is left out. {left.Reason}", ("d", cross), ("stroke", "#b91c1c"));
+        }
+
+        foreach (var depot in instance.Depots)
+        {
+            var (x, y) = map.Points[instance.NodeOf(depot.Id)];
+            var square = $"M{Number(x - 9)} {Number(y - 9)}h18v18h-18z";
+            Element("path", depot.Id, ("d", square), ("fill", "#0f172a"), ("stroke", "#ffffff"), ("stroke-width", "3"));
+        }
+
         svg.WriteEndDocument();
     }
 
-    private string Caption(Plan plan, Instance instance)
+    private string Caption(Plan plan)
     {
         string?[] parts =
         [
             Figures.Count(instance.FirstExtraLoad - 1, "stop"),
+            plan.Unserved.Count > 0 ? $"{plan.Unserved.Count} left out" : null,
             Figures.Count(plan.Routes.Count, "route"),
             $"cost {Figures.Cost(plan.Cost)} {Figures.CostUnit(instance)}".TrimEnd(),
             plan.Gap is not { } gap ? null : gap == 0 ? "proved optimal" : $"proved gap at most {Figures.Gap(gap)}",
@@ -66,15 +82,22 @@ internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
         return string.Join(" · ", parts.OfType<string>());
     }
 
-    private void DrawRoute(int index, Visit[] visits, Route route, double faintness)
+    private void DrawRoute(int index, RouteDay day, double faintness)
     {
         svg.WriteStartElement("g");
         Attributes(("stroke", RouteMap.ColourOf(index)), ("fill", RouteMap.ColourOf(index)));
-        svg.WriteElementString("title", $"Route {index + 1}: load {Figures.Amount(route.Load)}, cost {Figures.Cost(route.Cost)}");
-        var depotLegs = Line([visits[^1].Node, 0, visits[0].Node]);
-        Element("polyline", null, ("points", depotLegs), ("fill", "none"), ("opacity", Number(faintness)));
-        Element("polyline", null, ("points", Line(visits.Select(visit => visit.Node))), ("fill", "none"));
-        foreach (var visit in visits)
+        var name = day.Route.Vehicle is { } vehicle ? $"Vehicle {vehicle}" : $"Route {index + 1}";
+        svg.WriteElementString("title", Legal($"{name}: load {Figures.Amount(day.Route.Load)}, cost {Figures.Cost(day.Route.Cost)}"));
+        if (map.IsGeographic && day.Route.Line is { } line)
+        {
+            Element("polyline", null, ("points", Line(line.Select(map.PointOf))), ("fill", "none"));
+        }
+        else
+        {
+            DrawLegs(day, faintness);
+        }
+
+        foreach (var visit in day.Visits.Where(visit => !instance.IsDepot(visit.Node)))
         {
             var (x, y) = map.Points[visit.Node];
             var title = map.Points.Length <= MostNamedStops ? visit.Stop.Id : null;
@@ -84,8 +107,18 @@ internal sealed class SvgWriter(XmlWriter svg, RouteMap map)
         svg.WriteEndElement();
     }
 
-    private string Line(IEnumerable<int> nodes) =>
-        string.Join(' ', nodes.Select(node => $"{Number(map.Points[node].X)},{Number(map.Points[node].Y)}"));
+    private void DrawLegs(RouteDay day, double faintness)
+    {
+        int[] nodes = [.. day.Places.Select(stop => instance.NodeOf(stop.Id))];
+        var legs = nodes.Zip(nodes.Skip(1)).ToLookup(leg => instance.IsDepot(leg.First) || instance.IsDepot(leg.Second));
+        foreach (var group in legs)
+        {
+            // A leg that goes on from the one before needs only its end.
+            var steps = group.Zip(group.Select(leg => leg.Second).Prepend(Instance.Nowhere), (leg, before) =>
+                $"{(leg.First == before ? "" : $"M{Line([map.Points[leg.First]])}")} {Line([map.Points[leg.Second]])}");
+            Element("path", null, ("d", string.Concat(steps)), ("fill", "none"), ("opacity", group.Key ? Number(faintness) : "1"));
+        }
+    }
 
     private void Text(string text, double y, params ReadOnlySpan<(string, string)> style)
     {

@@ -2,18 +2,6 @@ const CHART = { width: 640, height: 190, left: 66, right: 16, top: 10, bottom: 2
 const [BLUE, GREEN, GREY] = ["#2563eb", "#059669", "#94a3b8"];
 const note = text => element("p", {}, text);
 
-// The least of 1, 2, 5, 10, 20 and so on that is at least this.
-function niceStep(least) {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * [1, 2, 5, 10].find(factor => factor * power >= least * (1 - 1e-9));
-}
-
-function ticks(low, high) {
-  const step = niceStep((high - low) / 5);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => (first + index) * step);
-}
-
 // Each row is [label, value, colour, text]. The bars start at zero.
 function bars(rows) {
   const longest = Math.max(...rows.map(row => row[1])) || 1;
@@ -34,35 +22,36 @@ function frame(low, high, label, title) {
   return { svg, x, y };
 }
 
-function boundChart() {
-  const rows = [["This plan", plan.cost, BLUE, cost(plan.cost)]];
+function boundChart(plan) {
+  const rows = [["This plan", plan.cost, BLUE, plan.priced(plan.cost)]];
   const guarantee = plan.ratio ? `Guaranteed in advance: at most ${plan.ratio} times the optimum. ${plan.reason}` : plan.reason;
   if (plan.lowerBound === null) return [bars(rows), note("No lower bound was computed for this plan."), note(guarantee)];
-  rows.push(["Lower bound", +plan.lowerBound, GREEN, cost(+plan.lowerBound)]);
+  rows.push(["Lower bound", +plan.lowerBound, GREEN, plan.priced(+plan.lowerBound)]);
   const verdict = plan.isOptimal ? "No plan is cheaper." : `No plan costs less than the bound, so at most ${plan.gap} is left to save.`;
   return [bars(rows), note(plan.boundMethod ? `${verdict} Method: ${plan.boundMethod}.` : verdict), note(guarantee)];
 }
 
-function fillChart() {
+function fillChart(plan) {
   if (!plan.routes.length) return [note("No vehicle is needed.")];
   const { svg, x, y } = frame(0, 100, tick => `${tick}%`, "The fill of each vehicle");
-  const routes = plan.routes.toSorted((a, b) => b.load - a.load);
+  const routes = plan.routes.toSorted((a, b) => b.fill - a.fill);
 
   // Where there are more routes than pixels, a bar stands for several.
   const shown = routes.filter((_, index) => (routes.length - 1 - index) % Math.ceil(routes.length / 280) === 0);
   const width = (x(1) - x(0)) / Math.max(shown.length, 8);
+  const hasRoom = shown.every(route => 6.5 * route.label.length + 8 < width);
   shown.forEach((route, index) => {
-    const top = y((100 * route.load) / plan.capacity);
+    const top = y(100 * route.fill);
     const box = { x: x(0) + (index + 0.12) * width, y: top, width: width * (shown.length > 80 ? 1.1 : 0.76), height: y(0) - top };
-    const title = shape("title", {}, `Route ${route.number}: ${number(route.load)} of ${number(plan.capacity)}`);
+    const title = shape("title", {}, `${route.name}: ${percent(route.fill)}`);
     svg.append(shape("rect", { ...box, fill: shown.length > 40 ? BLUE : route.colour }, title));
-    if (shown.length <= 24) svg.append(shape("text", { x: box.x + box.width / 2, y: y(0) + 16, "text-anchor": "middle" }, route.number));
+    if (hasRoom) svg.append(shape("text", { x: box.x + box.width / 2, y: y(0) + 16, "text-anchor": "middle" }, route.label));
   });
-  return [svg, note(`The routes from fullest to emptiest. A vehicle carries ${number(plan.capacity)}.`)];
+  const measure = plan.hasVehicles ? "Each counts where its vehicle is fullest." : `A vehicle carries ${number(plan.capacity)}.`;
+  return [svg, note(`The routes from fullest to emptiest. ${measure}`)];
 }
 
-function candidateChart() {
-  if (!plan.candidates.length) return [note("None of the paper's algorithms ran for this plan.")];
+function candidateChart(plan) {
   const names = {
     itp: "δ-ITP",
     "matching-savings": "Matching Savings",
@@ -73,13 +62,36 @@ function candidateChart() {
     (names[candidate.algorithm] ?? candidate.algorithm) + (candidate.delta ? `, δ = ${+candidate.delta.toFixed(3)}` : ""),
     candidate.cost ?? 0,
     GREY,
-    candidate.cost === null ? "no plan" : cost(candidate.cost) + (candidate.feasible === false ? " (breaks a rule)" : ""),
+    candidate.cost === null ? "no plan" : plan.priced(candidate.cost) + (candidate.feasible === false ? " (breaks a rule)" : ""),
   ]);
-  rows.push(["This plan", plan.cost, BLUE, cost(plan.cost)]);
+  rows.push(["This plan", plan.cost, BLUE, plan.priced(plan.cost)]);
   return [bars(rows), note("What each approximation algorithm gave, before any search.")];
 }
 
-function historyChart() {
+// One line for each δ, from the coarsest grid of guesses to the finest.
+function epsilonChart(plan) {
+  const candidates = plan.candidates.filter(candidate => candidate.costByEpsilon.length);
+  const grids = candidates.flatMap(candidate => candidate.costByEpsilon);
+  const epsilons = [...new Set(grids.map(grid => grid.epsilon))].sort((a, b) => b - a);
+  const [least, most] = rangeOf(grids.map(grid => grid.cost));
+  const margin = (most - least) * 0.12 || most * 0.01 || 1;
+  const { svg, x, y } = frame(least - margin, most + margin, number, "Average Greedy's cost for each ε");
+  const across = epsilon => x((epsilons.indexOf(epsilon) + 0.5) / epsilons.length);
+  for (const epsilon of epsilons) {
+    svg.append(shape("text", { x: across(epsilon), y: CHART.height - 6, "text-anchor": "middle" }, `1/${number(1 / epsilon)}`));
+  }
+  const keys = candidates.map(({ delta, costByEpsilon }, index) => {
+    const colour = Plan.COLOURS[index % Plan.COLOURS.length];
+    const points = costByEpsilon.map(grid => `${across(grid.epsilon)},${y(grid.cost)}`).join(" ");
+    svg.append(shape("polyline", { points, fill: "none", stroke: colour, "stroke-width": 2 }), ...costByEpsilon.map(grid =>
+      shape("circle", { cx: across(grid.epsilon), cy: y(grid.cost), r: 3.5, fill: colour },
+        shape("title", {}, `${plan.priced(grid.cost)} from ${number(grid.guesses)} guesses`))));
+    return [swatch(colour), `δ = ${+delta.toFixed(3)}. `];
+  });
+  return [svg, element("p", {}, keys.flat(), "A smaller ε tries more guesses.")];
+}
+
+function historyChart(plan) {
   const { history } = plan;
   if (history.length < 2) return [note("The first plan was not improved on.")];
   const [least, most] = [+(plan.lowerBound ?? plan.cost), Math.max(...history.map(point => point.cost))];
