@@ -73,14 +73,16 @@ internal sealed partial class VroomApi(PipelineSettings settings, BodyLimit limi
         return Results.Text(body.GetBuffer().AsSpan(0, (int)body.Length), "application/json; charset=utf-8", status);
     }
 
-    private static IResult Error(int status, VroomCode code, string message) => Json(status, body => VroomAnswer.WriteError(body, code, message));
+    private static IResult Error(int status, VroomCode code, string message) =>
+        Json(status, body => VroomAnswer.WriteError(body, code, message));
 
     private static void RequireAtMost(string what, int count, int most, string setting)
     {
         if (count > most)
         {
             throw new BadHttpRequestException(
-                $"Too many {what} ({count}) in query, maximum is set to {most} ({PipelineSettings.Section}__{setting}).", Status413PayloadTooLarge);
+                $"Too many {what} ({count}) in query, maximum is set to {most} ({PipelineSettings.Section}__{setting}).",
+                Status413PayloadTooLarge);
         }
     }
 
@@ -123,7 +125,7 @@ internal sealed partial class VroomApi(PipelineSettings settings, BodyLimit limi
 
     // The operator's one server knows one kind of vehicle. A bicycle must not get a car's roads unnoticed.
     private RoadServer? ServerOf(string profile) =>
-        profile == VroomVehicle.UsualProfile || profile == settings.RoadProfile || (profile, settings) is ("auto", { RoadProfile: null or "" })
+        profile == VroomVehicle.UsualProfile || profile == (string.IsNullOrEmpty(settings.RoadProfile) ? "auto" : settings.RoadProfile)
             ? settings.RoadServer()
             : null;
 

@@ -29,7 +29,8 @@ public sealed class VroomApiTests
     [InlineData(
         """{ "id": 1, "start_index": 0, "start": [5, 52] }""", """{ "id": 7, "location_index": 1, "location": [5, 53] }""",
         """{ "g": true, "a": "car:localhost", "p": "car:9" }""", 500, 3, "there is no routing server")]
-    public async Task Statuses_and_codes_are_those_of_vroom_express(string vehicles, string jobs, string options, int status, int code, string text)
+    public async Task Statuses_and_codes_are_those_of_vroom_express(
+        string vehicles, string jobs, string options, int status, int code, string text)
     {
         using var api = ApiOf(new() { MaxVroomTasks = 1, MaxVroomVehicles = 1 });
 
@@ -65,8 +66,8 @@ public sealed class VroomApiTests
 
     private static VroomApi ApiOf(PipelineSettings settings) => new(settings, BodyLimit.Of(settings), NullLogger<VroomApi>.Instance);
 
-    private static byte[] ProblemOf(string vehicles, string jobs, string options) =>
-        Encoding.UTF8.GetBytes($$"""{ "vehicles": [{{vehicles}}], "jobs": [{{jobs}}], "matrix": [[0, 3], [4, 0]], "options": {{options}} }""");
+    private static byte[] ProblemOf(string vehicles, string jobs, string options) => Encoding.UTF8.GetBytes(
+        $$"""{ "vehicles": [{{vehicles}}], "jobs": [{{jobs}}], "matrix": [[0, 3], [4, 0]], "options": {{options}} }""");
 
     private static async Task<(int Status, string Body)> PostAsync(VroomApi api, Stream body)
     {

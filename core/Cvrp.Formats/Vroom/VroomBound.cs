@@ -31,6 +31,7 @@ internal static class VroomBound
         var inexact = Array.FindAll(problem.Vehicles, vehicle => !vehicle.Rates.IsWhole && problem.Profiles[vehicle.Profile].Costs is null);
         var paced = problem.HasWindows() ? Array.FindAll(inexact, vehicle => vehicle.Rates.Pace % VroomRates.TicksPerSecond != 0) : [];
         var steps = tasks + paced.Sum(vehicle => vehicle.Breaks.Length + 1);
-        return Math.Min(inexact.Length, tasks) + (steps * paced.Select(vehicle => vehicle.Rates.PerSecond(hasWindows: true)).DefaultIfEmpty().Max());
+        var dearestSecond = paced.Select(vehicle => vehicle.Rates.PerSecond(hasWindows: true)).DefaultIfEmpty().Max();
+        return Math.Min(inexact.Length, tasks) + (steps * dearestSecond);
     }
 }

@@ -45,8 +45,8 @@ internal sealed class VroomFields(List<string> unknown)
     /// <summary>The steps of an answer are often handed back whole.</summary>
     public static string[] Step { get; } =
     [
-        "type", "id", "service_at", "service_after", "service_before", "job", "description", "location", "location_index", "setup", "service",
-        "waiting_time", "load", "arrival", "duration", "distance", "violations",
+        "type", "id", "service_at", "service_after", "service_before", "job", "description", "location", "location_index", "setup",
+        "service", "waiting_time", "load", "arrival", "duration", "distance", "violations",
     ];
 
     /// <summary>The object itself, once its members have been looked over.</summary>

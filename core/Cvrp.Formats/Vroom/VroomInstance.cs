@@ -33,9 +33,11 @@ internal sealed class VroomInstance
     public static Instance Of(VroomProblem problem) => new VroomInstance(problem, problem.HasWindows()).Build(areTasksOptional: true);
 
     /// <summary>The instance whose plans serve just these tasks, which must be whole shipments and jobs.</summary>
-    public static Instance Serving(VroomProblem problem, IReadOnlySet<string> stopIds) =>
-        new VroomInstance(problem with { Tasks = Array.FindAll(problem.Tasks, task => stopIds.Contains(task.StopId)) }, problem.HasWindows())
-            .Build(areTasksOptional: false);
+    public static Instance Serving(VroomProblem problem, IReadOnlySet<string> stopIds)
+    {
+        var served = Array.FindAll(problem.Tasks, task => stopIds.Contains(task.StopId));
+        return new VroomInstance(problem with { Tasks = served }, problem.HasWindows()).Build(areTasksOptional: false);
+    }
 
     private static string DepotId(VroomPlace place) => $"depot-{place.Index}";
 
@@ -127,7 +129,8 @@ internal sealed class VroomInstance
             }
 
             table = new(cells, kept.Length);
-            tables[matrix] = table = kept.Length == rows.Length ? table : table.Select(Array.ConvertAll(rows, row => Array.IndexOf(kept, row)));
+            table = kept.Length == rows.Length ? table : table.Select(Array.ConvertAll(rows, row => Array.IndexOf(kept, row)));
+            tables[matrix] = table;
         }
 
         return table;

@@ -29,7 +29,8 @@ internal sealed class VroomParser
         return problem with { Warnings = [.. warnings, .. problem.Warnings] };
     }
 
-    private static string[] SkillsOf(VroomValue owner) => [.. (owner["skills"]?.Wholes ?? []).Order().Distinct().Select(skill => $"{skill}")];
+    private static string[] SkillsOf(VroomValue owner) =>
+        [.. (owner["skills"]?.Wholes ?? []).Order().Distinct().Select(skill => $"{skill}")];
 
     private static string DescriptionOf(VroomValue owner) => owner["description"]?.Text ?? "";
 
@@ -42,7 +43,12 @@ internal sealed class VroomParser
 
         amounts = first["capacity"]?.Items.Length ?? 0;
         VroomTask[] tasks = [.. ItemsOf("jobs").Select(JobOf), .. ItemsOf("shipments").SelectMany(ShipmentOf)];
-        return new(file, Array.ConvertAll(fleet, VehicleOf), tasks.Length > 0 ? tasks : throw file.Fault("there is no task in \"jobs\" or \"shipments\""), root.Profiles)
+        if (tasks.Length == 0)
+        {
+            throw file.Fault("there is no task in \"jobs\" or \"shipments\"");
+        }
+
+        return new(file, Array.ConvertAll(fleet, VehicleOf), tasks, root.Profiles)
         {
             Options = root.Members.GetValueOrDefault("options"),
             Warnings = [.. fields.Warnings(file)],
@@ -129,7 +135,8 @@ internal sealed class VroomParser
         VroomBreak[] breaks =
         [
             .. list.Items.Select(rest => fields.Admit(rest, VroomFields.Break))
-                .Select(rest => new VroomBreak(rest.Id, rest["service"]?.Whole ?? 0, VroomWindows.Several(rest["time_windows"]), DescriptionOf(rest)))
+                .Select(rest => new VroomBreak(
+                    rest.Id, rest["service"]?.Whole ?? 0, VroomWindows.Several(rest["time_windows"]), DescriptionOf(rest)))
                 .OrderBy(rest => rest.Windows.FirstOrDefault(TimeWindow.Always) is var first ? (first.Opens, first.Closes) : default),
         ];
         var free = breaks.Aggregate((long?)VroomWindows.TicksOf(shift?.Opens ?? 0), (ticks, rest) =>

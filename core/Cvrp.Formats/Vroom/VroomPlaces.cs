@@ -4,7 +4,8 @@ namespace Cvrp.Formats;
 internal sealed class VroomPlaces(IReadOnlyDictionary<string, VroomProfile> profiles)
 {
     private readonly Dictionary<(double, double), int> numbers = [];
-    private readonly bool hasMatrices = profiles.Values.Any(profile => (profile.Durations ?? profile.Distances ?? profile.Costs) is not null);
+    private readonly bool hasMatrices =
+        profiles.Values.Any(profile => (profile.Durations ?? profile.Distances ?? profile.Costs) is not null);
 
     /// <summary>The place under a name such as <c>start</c> and its <c>start_index</c>. Null if there is neither.</summary>
     public VroomPlace? Read(VroomValue owner, string name)

@@ -20,8 +20,8 @@ internal sealed record VroomProblem(
         Vehicles.SelectMany(vehicle => new[] { vehicle.Start, vehicle.End }).OfType<VroomPlace>().Concat(Tasks.Select(task => task.Place));
 
     /// <summary>VROOM has one solver for problems with windows or breaks and one for the rest, and they round costs differently.</summary>
-    public bool HasWindows() =>
-        Array.Exists(Tasks, task => task.Windows.Length > 0) || Array.Exists(Vehicles, one => one.Shift is not null || one.Breaks.Length > 0);
+    public bool HasWindows() => Array.Exists(Tasks, task => task.Windows.Length > 0)
+        || Array.Exists(Vehicles, vehicle => vehicle.Shift is not null || vehicle.Breaks.Length > 0);
 }
 
 /// <param name="Index">Its row in the matrices.</param>

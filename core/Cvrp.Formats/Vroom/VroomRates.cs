@@ -26,11 +26,12 @@ internal sealed record VroomRates(double SpeedFactor, long Fixed, long PerHour, 
     private long ScaledPerMatrixSecond => (long)Math.Round(1 / SpeedFactor * TicksPerSecond * PerHour, MidpointRounding.AwayFromZero);
 
     /// <summary>For a second of this vehicle's own travel time.</summary>
-    public double PerSecond(bool hasWindows) => hasWindows ? (double)PerHour / SecondsPerHour : (double)ScaledPerMatrixSecond / (SecondsPerHour * Pace);
+    public double PerSecond(bool hasWindows) =>
+        hasWindows ? (double)PerHour / SecondsPerHour : (double)ScaledPerMatrixSecond / (SecondsPerHour * Pace);
 
     /// <summary>In a problem with windows or breaks: from the travel time that the answer shows, with halves rounded up.</summary>
     public decimal RoundedCost(long shownSeconds, long metres) =>
-        (decimal)(UInt128)(((double)((Int128)shownSeconds * PerHour) / SecondsPerHour) + ((double)((Int128)metres * PerKm) / MetresPerKm) + 0.5);
+        (decimal)(UInt128)(((double)shownSeconds * PerHour / SecondsPerHour) + ((double)metres * PerKm / MetresPerKm) + 0.5);
 
     /// <summary>In any other: from the matrix's own seconds, rounded down.</summary>
     public decimal FlooredCost(long matrixSeconds, long metres) =>

@@ -46,8 +46,8 @@ internal static class VroomReader
         : JsonText.Guarded(source, () =>
         {
             var reader = JsonText.ReaderOf(source.Span);
-            var root = JsonElement.ParseValue(ref reader);
-            return root.Member("routes") is var routes && routes.Items().Any(route => route.Member("steps").ValueKind == JsonValueKind.Array)
+            var routes = JsonElement.ParseValue(ref reader).Member("routes");
+            return routes.Items().Any(route => route.Member("steps").ValueKind == JsonValueKind.Array)
                 && routes.Items().All(route => route.Member("stops").ValueKind == JsonValueKind.Undefined)
                 ? new StatedPlan(Array.ConvertAll(new VroomValue(source.File, "routes", routes).Items, StopsOf), null)
                 : null;

@@ -26,7 +26,8 @@ internal sealed class VroomRoads(VroomProblem problem, Func<string, RoadServer?>
             var places = PlacesFor(need);
             var server = servers[vehicles.Key] = serverOf(vehicles.Key)
                 ?? throw new VroomRoutingException($"{problem.File.Name}: {need}, and there is no routing server for it.");
-            if ((problem.Profiles.GetValueOrDefault(vehicles.Key) ?? new(null, null, null)) is not { Durations: not null, Distances: not null } and var given)
+            var given = problem.Profiles.GetValueOrDefault(vehicles.Key) ?? new(null, null, null);
+            if (given.Durations is null || given.Distances is null)
             {
                 var table = await Asking(new RoadFetcher(server, null).TableAsync(Array.ConvertAll(places, StopOf), cancellation));
                 profiles[vehicles.Key] = given with

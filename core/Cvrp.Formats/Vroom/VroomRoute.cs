@@ -44,7 +44,8 @@ internal sealed class VroomRoute
         foreach (var (index, task) in tasks.Index())
         {
             Drive(here, task.Place, rests[index]);
-            Begin(task.Windows, new(task.Type, 0, 0, metres, [.. steps[^1].Load.Select((load, axis) => load + task.Loaded[axis] - task.Unloaded[axis])])
+            aboard = [.. aboard.Select((load, axis) => load + task.Loaded[axis] - task.Unloaded[axis])];
+            Begin(task.Windows, new(task.Type, 0, 0, metres, aboard)
             {
                 Id = task.Id,
                 Place = task.Place,
@@ -98,7 +99,8 @@ internal sealed class VroomRoute
             });
         }
 
-        (ticks, matrixSeconds, metres, matrixCost) = (ticks + left, matrixSeconds + seconds, metres + length, matrixCost + Leg(profile.Costs));
+        ticks += left;
+        (matrixSeconds, metres, matrixCost) = (matrixSeconds + seconds, metres + length, matrixCost + Leg(profile.Costs));
 
         long Leg(VroomMatrix? matrix) => matrix is null || from is null || to is null ? 0 : matrix[from.Index, to.Index];
     }
@@ -106,8 +108,8 @@ internal sealed class VroomRoute
     /// <summary>Gives a step the times of arriving now, and lets its waiting and work pass.</summary>
     private void Begin(TimeWindow[] windows, VroomStep step)
     {
-        var (arrival, start) = (ticks / TicksPerSecond, Earliest(windows));
-        steps.Add(step with { Arrival = arrival, Waiting = (start / TicksPerSecond) - arrival, Duration = steps[^1].Duration + SecondsDriven });
+        var (arrival, start, duration) = (ticks / TicksPerSecond, Earliest(windows), steps[^1].Duration + SecondsDriven);
+        steps.Add(step with { Arrival = arrival, Waiting = (start / TicksPerSecond) - arrival, Duration = duration });
         ticks = start + ((step.Setup + step.Service) * TicksPerSecond);
     }
 

@@ -62,11 +62,10 @@ internal sealed record VroomRun(VroomEffort Effort)
     }
 
     // VROOM breaks ties by travel time. Where driving is free all orders tie, and the routes would wander.
-    private static Instance WithTiesBroken(Instance instance) => instance.Kinds.All(kind => kind.DistanceCost + kind.DrivingCost > 0)
-        ? instance
-        : instance.With(
-            [.. instance.Stops],
-            [.. instance.Kinds.Select(kind => kind.DistanceCost + kind.DrivingCost > 0 ? kind : kind with { DrivingCost = TieBreakPerSecond })]);
+    private static Instance WithTiesBroken(Instance instance) => !instance.Kinds.Any(DrivesFree) ? instance : instance.With(
+        [.. instance.Stops], [.. instance.Kinds.Select(kind => DrivesFree(kind) ? kind with { DrivingCost = TieBreakPerSecond } : kind)]);
+
+    private static bool DrivesFree(VehicleKind kind) => kind.DistanceCost + kind.DrivingCost == 0;
 
     private static StopList[]? GivenRoutes(VroomProblem problem, Instance instance)
     {
@@ -76,26 +75,34 @@ internal sealed record VroomRun(VroomEffort Effort)
             routes.Add(new(vehicle.Name, vehicle.Steps));
             if (PlanChecker.Check(instance, [routes[^1]]).Faults is [var fault, ..])
             {
-                throw problem.File.Fault($"vehicles[{index}].steps", fault.Replace("Route 1", "the route", StringComparison.Ordinal).TrimEnd('.'));
+                var cause = fault.Replace("Route 1", "the route", StringComparison.Ordinal).TrimEnd('.');
+                throw problem.File.Fault($"vehicles[{index}].steps", cause);
             }
         }
 
         return routes.Count > 0 ? [.. routes] : null;
     }
 
+    private static VroomRoute[] RoutesOf(VroomProblem problem, Plan plan)
+    {
+        var (vehicles, tasks) = (problem.Vehicles.ToDictionary(vehicle => vehicle.Name), problem.Tasks.ToDictionary(task => task.StopId));
+        var hasWindows = problem.HasWindows();
+        return [.. plan.Routes.Select(route =>
+        {
+            var vehicle = vehicles[route.Vehicle!];
+            VroomTask[] served = [.. route.Stops.Select(id => tasks[id])];
+            return new VroomRoute(vehicle, problem.Profiles[vehicle.Profile], served, route.Times!, hasWindows);
+        })];
+    }
+
     private VroomAnswer Solve(VroomProblem problem, double start, CancellationToken cancellation)
     {
         var instance = WithTiesBroken(VroomInstance.Of(problem));
         var (given, loaded) = (GivenRoutes(problem, instance), Deadline.Now);
-        var plan = Solver.Solve(instance, Effort.Search(problem.Tasks.Length, loaded - start) with { StartFrom = given }, null, cancellation);
-        var (vehicles, tasks) = (problem.Vehicles.ToDictionary(vehicle => vehicle.Name), problem.Tasks.ToDictionary(task => task.StopId));
-        var hasWindows = problem.HasWindows();
-        VroomRoute[] routes =
-        [
-            .. plan.Routes.Select(route => (Vehicle: vehicles[route.Vehicle!], Tasks: route.Stops.Select(id => tasks[id]).ToArray(), route.Times))
-                .Select(route => new VroomRoute(route.Vehicle, problem.Profiles[route.Vehicle.Profile], route.Tasks, route.Times!, hasWindows)),
-        ];
-        var bound = VroomBound.Of(problem, routes, Deadline.After(Effort.BoundSeconds(Deadline.Now - loaded, Deadline.Now - start), cancellation));
+        var options = Effort.Search(problem.Tasks.Length, loaded - start) with { StartFrom = given };
+        var routes = RoutesOf(problem, Solver.Solve(instance, options, null, cancellation));
+        var boundSeconds = Effort.BoundSeconds(Deadline.Now - loaded, Deadline.Now - start);
+        var bound = VroomBound.Of(problem, routes, Deadline.After(boundSeconds, cancellation));
         return new(problem, routes, bound, new(loaded - start, Deadline.Now - loaded, 0));
     }
 }

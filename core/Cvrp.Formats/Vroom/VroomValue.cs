@@ -22,8 +22,9 @@ internal sealed record VroomValue(InputFile File, string Path, JsonElement Json)
 
     public long[] Wholes => Array.ConvertAll(Items, item => item.Whole);
 
-    public double Number =>
-        Json.ValueKind == JsonValueKind.Number && Json.TryGetDouble(out var number) && double.IsFinite(number) ? number : throw Wrong("a number");
+    public double Number => Json.ValueKind == JsonValueKind.Number && Json.TryGetDouble(out var number) && double.IsFinite(number)
+        ? number
+        : throw Wrong("a number");
 
     public string Text => Json.ValueKind == JsonValueKind.String ? Json.GetString()! : throw Wrong("a string");
 
@@ -39,6 +40,7 @@ internal sealed record VroomValue(InputFile File, string Path, JsonElement Json)
     public InputException Wrong(string expected)
     {
         var shown = string.Join(' ', Json.GetRawText().Split(default(char[]), LongestShown, StringSplitOptions.RemoveEmptyEntries));
-        return Fault($"it is {UserText.Printable(shown.Length > LongestShown ? shown[..LongestShown] + "…" : shown)}; it must be {expected}");
+        shown = shown.Length > LongestShown ? shown[..LongestShown] + "…" : shown;
+        return Fault($"it is {UserText.Printable(shown)}; it must be {expected}");
     }
 }

@@ -20,7 +20,8 @@ internal static class VroomWindows
         {
             [] => throw value.Fault("there is no window; leave the member out to allow any time"),
             { Length: > Limits.Windows } => throw value.Fault($"there are {windows.Length} windows; the limit is {Limits.Windows}"),
-            _ when windows.Zip(windows.Skip(1)).Any(pair => pair.Second.Opens <= pair.First.Closes) => throw value.Fault("the windows overlap or touch"),
+            _ when windows.Zip(windows.Skip(1)).Any(pair => pair.Second.Opens <= pair.First.Closes) =>
+                throw value.Fault("the windows overlap or touch"),
             [var only] when only == AnyTime => [],
             _ => windows,
         };

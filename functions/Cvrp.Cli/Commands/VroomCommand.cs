@@ -44,13 +44,15 @@ internal sealed class VroomCommand : Command
     private static Option<string> Flag(string name, string alias, string value, string help) =>
         new(name, alias) { Description = help, HelpName = value };
 
-    private static Option<bool> Switch(string name, string alias, string help) => new(name, alias) { Description = help, Arity = ArgumentArity.Zero };
+    private static Option<bool> Switch(string name, string alias, string help) =>
+        new(name, alias) { Description = help, Arity = ArgumentArity.Zero };
 
     private static double? NumberOf(ParseResult parsed, Option<string> flag, NumberStyles style) =>
         parsed.GetValue(flag) is not { } text ? null
         : double.TryParse(text, style, CultureInfo.InvariantCulture, out var number) && number >= 0 ? number
         : throw new InputException(
-            $"The option {flag.Name[2..]} is {UserText.Quote(text)}; it must be a {(style == NumberStyles.Integer ? "whole " : "")}number from 0 on.");
+            $"The option {flag.Name[2..]} is {UserText.Quote(text)}; it must be "
+            + (style == NumberStyles.Integer ? "a whole number from 0 on." : "a number from 0 on."));
 
     private static void Print(string? path, Action<Stream> write)
     {
@@ -86,7 +88,8 @@ internal sealed class VroomCommand : Command
         catch (Exception error)
         {
             var code = VroomRun.CodeOf(error);
-            Console.Error.WriteLine($"[Error] {(code == VroomCode.Internal && error is not (OperationCanceledException or IOException) ? error : error.Message)}");
+            var isFault = code == VroomCode.Internal && error is not (OperationCanceledException or IOException);
+            Console.Error.WriteLine($"[Error] {(isFault ? error : error.Message)}");
             Print(path, stream => VroomAnswer.WriteError(stream, code, error.Message));
             return (int)code;
         }
@@ -129,7 +132,7 @@ internal sealed class VroomCommand : Command
         var file = parsed.GetValue(input) is { Length: > 0 } path ? InputFile.Load(path)
             : parsed.GetValue(inline) is not { Length: > 0 } json ? InputFile.Load(Console.OpenStandardInput(), "stdin")
             : json.StartsWith('-') ? throw new InputException($"There is no option {UserText.Quote(json)}.")
-            : File.Exists(json) ? throw new InputException($"The argument must be the JSON itself. For a file, write -i {UserText.Printable(json)}.")
+            : File.Exists(json) ? throw new InputException($"The argument is for JSON. For a file, write -i {UserText.Printable(json)}.")
             : new(InlineName, Encoding.UTF8.GetBytes(json));
         var waited = Deadline.Now - opening;
         return (VroomParser.Parse(file), start + waited);

@@ -65,7 +65,8 @@ internal sealed class VroomServerFlags
         // VROOM's own default, by which its users mean this machine.
         var host = parts[0] == "0.0.0.0" ? "127.0.0.1" : parts[0];
         return Uri.CheckHostName(host) == UriHostNameType.Unknown
-            ? throw new InputException($"The option host is {UserText.Quote(hostAndPath!)}; it must be such as car:localhost, with the port in -p.")
+            ? throw new InputException(
+                $"The option host is {UserText.Quote(hostAndPath!)}; it must be such as car:localhost, with the port in -p.")
             : $"{(port == SecurePort ? "https" : "http")}://{host}:{port}/{parts.ElementAtOrDefault(1)}";
     }
 }

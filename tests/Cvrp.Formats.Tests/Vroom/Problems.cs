@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Cvrp.Formats.Tests.Vroom;
@@ -14,7 +15,8 @@ internal static class Problems
             "costs": { "fixed": 50, "per_hour": 2500, "per_km": 37 }
           }],
           "jobs": [
-            { "id": 1, "location_index": 1, "delivery": [3, 1], "pickup": [1, 0], "setup": 70, "service": 200, "time_windows": [[1500, 1900]] },
+            { "id": 1, "location_index": 1, "delivery": [3, 1], "pickup": [1, 0], "setup": 70, "service": 200,
+              "time_windows": [[1500, 1900]] },
             { "id": 2, "location_index": 3, "location": [5.25, 52.5], "description": "Café", "skills": [2, 3], "priority": 9 }
           ],
           "shipments": [{
@@ -33,14 +35,15 @@ internal static class Problems
     public static string OnLine(string vehicles, string tasks, int places = 5)
     {
         var rows = Enumerable.Range(0, places).Select(from => Enumerable.Range(0, places).Select(to => 100 * Math.Abs(from - to)));
-        return $$"""{ "vehicles": [{{vehicles}}], {{tasks}}, "matrix": [{{string.Join(',', rows.Select(row => $"[{string.Join(',', row)}]"))}}] }""";
+        return $$"""{ "vehicles": [{{vehicles}}], {{tasks}}, "matrix": {{JsonSerializer.Serialize(rows)}} }""";
     }
 
     /// <summary>The problem with one member set, or removed if the value is null. The path is such as jobs/0/id.</summary>
     public static string With(this string problem, string path, string? json)
     {
         var (root, names) = (JsonNode.Parse(problem)!, path.Split('/'));
-        var owner = names[..^1].Aggregate(root, (node, name) => node is JsonArray items ? items[int.Parse(name, null)]! : node[name]!).AsObject();
+        var owner = names[..^1]
+            .Aggregate(root, (node, name) => node is JsonArray items ? items[int.Parse(name, null)]! : node[name]!).AsObject();
         owner.Remove(names[^1]);
         if (json is not null)
         {
@@ -62,5 +65,6 @@ internal static class Problems
 
     /// <summary>Such as "1: job 3, job 4 | 2: job 5".</summary>
     public static string Order(this JsonNode answer) => string.Join(" | ", answer["routes"]!.AsArray().Select(route =>
-        $"{route!["vehicle"]}: {string.Join(", ", route["steps"]!.AsArray().Skip(1).SkipLast(1).Select(step => $"{step!["type"]} {step["id"]}"))}"));
+        $"{route!["vehicle"]}: "
+        + string.Join(", ", route["steps"]!.AsArray().Skip(1).SkipLast(1).Select(step => $"{step!["type"]} {step["id"]}"))));
 }

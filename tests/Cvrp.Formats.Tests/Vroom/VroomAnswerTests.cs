@@ -96,7 +96,8 @@ public sealed class VroomAnswerTests
     public async Task An_open_route_starts_at_its_first_task()
     {
         var answer = await AnswerAsync(OnLine(
-            """{ "id": 1, "end_index": 0 }""", """ "jobs": [{ "id": 1, "location_index": 1 }, { "id": 2, "location_index": 3, "setup": 7 }] """));
+            """{ "id": 1, "end_index": 0 }""",
+            """ "jobs": [{ "id": 1, "location_index": 1 }, { "id": 2, "location_index": 3, "setup": 7 }] """));
 
         var steps = answer["routes"]![0]!["steps"]!.AsArray();
         Assert.Equal([(3, 0), (3, 0), (1, 207), (0, 307)], steps.Select(step => ((int)step!["location_index"]!, (int)step["arrival"]!)));
@@ -120,7 +121,8 @@ public sealed class VroomAnswerTests
     {
         var answer = await AnswerAsync($$"""
             {
-              "vehicles": [{{Van}}, { "id": 1, "profile": "bike", "start_index": 0, "end_index": 0 }], "jobs": [{ "id": 1, "location_index": 1 }],
+              "vehicles": [{{Van}}, { "id": 1, "profile": "bike", "start_index": 0, "end_index": 0 }],
+              "jobs": [{ "id": 1, "location_index": 1 }],
               "matrices": { "car": { "durations": [[0, 9], [9, 0]] }, "bike": { "durations": [[0, 4], [3, 0]] } }
             }
             """);
@@ -148,7 +150,8 @@ public sealed class VroomAnswerTests
     {
         var jobs = Enumerable.Range(1, 9).Select(id => $$"""{ "id": {{id}}, "location_index": {{id * 7 % 10}} }""");
 
-        var answer = await AnswerAsync(OnLine(Van.With("costs", """{ "fixed": 40, "per_hour": 0 }"""), $"\"jobs\": [{string.Join(',', jobs)}]", 10));
+        var answer = await AnswerAsync(
+            OnLine(Van.With("costs", """{ "fixed": 40, "per_hour": 0 }"""), $"\"jobs\": [{string.Join(',', jobs)}]", 10));
 
         Assert.Equal((40, 1800), (answer.Summary("cost"), answer.Summary("duration")));
     }

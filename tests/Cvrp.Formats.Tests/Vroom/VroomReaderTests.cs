@@ -103,7 +103,8 @@ public sealed class VroomReaderTests
 
         static IEnumerable<string> PathsIn(JsonNode? node, string path) => node switch
         {
-            JsonObject members => members.SelectMany(member => PathsIn(member.Value, $"{path}/{member.Key}").Append($"{path}/{member.Key}")),
+            JsonObject members =>
+                members.SelectMany(member => PathsIn(member.Value, $"{path}/{member.Key}").Append($"{path}/{member.Key}")),
             JsonArray items => items.SelectMany((item, index) => PathsIn(item, $"{path}/{index}")),
             _ => [],
         };

@@ -41,7 +41,8 @@ public sealed class VroomRoadsTests
     {
         var noWay = await Assert.ThrowsAsync<VroomRoutingException>(
             () => AnswerAsync(Trip, new(new()) { ServerOf = _ => new Flat(double.PositiveInfinity, 1) }));
-        var failure = await Assert.ThrowsAsync<VroomRoutingException>(() => AnswerAsync(Trip, new(new()) { ServerOf = _ => new Flat(-1, 1) }));
+        var failure = await Assert.ThrowsAsync<VroomRoutingException>(
+            () => AnswerAsync(Trip, new(new()) { ServerOf = _ => new Flat(-1, 1) }));
 
         Assert.Equal("The routing server knows no way from [-120.2, 38.5] to [-126.453, 43.252].", noWay.Message);
         Assert.Equal("The road server is down.", failure.Message);
