@@ -51,7 +51,7 @@ internal sealed class VroomInstance
         try
         {
             return new(
-                depots.Select(place => new Stop(DepotId(place), 0, LocationOf(place)) { Place = place.Index }),
+                depots.Select(DepotOf),
                 problem.Tasks.Select((task, index) => StopOf(task, index) with { Priority = areTasksOptional ? task.Priority : null }),
                 kinds.Select(kind => kind.Roads == usual ? kind with { Roads = null } : kind),
                 usual)
@@ -69,6 +69,9 @@ internal sealed class VroomInstance
     private Location? LocationOf(VroomPlace place) => !hasCoordinates || place.Coordinates is not var (lon, lat) ? null
         : isOnGlobe ? Location.FromLatLon(lat, lon)
         : Location.FromXY(lon, lat);
+
+    private Stop DepotOf(VroomPlace place) =>
+        new(DepotId(place), 0, LocationOf(place)) { Place = place.Index, Extras = hasDescriptions ? [""] : [] };
 
     private Stop StopOf(VroomTask task, int index)
     {

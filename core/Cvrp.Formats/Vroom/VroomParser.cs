@@ -26,7 +26,10 @@ internal sealed class VroomParser
             VroomDocument root = new(source);
             return new VroomParser(root).Read(file, root);
         });
-        return problem with { Warnings = [.. warnings, .. problem.Warnings] };
+
+        // The decoder's own warning names an option that the stand-in does not have.
+        string[] misread = warnings.Count > 0 ? [$"{file.Name} is not UTF-8, so its descriptions may look wrong."] : [];
+        return problem with { Warnings = [.. misread, .. problem.Warnings] };
     }
 
     private static string[] SkillsOf(VroomValue owner) =>

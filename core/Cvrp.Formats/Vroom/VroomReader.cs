@@ -15,7 +15,7 @@ internal static class VroomReader
 
         // Whole seconds and metres are the same under any rounding.
         ReadOptions harmless = new() { Encoding = options.Encoding, RoundCosts = options.RoundCosts, CutToTenths = options.CutToTenths };
-        if (options with { Vehicles = null, VehicleCost = null, Backhauls = null } != harmless)
+        if (options with { Vehicles = null, VehicleCost = null, Backhauls = null, RoadSource = null } != harmless)
         {
             throw file.Fault(
                 "a VROOM problem states its own vehicles, places and matrices, so of the options for reading only --vehicles, "
@@ -23,6 +23,7 @@ internal static class VroomReader
         }
 
         var problem = VroomParser.Parse(file, options.Encoding);
+        problem = options.RoadSource is { IsOptional: false } roads ? VroomRoads.From(roads, problem) : problem;
         List<string> warnings = [.. problem.Warnings];
         if (Array.Exists(problem.Vehicles, vehicle => vehicle.Steps.Length > 0))
         {

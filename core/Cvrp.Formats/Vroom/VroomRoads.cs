@@ -9,6 +9,30 @@ internal sealed class VroomRoads(VroomProblem problem, Func<string, RoadServer?>
 
     private readonly Dictionary<string, RoadServer> servers = new(StringComparer.Ordinal);
 
+    /// <summary>For the other commands, whose one server can stand for one profile.</summary>
+    /// <exception cref="InputException">No profile needs it or several do, or it knows no way.</exception>
+    public static VroomProblem From(RoadSource source, VroomProblem problem)
+    {
+        var lacking = problem.Vehicles.Where(vehicle => VroomMatrices.Lack(problem, vehicle) is not null).DistinctBy(one => one.Profile);
+        if (lacking.ToList() is not [{ Profile: var profile } first])
+        {
+            throw problem.File.Fault(lacking.Any()
+                ? "several profiles lack matrices; cvrp vroom takes a server for each"
+                : "there are both matrices and a road server; give one of them");
+        }
+
+        try
+        {
+            var places = PlacesFor(problem, VroomMatrices.Lack(problem, first)!);
+            var filled = Filled(problem.Profiles.GetValueOrDefault(profile), source.TableOf(Array.ConvertAll(places, StopOf))!, places);
+            return problem with { Profiles = new Dictionary<string, VroomProfile>(problem.Profiles) { [profile] = filled } };
+        }
+        catch (VroomRoutingException error)
+        {
+            throw problem.File.Fault(error.Message.TrimEnd('.'));
+        }
+    }
+
     /// <summary>The problem with every matrix that it needs. Geometry brings distances with it, as in VROOM.</summary>
     /// <exception cref="InputException">A place that a server must know has no coordinates.</exception>
     /// <exception cref="VroomRoutingException">There is no server, it has failed, or it knows no way.</exception>
@@ -23,18 +47,14 @@ internal sealed class VroomRoads(VroomProblem problem, Func<string, RoadServer?>
                 continue;
             }
 
-            var places = PlacesFor(need);
+            var places = PlacesFor(problem, need);
             var server = servers[vehicles.Key] = serverOf(vehicles.Key)
                 ?? throw new VroomRoutingException($"{problem.File.Name}: {need}, and there is no routing server for it.");
-            var given = problem.Profiles.GetValueOrDefault(vehicles.Key) ?? new(null, null, null);
-            if (given.Durations is null || given.Distances is null)
+            var given = problem.Profiles.GetValueOrDefault(vehicles.Key);
+            if (given is not { Durations: not null, Distances: not null })
             {
                 var table = await Asking(new RoadFetcher(server, null).TableAsync(Array.ConvertAll(places, StopOf), cancellation));
-                profiles[vehicles.Key] = given with
-                {
-                    Durations = given.Durations ?? MatrixOf(table.Seconds, 1, places),
-                    Distances = given.Distances ?? MatrixOf(table.Kilometres, 1000, places),
-                };
+                profiles[vehicles.Key] = Filled(given, table, places);
             }
         }
 
@@ -67,6 +87,9 @@ internal sealed class VroomRoads(VroomProblem problem, Func<string, RoadServer?>
         }
     }
 
+    private static VroomProfile Filled(VroomProfile? given, RoadMatrix table, VroomPlace[] places) => new(
+        given?.Durations ?? MatrixOf(table.Seconds, 1, places), given?.Distances ?? MatrixOf(table.Kilometres, 1000, places), given?.Costs);
+
     private static VroomMatrix MatrixOf(double[] cells, double scale, VroomPlace[] places)
     {
         var size = places.Max(place => place.Index) + 1;
@@ -82,7 +105,7 @@ internal sealed class VroomRoads(VroomProblem problem, Func<string, RoadServer?>
         return new(whole, size);
     }
 
-    private VroomPlace[] PlacesFor(string need) => problem.Places.All(place => place.IsOnGlobe)
+    private static VroomPlace[] PlacesFor(VroomProblem problem, string need) => problem.Places.All(place => place.IsOnGlobe)
         ? [.. problem.Places.DistinctBy(place => place.Index)]
         : throw problem.File.Fault($"{need}; a routing server would need [longitude, latitude] for every place");
 }

@@ -69,6 +69,16 @@ public sealed class VroomReaderTests
     }
 
     [Fact]
+    public void Descriptions_reach_the_sheets_and_the_report()
+    {
+        var instance = Files.Read(Day.With("jobs/0/description", "\"Back door\""));
+        var plan = Files.Solved(instance);
+
+        Assert.Contains("Back door", Files.Written(plan, instance, PlanFormat.Csv));
+        Assert.Contains("Back door", Files.Written(plan, instance, PlanFormat.Html));
+    }
+
+    [Fact]
     public void An_option_for_reading_applies_or_is_refused()
     {
         Assert.Equal(7, Files.Read(Day, new() { VehicleCost = 7 }).Fleet.VehicleCost);

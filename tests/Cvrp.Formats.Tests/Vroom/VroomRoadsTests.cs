@@ -48,6 +48,16 @@ public sealed class VroomRoadsTests
         Assert.Equal("The road server is down.", failure.Message);
     }
 
+    [Fact]
+    public void The_other_commands_take_a_users_server_and_do_without_the_operators()
+    {
+        ReadOptions live = new() { RoadSource = new LiveRoads(new Flat(100, 1), null, TestContext.Current.CancellationToken) };
+
+        Assert.Equal(200, Files.Solved(Files.Read(Trip, live)).Cost);
+        Assert.Contains("both matrices and a road server", Files.Refusal(Day, live));
+        Assert.Equal(4, Files.Read(Day, new() { RoadSource = RoadSource.Deferred }).Stops.Count);
+    }
+
     /// <summary>All its ways are alike and straight, and it fails if they take negative time. It makes no call.</summary>
     private sealed class Flat(double seconds, double kilometres) : RoadServer(new(new("http://localhost"), false), "car", new(100, 10), 10)
     {
