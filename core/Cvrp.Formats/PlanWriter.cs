@@ -23,15 +23,19 @@ public enum PlanFormat
 
     /// <summary>A workbook with an overview, and a sheet to print for each vehicle.</summary>
     Xlsx,
+
+    /// <summary>The routes for a navigator. It needs latitudes and longitudes.</summary>
+    Gpx,
 }
 
 /// <summary>Writes a plan for programs, drivers or planners.</summary>
 public static class PlanWriter
 {
     /// <summary>In the order of <see cref="PlanFormat"/>.</summary>
-    private static readonly string[] Extensions = [".json", ".sol", ".csv", ".geojson", ".svg", ".html", ".xlsx"];
+    private static readonly string[] Extensions = [".json", ".sol", ".csv", ".geojson", ".svg", ".html", ".xlsx", ".gpx"];
 
     /// <summary>Writes a plan of this instance, and leaves the stream open. Text is UTF-8.</summary>
+    /// <exception cref="InputException">The format is GPX, and the places are not on the globe.</exception>
     public static void Write(Stream stream, Plan plan, Instance instance, PlanFormat format) =>
         Write(stream, plan, instance, format, csvSeparator: ',');
 
@@ -43,6 +47,7 @@ public static class PlanWriter
             PlanFormat.Sol => SolFile.Write,
             PlanFormat.Csv => (stream, plan, instance) => DriverSheets.Write(stream, plan, instance, csvSeparator),
             PlanFormat.GeoJson => GeoJsonWriter.Write,
+            PlanFormat.Gpx => GpxWriter.Write,
             PlanFormat.Svg => SvgWriter.Write,
             PlanFormat.Html => HtmlReport.Write,
 

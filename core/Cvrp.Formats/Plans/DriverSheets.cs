@@ -3,7 +3,7 @@ using CsvHelper;
 
 namespace Cvrp.Formats;
 
-/// <summary>The plan as CSV, one row a visit in driving order.</summary>
+/// <summary>The plan as CSV, one row a visit in driving order, and last the stops that are left out.</summary>
 internal static class DriverSheets
 {
     /// <summary>A spreadsheet that wants semicolons between the cells wants decimal commas too.</summary>
@@ -22,10 +22,10 @@ internal static class DriverSheets
                 Injection = CsvInjection.Escape,
             },
             leaveOpen: true);
-        var columns = SheetColumns.Of(instance);
+        var columns = new SheetColumns(plan, instance).OfPlan();
         columns.ForEach(column => csv.WriteField(column.Header));
         csv.EndRecord();
-        foreach (var line in SheetColumns.Lines(plan, instance).SelectMany(route => route))
+        foreach (var line in SheetLines.Of(plan, instance).SelectMany(route => route).Concat(SheetLines.LeftOut(plan, instance)))
         {
             foreach (var column in columns)
             {
@@ -46,6 +46,9 @@ internal static class DriverSheets
             case double cost when column.Content == SheetContent.Cost:
                 csv.WriteField(Figures.Cost(cost).Replace(".", numbers.NumberDecimalSeparator));
                 break;
+            case Uri link:
+                csv.WriteField(link.OriginalString);
+                break;
             case double coordinate:
                 csv.WriteField(coordinate);
                 break;
@@ -56,7 +59,7 @@ internal static class DriverSheets
                 csv.WriteField(number);
                 break;
             default:
-                csv.WriteField((string?)value);
+                csv.WriteField(value?.ToString());
                 break;
         }
     }

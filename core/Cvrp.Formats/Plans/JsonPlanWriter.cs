@@ -97,11 +97,7 @@ internal static class JsonPlanWriter
 
     private static void WriteRoute(Utf8JsonWriter json, Route route)
     {
-        if (route.Vehicle is { } vehicle)
-        {
-            json.WriteString("vehicle", vehicle);
-        }
-
+        json.WriteIfSet("vehicle", route.Vehicle);
         json.WriteArray("stops", route.Stops, json.WriteStringValue);
         json.WriteNumber("load", route.Load);
         json.WriteNumber("cost", route.Cost);
@@ -144,7 +140,15 @@ internal static class JsonPlanWriter
         }
     }
 
-    private static void WriteIfSet<T>(this Utf8JsonWriter json, string name, T? value)
+    public static void WriteIfSet(this Utf8JsonWriter json, string name, string? text)
+    {
+        if (text is not null)
+        {
+            json.WriteString(name, text);
+        }
+    }
+
+    public static void WriteIfSet<T>(this Utf8JsonWriter json, string name, T? value)
         where T : struct
     {
         switch (value)

@@ -19,60 +19,44 @@ internal static class PlanWorkbook
     private static async Task<List<PrintedSheet>> WriteAsync(Stream stream, Plan plan, Instance instance)
     {
         using var book = await Spreadsheet.CreateNewAsync(stream, new() { WriteCellReferenceAttributes = true });
-        var isWhole = plan.Routes.All(route => double.IsInteger(route.Cost));
+        var (columns, routes) = (new SheetColumns(plan, instance), SheetLines.Of(plan, instance));
+        var isWhole = plan.Routes.All(route => double.IsInteger(route.Cost)) && routes.SelectMany(lines => lines)
+            .All(line => double.IsInteger(line.Distance ?? 0) && (instance.UsesClock || double.IsInteger(line.Departure ?? 0)));
         SheetWriter writer = new(book, costFormat: isWhole ? "0" : plan.Cost < 10 ? "0.000" : "0.0");
-        await AddOverviewAsync(writer, plan, instance);
-        await AddRoutesAsync(writer, plan, instance);
+        var days = RouteDay.Of(plan, instance);
+        await WorkbookOverview.AddAsync(writer, plan, instance, days, routes);
+        if (plan.Unserved.Count > 0)
+        {
+            List<string> heading = ["Left out", $"{plan.Name}: {Figures.Count(plan.Unserved.Count, "stop")}"];
+            await AddAsync("Left out", heading, columns.OfLeftOut(), SheetLines.LeftOut(plan, instance));
+        }
+
+        if (plan.Changes is { Count: > 0 } changes)
+        {
+            await WorkbookOverview.AddChangesAsync(writer, plan, changes);
+        }
+
+        if (routes.Length > MostRouteSheets)
+        {
+            await AddAsync("Routes", [plan.Name], columns.OfPlan(), routes.SelectMany(lines => lines));
+        }
+        else
+        {
+            var shown = columns.OfRoute();
+            foreach (var (index, day) in days.Index())
+            {
+                var (name, from) = ($"Route {index + 1}", day.Start is { } start ? $", from {start.Id}" : "");
+                List<string> heading =
+                [
+                    $"{name} of {days.Length}{(day.Route.Vehicle is { } vehicle ? $": vehicle {vehicle}" : "")}",
+                    $"{plan.Name}{from}: {WorkbookOverview.Totals(routes[index], day.Route.Load, day.Route.Cost, instance)}",
+                ];
+                await AddAsync(name, heading, shown, routes[index]);
+            }
+        }
+
         await book.FinishAsync();
         return writer.Sheets;
-    }
-
-    private static string Totals(int stops, decimal load, double cost, Instance instance) =>
-        $"{Figures.Count(stops, "stop")}, load {Figures.Amount(load)}, cost {Figures.Cost(cost)} {Figures.CostUnit(instance)}".TrimEnd();
-
-    private static Task AddOverviewAsync(SheetWriter writer, Plan plan, Instance instance)
-    {
-        List<string> heading =
-        [
-            plan.Name,
-            $"{Figures.Count(plan.Routes.Count, "route")}, "
-                + Totals(plan.Routes.Sum(route => route.Stops.Count), plan.Routes.Sum(route => route.Load), plan.Cost, instance),
-            $"Depot {instance.Depot.Id}, capacity {Figures.Amount(instance.Capacity)}",
-        ];
-        if (plan is { LowerBound: { } bound, Gap: { } gap })
-        {
-            heading.Add(gap == 0 ? "Proved optimal" : $"Gap at most {Figures.Gap(gap)}: no plan costs less than {Figures.Bound(bound)}");
-        }
-
-        var rows = plan.Routes.Select((route, index) => new object?[]
-        {
-            (decimal)index + 1, (decimal)route.Stops.Count, route.Load, Math.Round(100 * route.Load / instance.Capacity), route.Cost,
-            route.Stops[0], route.Stops[^1],
-        });
-        (string, SheetContent)[] columns =
-        [
-            ("route", SheetContent.Amount), ("stops", SheetContent.Amount), ("load", SheetContent.Amount), ("% full", SheetContent.Amount),
-            ("cost", SheetContent.Cost), ("first stop", SheetContent.Id), ("last stop", SheetContent.Id),
-        ];
-        return writer.AddAsync("Overview", heading, columns, [.. rows], plan.Warnings.Select(warning => $"Warning: {warning}"));
-    }
-
-    private static async Task AddRoutesAsync(SheetWriter writer, Plan plan, Instance instance)
-    {
-        var (columns, routes) = (SheetColumns.Of(instance), SheetColumns.Lines(plan, instance));
-        if (plan.Routes.Count > MostRouteSheets)
-        {
-            await AddAsync("Routes", [plan.Name], columns, routes.SelectMany(lines => lines));
-            return;
-        }
-
-        foreach (var (index, lines) in routes.Index())
-        {
-            var (name, route) = ($"Route {index + 1}", plan.Routes[index]);
-            var totals = Totals(route.Stops.Count, route.Load, route.Cost, instance);
-            List<string> heading = [$"{name} of {plan.Routes.Count}", $"{plan.Name}, from {instance.Depot.Id}: {totals}"];
-            await AddAsync(name, heading, columns[1..], lines);
-        }
 
         Task AddAsync(string name, List<string> heading, List<SheetColumn> shown, IEnumerable<SheetLine> lines) => writer.AddAsync(
             name,

@@ -16,6 +16,10 @@ internal sealed record RouteDay(Route Route, VehicleKind Kind, Stop? Start, Stop
     public IReadOnlyList<Location>? Path =>
         Route.Line ?? (Places.Any(stop => stop.Location is null) ? null : [.. Places.Select(stop => stop.Location!.Value)]);
 
+    /// <summary>From leaving to returning. Without times, a unit of distance takes a unit of time.</summary>
+    public double Length(Instance instance) =>
+        Route.Times is { } times ? times.End - times.Departure : Distance + (Visits.Length * instance.Fleet.ServiceTime);
+
     public static RouteDay[] Of(Plan plan, Instance instance)
     {
         VehicleNames names = new(instance);

@@ -8,6 +8,7 @@ namespace Cvrp.Formats;
 /// <summary>Adds worksheets of one design to a workbook: a heading, a table that is laid out for paper, and remarks.</summary>
 internal sealed class SheetWriter
 {
+    private const string LinkText = "navigate";
     private const int LongestCell = 32_767;
     private const int WidestColumn = 40;
     private const int Padding = 4;
@@ -18,7 +19,7 @@ internal sealed class SheetWriter
     private const int UprightPage = 95;
 
     private readonly Spreadsheet book;
-    private readonly StyleId title, text, amount, cost, textHeader, numberHeader;
+    private readonly StyleId title, text, amount, cost, time, length, link, textHeader, numberHeader;
 
     public SheetWriter(Spreadsheet book, string costFormat)
     {
@@ -26,7 +27,8 @@ internal sealed class SheetWriter
         title = book.AddStyle(new() { Font = { Bold = true, Size = 14 } });
         (textHeader, numberHeader) = (AddStyle(null, isHeader: true), AddStyle("General", isHeader: true));
         (text, amount) = (AddStyle(null), AddStyle("General"));
-        cost = AddStyle(costFormat);
+        (cost, time, length) = (AddStyle(costFormat), AddStyle("hh:mm"), AddStyle("[h]:mm"));
+        link = AddStyle("General", isLink: true);
     }
 
     public List<PrintedSheet> Sheets { get; } = [];
@@ -82,6 +84,7 @@ internal sealed class SheetWriter
         decimal number => Figures.Amount(number).Length,
         double number when content == SheetContent.Cost => Figures.Cost(number).Length,
         double => 10,
+        ClockFigure => 5,
         _ => 0,
     };
 
@@ -114,20 +117,22 @@ internal sealed class SheetWriter
     {
         decimal number => new(number, amount),
         double number => new(number, content == SheetContent.Cost ? cost : amount),
+        ClockFigure clock => new(clock.Days, clock.IsLength ? length : time),
+        Uri address => new(Formula.Hyperlink(address, LinkText), LinkText, link),
         _ => new(value is string { Length: > 0 } cell ? Storable(cell) : null, text),
     };
 
     /// <summary>Without a format for numbers, the style is for text, which stays text when somebody edits it.</summary>
-    private StyleId AddStyle(string? numberFormat, bool isHeader = false) => book.AddStyle(new()
+    private StyleId AddStyle(string? numberFormat, bool isHeader = false, bool isLink = false) => book.AddStyle(new()
     {
         Format = NumberFormat.Custom(numberFormat ?? "@"),
-        Font = { Bold = isHeader },
+        Font = { Bold = isHeader, Color = isLink ? Color.Blue : null, Underline = isLink ? Underline.Single : Underline.None },
         Border = { Bottom = { BorderStyle = BorderStyle.Thin, Color = isHeader ? Color.Black : Color.Silver } },
         Alignment =
         {
-            Horizontal = numberFormat is null ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+            Horizontal = numberFormat is null || isLink ? HorizontalAlignment.Left : HorizontalAlignment.Right,
             Vertical = VerticalAlignment.Center,
-            Indent = numberFormat is null ? 1 : 0,
+            Indent = numberFormat is null || isLink ? 1 : 0,
             WrapText = numberFormat is null,
         },
     });

@@ -12,7 +12,10 @@ internal sealed record RoadCosts(double[] Kilometres, double[] Seconds, Reading 
 
     private static readonly Reading OfServer = new("costs", "road server");
 
-    public static bool AreOf(Instance instance) => instance.ReadAs.Contains(OfServer);
+    public static bool AreOf(Instance instance) => instance.ReadAs.Any(reading => reading with { Remark = null } == OfServer);
+
+    /// <summary>The reading gets a remark where the costs are the server's seconds.</summary>
+    public static bool AreKilometresOf(Instance instance) => instance.ReadAs.Contains(OfServer);
 
     /// <summary>Null if the source is optional and does not suit the draft. Warns of stops that are far from the roads or cut off.</summary>
     /// <exception cref="RoadServerException">The server has failed.</exception>

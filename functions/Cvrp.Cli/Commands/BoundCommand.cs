@@ -17,13 +17,15 @@ internal static class BoundCommand
         // A bound takes one thread, but scripts pass --threads to every command alike.
         InstanceArguments input = new(command, "time-limit", "threads");
         input.Flag("threads").Hidden = true;
+        RoadArguments server = new(command);
         Option<bool> json = new("--json") { Description = "Print the bound and its method as JSON.", Arity = ArgumentArity.Zero };
         command.Add(json);
         command.SetAction(async (parsed, interrupt) =>
         {
-            var (instance, options) = await Task.Run(() => input.Load(parsed), interrupt).WaitAsync(interrupt);
+            var roads = server.Source(parsed, interrupt);
+            var (instance, options) = await Task.Run(() => input.Load(parsed, roads), interrupt).WaitAsync(interrupt);
             CommandRunner.Warn(instance.Warnings);
-            var seconds = options.TimeLimit?.TotalSeconds ?? SolveOptions.DefaultSeconds;
+            var seconds = (options.TimeLimit?.TotalSeconds ?? SolveOptions.DefaultSeconds) + (roads?.SecondsSpent ?? 0);
             var bound = Prove(new(instance), Deadline.After(start + seconds - Deadline.Now, interrupt));
             Console.WriteLine(parsed.GetValue(json)
                 ? new JsonObject { ["lowerBound"] = bound.Value, ["method"] = bound.Method }.ToJsonString()

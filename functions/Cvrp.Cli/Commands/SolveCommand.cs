@@ -12,6 +12,7 @@ internal static class SolveCommand
         Command command = new("solve", "Plan the routes on this machine. Ctrl-C stops early, with the best plan so far.");
         PlanOutput output = new(command);
         var input = InstanceArguments.WithAllOptions(command);
+        RoadArguments server = new(command);
         Option<bool> dryRun = new("--dry-run")
         {
             Description = "Print the buckets, guesses, copies, candidate tours and activities, and stop.",
@@ -21,7 +22,9 @@ internal static class SolveCommand
         command.SetAction(async (parsed, interrupt) =>
         {
             output.Check(parsed, input);
-            var (instance, options) = await Task.Run(() => input.Load(parsed), interrupt).WaitAsync(interrupt);
+            var roads = server.Source(parsed, interrupt);
+            var (instance, options) = await Task.Run(() => input.Load(parsed, roads), interrupt).WaitAsync(interrupt);
+            output.Check(parsed, instance);
             CommandRunner.Warn(instance.Warnings);
             if (parsed.GetValue(dryRun))
             {
@@ -29,11 +32,22 @@ internal static class SolveCommand
                 return ExitCode.Done;
             }
 
-            var plan = ProgressDisplay.IsWanted ? await ProgressDisplay.WhileAsync(Solve) : Solve(null);
-            return output.Write(parsed, plan, instance);
+            var (plan, unbalanced) = ProgressDisplay.IsWanted ? await ProgressDisplay.WhileAsync(Solve) : Solve(null);
 
-            Plan Solve(IProgress<SolveProgress>? progress) =>
-                Solver.Solve(instance, options, Deadline.Now - start, progress, interrupt);
+            // A run that was stopped early still gets its lines. A second Ctrl-C ends the process.
+            var linesEnd = interrupt.IsCancellationRequested ? CancellationToken.None : interrupt;
+            plan = roads is not null && output.WantsLines(parsed) ? await roads.WithLinesAsync(plan, instance, linesEnd) : plan;
+            return output.Write(parsed, plan, instance, unbalanced);
+
+            double Spent() => Deadline.Now - start - (roads?.SecondsSpent ?? 0);
+
+            (Plan, Plan?) Solve(IProgress<SolveProgress>? progress)
+            {
+                var other = options.Balance > 0 && !output.WantsJson(parsed)
+                    ? BalancePrice.PlanWithout(instance, options, Spent(), interrupt)
+                    : null;
+                return (Solver.Solve(instance, options, Spent(), progress, interrupt), other);
+            }
         });
         return command.WithExamples(
             "cvrp solve stops.csv --capacity 900 --out plan.html --out sheets.csv",

@@ -6,10 +6,12 @@ namespace Cvrp.Cli;
 /// <summary>A command's flags for output, and the writing that they ask for.</summary>
 internal sealed class PlanOutput
 {
+    private static readonly string[] SideInputs = ["matrix", "durations", "fleet"];
+
     private readonly Option<string[]> files = new("--out", "-o")
     {
         Description = "Write the plan; repeatable. The extension decides: "
-            + ".json, .sol, .csv or .xlsx (driver sheets), .geojson, .svg, .html (report).",
+            + ".json, .sol, .csv or .xlsx (driver sheets), .geojson, .gpx, .svg, .html (report).",
         HelpName = "file",
     };
 
@@ -40,7 +42,7 @@ internal sealed class PlanOutput
         Separator(parsed);
 
         // Overwriting the plan that a run starts from is how one re-plans in place.
-        string?[] inputs = [input.Path(parsed), input.Values(parsed).GetValueOrDefault("matrix")];
+        string?[] inputs = [input.Path(parsed), .. SideInputs.Select(input.Values(parsed).GetValueOrDefault)];
         foreach (var path in Paths(parsed))
         {
             PlanWriter.FormatOf(path);
@@ -53,8 +55,21 @@ internal sealed class PlanOutput
         }
     }
 
+    /// <summary>Refuses, likewise, a format that the instance does not suit.</summary>
+    public void Check(ParseResult parsed, Instance instance)
+    {
+        if (Paths(parsed).Any(path => PlanWriter.FormatOf(path) == PlanFormat.Gpx))
+        {
+            GpxWriter.Require(instance);
+        }
+    }
+
+    /// <summary>Whether any output would show the routes' ways along the streets.</summary>
+    public bool WantsLines(ParseResult parsed) =>
+        WantsJson(parsed) || Paths(parsed).Any(path => PlanWriter.FormatOf(path) is not (PlanFormat.Sol or PlanFormat.Csv or PlanFormat.Xlsx));
+
     /// <summary>Prints the plan or its summary, and writes the files. One file that fails does not cost the others.</summary>
-    public int Write(ParseResult parsed, Plan plan, Instance instance)
+    public int Write(ParseResult parsed, Plan plan, Instance instance, Plan? unbalanced = null)
     {
         CommandRunner.Warn(plan.Warnings);
         List<string> written = [];
@@ -78,7 +93,7 @@ internal sealed class PlanOutput
         }
         else
         {
-            Console.Out.Write(Summary.Of(plan, instance, written));
+            Console.Out.Write(Summary.Of(plan, instance, written, unbalanced));
         }
 
         return written.Count == Paths(parsed).Length ? ExitCode.Done : ExitCode.Failed;

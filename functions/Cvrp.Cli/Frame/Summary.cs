@@ -9,11 +9,12 @@ internal static class Summary
     private const int MostRoutesListed = 12;
     private const int WidestRoute = 90;
 
-    public static string Of(Plan plan, Instance instance, IReadOnlyList<string> written)
+    public static string Of(Plan plan, Instance instance, IReadOnlyList<string> written, Plan? unbalanced = null)
     {
         StringBuilder text = new();
         var stops = Figures.Count(instance.FirstExtraLoad - 1, "stop");
-        Line("Instance", $"{plan.Name}: {stops}, capacity {Figures.Amount(instance.Capacity)}");
+        var depots = instance.Depots.Count > 1 ? $"{instance.Depots.Count} depots, " : "";
+        Line("Instance", $"{plan.Name}: {stops}, {depots}{Figures.Vehicles(instance)}");
         Line("Read as", ReadingLine.Of(instance));
         Line("Cost", $"{Figures.Cost(plan.Cost)} in {Figures.Count(plan.Routes.Count, "route")}");
         if (plan is { LowerBound: { } bound, Gap: { } gap })
@@ -26,6 +27,16 @@ internal static class Summary
             Line("Guarantee", $"at most {Figures.Ratio(ratio)} times the least possible cost");
         }
 
+        if (FirstPlan(plan) is { } first)
+        {
+            Line("First plan", first);
+        }
+
+        foreach (var (label, value) in FleetSummary.Of(plan, instance, unbalanced))
+        {
+            Line(label, value);
+        }
+
         if (written.Count > 0)
         {
             Line("Written", string.Join(", ", written));
@@ -34,7 +45,8 @@ internal static class Summary
 
         foreach (var (index, route) in plan.Routes.Take(MostRoutesListed).Index())
         {
-            Line($"Route {index + 1}", $"load {Figures.Amount(route.Load)}, cost {Figures.Cost(route.Cost)}: {Stops(route)}");
+            var totals = $"load {Figures.Amount(route.Load)}, cost {Figures.Cost(route.Cost)}";
+            Line($"Route {index + 1}", $"{Day(route, instance)}{totals}: {Stops(route)}");
         }
 
         if (plan.Routes.Count > MostRoutesListed || plan.Routes.Any(route => Listed(route) < route.Stops.Count))
@@ -46,6 +58,23 @@ internal static class Summary
 
         void Line(string label, string value) => text.Append(label.PadRight(11)).AppendLine(UserText.Printable(value));
     }
+
+    private static string? FirstPlan(Plan plan)
+    {
+        if (plan.Candidates.Max(candidate => candidate.Epsilon) is not { } epsilon
+            || plan.Candidates.Where(candidate => candidate.Cost is not null).MinBy(candidate => candidate.Cost) is not { } best)
+        {
+            return null;
+        }
+
+        var spacing = Math.Abs((1 / epsilon) - Math.Round(1 / epsilon)) < 1e-6 ? $"1/{Math.Round(1 / epsilon)}" : Figures.Cost(epsilon);
+        var guesses = Figures.Count(int.CreateSaturating(plan.Candidates.Sum(candidate => candidate.Tried ?? 0)), "guess", "guesses");
+        return $"{Figures.Cost(best.Cost!.Value)} by {AlgorithmNames.Of(best.Algorithm)}; {guesses} down to ε = {spacing}";
+    }
+
+    private static string Day(Route route, Instance instance) =>
+        (route.Vehicle is { } vehicle ? $"vehicle {vehicle}, " : "") + (route.Times is not { } times ? ""
+            : $"{TimeFigures.Text(TimeFigures.Time(instance, times.Departure))} to {TimeFigures.Text(TimeFigures.Time(instance, times.End))}, ");
 
     private static string Stops(Route route) =>
         string.Join(", ", route.Stops.Take(Listed(route))) + (
