@@ -16,8 +16,13 @@ public sealed record Plan
     /// <summary>No plan costs less than this, unless it serves less priority. Null when nothing is proved.</summary>
     public double? LowerBound { get; internal init; }
 
-    /// <summary>(cost − lower bound) / cost. Zero only for a plan that is proved optimal; null when nothing is proved.</summary>
-    public double? Gap => LowerBound is not { } bound ? null : Cost > bound ? (Cost - bound) / Cost : 0;
+    /// <summary>
+    /// (cost − lower bound) / cost. Zero only for a plan that is proved optimal, with real-valued costs to within 10⁻⁸ of its cost.
+    /// Null when nothing is proved.
+    /// </summary>
+    public double? Gap => LowerBound is not { } bound ? null
+        : new Bounds.LowerBound(bound, BoundMethod ?? "").IsMetBy(Cost) ? 0
+        : (Cost - bound) / Cost;
 
     /// <summary>How <see cref="LowerBound"/> was proved.</summary>
     public string? BoundMethod { get; internal init; }
