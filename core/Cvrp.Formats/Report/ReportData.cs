@@ -66,6 +66,7 @@ internal sealed class ReportData(Utf8JsonWriter json, Plan plan, Instance instan
 
     private void WriteOrders()
     {
+        json.WriteArray("loads", LoadNames(), json.WriteStringValue);
         json.WriteArray("demands", nodes, stop => json.WriteNumberValue(stop.Demand));
         json.WriteObjects("columns", instance.ExtraColumns.Index(), column =>
         {
@@ -89,6 +90,12 @@ internal sealed class ReportData(Utf8JsonWriter json, Plan plan, Instance instan
             json.WriteEndArray();
         });
     }
+
+    /// <summary>One for each capacity: the planner's headers, where there are as many.</summary>
+    private IEnumerable<string> LoadNames() =>
+        instance.ReadAs.Where(reading => reading.Role == "demand").ToList() is { Count: > 1 } read && read.Count == instance.Capacities
+            ? read.Select(reading => reading.Source)
+            : Enumerable.Range(1, instance.Capacities).Select(number => number == 1 ? "Load" : $"Load {number}");
 
     private void WriteRoute(RouteDay day)
     {

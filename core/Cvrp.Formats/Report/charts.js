@@ -10,10 +10,10 @@ function bars(rows) {
 }
 
 // A frame with a labelled y axis. x takes a share of the width, and y a value.
-function frame(low, high, label, title) {
-  const x = share => CHART.left + share * (CHART.width - CHART.left - CHART.right);
-  const y = value => CHART.top + ((high - value) / (high - low)) * (CHART.height - CHART.top - CHART.bottom);
-  const svg = shape("svg", { viewBox: `0 0 ${CHART.width} ${CHART.height}`, role: "img", "aria-label": title });
+function frame(low, high, label, title, size = CHART) {
+  const x = share => size.left + share * (size.width - size.left - size.right);
+  const y = value => size.top + ((high - value) / (high - low)) * (size.height - size.top - size.bottom);
+  const svg = shape("svg", { viewBox: `0 0 ${size.width} ${size.height}`, role: "img", "aria-label": title });
   for (const tick of ticks(low, high)) {
     svg.append(
       shape("line", { x1: x(0), x2: x(1), y1: y(tick), y2: y(tick), stroke: "#e2e8f0" }),

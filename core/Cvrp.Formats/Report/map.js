@@ -21,7 +21,8 @@ class RouteMap {
     this.tooltip = element("div", { class: "tooltip", hidden: true });
     this.note = element("p", { class: "map-note" });
     this.controls = element("div", { class: "controls" },
-      button("+", () => this.zoom(1.5), { "aria-label": "Zoom in" }), button("−", () => this.zoom(1 / 1.5), { "aria-label": "Zoom out" }));
+      button("+", () => this.zoom(1.5), { "aria-label": "Zoom in" }),
+      button("−", () => this.zoom(1 / 1.5), { "aria-label": "Zoom out" }));
     this.card = element("section", { class: "card map" }, this.canvas, this.controls, this.note, this.tooltip);
     this.listen();
     new ResizeObserver(() => this.show(this.selected, this.marked)).observe(this.canvas);
@@ -64,6 +65,11 @@ class RouteMap {
     const room = side => Math.max(side - 2 * Math.min(RouteMap.PADDING, side / 9), 1);
     const scale = Math.min(room(this.canvas.clientWidth) / (right - left), room(this.canvas.clientHeight) / (bottom - top), 200);
     this.view = { x: (left + right) / 2, y: (top + bottom) / 2, scale };
+    this.redraw();
+  }
+
+  mark(node) {
+    this.marked = node;
     this.redraw();
   }
 

@@ -49,7 +49,8 @@ class Plan {
   span(length) {
     if (!this.usesClock) return this.time(length);
     const minutes = Math.round(length / 60);
-    return length < 59.5 ? `${Math.round(length)} s` : minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+    if (length < 59.5) return `${Math.round(length)} s`;
+    return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
   }
 
   // A window that never closes has null for its end.

@@ -51,7 +51,8 @@ class Timeline {
       if (start > arrival) add(call, "waiting", arrival, start, `Waiting at ${id}`);
       add(call, isDepot ? "reload" : "service", start, departure, isDepot ? `Reload at ${id}` : id);
     });
-    if (end !== null) add(nodes.length, "driving", times.calls.at(-1)?.[2] ?? times.departure, times.end, `Driving to ${this.plan.ids[end]}`);
+    const done = times.calls.at(-1)?.[2] ?? times.departure;
+    if (end !== null) add(nodes.length, "driving", done, times.end, `Driving to ${this.plan.ids[end]}`);
     times.breaks.forEach(rest => add(rest.after, "rest", rest.start, rest.end, "Break"));
     return stretches;
   }
@@ -60,8 +61,8 @@ class Timeline {
     const { plan, opened } = this;
     this.width = this.card.clientWidth;
     const least = (this.to - this.from) / Math.max(3, (this.width - 240) / 75);
-    const step = plan.usesClock ? Timeline.CLOCK_STEPS.find(step => step >= least) ?? 86400 * niceStep(least / 86400 + 0.5) : niceStep(least);
-    this.ticks = ticks(this.from, this.to, step);
+    const onClock = Timeline.CLOCK_STEPS.find(step => step >= least) ?? 86400 * Math.ceil(least / 86400);
+    this.ticks = ticks(this.from, this.to, plan.usesClock ? onClock : niceStep(least));
     const shown = this.routes.filter((route, index) => index < this.listed || route === opened);
     const more = () => {
       this.listed += Timeline.PAGE;
@@ -95,7 +96,7 @@ class Timeline {
     const { plan } = this;
     const node = route.nodes[call] ?? route.end;
     const windows = (plan.windows[node] ?? []).map(([from, to]) => ({ kind: "window", from, to, text: "Window" }));
-    const order = node === null ? "" : call === route.nodes.length ? "End" : plan.depots.has(node) ? "Reload" : route.stops.indexOf(node) + 1;
+    const order = call === route.nodes.length ? "End" : plan.depots.has(node) ? "Reload" : route.stops.indexOf(node) + 1;
     const [arrival, start, departure] = route.times.calls[call] ?? [];
     const caption = node === null ? "" : plan.captionOf(node);
     return element("div", { class: node === this.marked ? "lane marked" : "lane", onclick: () => this.onPick(route, node ?? -1) },
