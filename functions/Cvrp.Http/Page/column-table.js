@@ -3,7 +3,8 @@ class ColumnTable {
   static NAMES = {
     id: "Name or id", demand: "Load", lat: "Latitude", lon: "Longitude", latlon: "Latitude, longitude", lonlat: "Longitude, latitude",
     xy: "X, Y", type: "Depot or stop", capacity: "Capacity", vehicles: "Number of vehicles", service: "Service time",
-    window: "Opening hours", note: "Note for the driver",
+    window: "Opening hours", deliverto: "Deliver to", allowed: "Allowed vehicles", depot: "Served from depot",
+    release: "Goods ready at", setup: "Setup time", note: "Note for the driver",
   };
 
   // Only one column can have each of these.
