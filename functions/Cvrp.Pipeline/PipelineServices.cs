@@ -21,6 +21,7 @@ internal static class PipelineServices
         .AddSingleton<JobServices>()
         .AddSingleton<JobCache>()
         .AddSingleton<JobRunner>()
+        .AddSingleton<RoadSteps>()
         .AddSingleton<InputFetcher>()
         .AddSingleton<JobIntake>()
         .AddSingleton<JobSweeper>();

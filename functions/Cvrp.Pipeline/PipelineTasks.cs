@@ -27,7 +27,7 @@ internal static class PipelineTasks
     public static IReadOnlyList<Type> Activities { get; } =
     [
         typeof(PrepareActivity), typeof(BaselineActivity), typeof(GuessActivity), typeof(CopyActivity), typeof(ConcludeActivity),
-        typeof(BoundActivity), typeof(SliceActivity), typeof(PublishActivity), typeof(FailActivity),
+        typeof(BoundActivity), typeof(SliceActivity), typeof(PublishActivity), typeof(FailActivity), typeof(RoadActivity),
     ];
 
     public static void AddTo(DurableTaskRegistry registry)

@@ -3,32 +3,53 @@ using Cvrp.Pipeline.Jobs;
 using Cvrp.Pipeline.Orchestrators;
 using Cvrp.Stages;
 using Cvrp.Tours;
+using Microsoft.DurableTask;
 
 namespace Cvrp.Pipeline.Activities;
 
 internal sealed record PrepareInput(string JobId) : StepInput<JobPosition>(JobId)
 {
+    /// <summary>Set for the second call, which follows the fetching of the job's roads.</summary>
+    public bool HasRoads { get; init; }
+
     public override string Describe() => "the preparation";
 
     public override JobRecord Begin(JobRecord job) => job with
     {
         State = JobState.Running,
-        Stage = job.State == JobState.Queued ? Stage.Tour : job.Stage,
-        BegunBy = job.State == JobState.Queued ? PipelineTasks.Version : job.BegunBy,
+        Stage = IsNew(job) ? Stage.Tour : job.Stage,
+        Progress = IsNew(job) ? 0 : job.Progress,
+        BegunBy = IsNew(job) ? PipelineTasks.Version : job.BegunBy,
         Started = job.Started ?? DateTimeOffset.UtcNow,
     };
 
     public override JobError? Refusal(JobRecord job) => job is { CancelRequested: true, Cost: null } ? JobError.Cancelled : null;
+
+    private static bool IsNew(JobRecord job) => job.State == JobState.Queued || job.Stage == Stage.Roads;
 }
 
+/// <summary>A <see cref="Step{T}"/>, as which earlier versions stored it; or the blocks of roads that must be fetched first.</summary>
+internal sealed record PrepareOutput(double Seconds, bool MustStop, JobPosition? Result, int RoadBlocks = 0);
+
 /// <summary>Reads the instance, finds the tour and sizes the enumeration. One that is not worth a fan-out it runs itself.</summary>
-internal sealed class PrepareActivity(JobRunner runner, PipelineSettings settings)
-    : JobActivity<PrepareInput, JobPosition>(runner, "prepare")
+internal sealed class PrepareActivity(JobRunner runner, RoadSteps roads, PipelineSettings settings)
+    : TaskActivity<PrepareInput, PrepareOutput>
 {
     // About what the trips of a fan-out through the queues take.
     private const double FanOutSeconds = 0.5;
 
-    protected override async Task<JobPosition?> RunAsync(JobRun run, PrepareInput input)
+    public override async Task<PrepareOutput> RunAsync(TaskActivityContext context, PrepareInput input)
+    {
+        if (!input.HasRoads && await roads.OrderAsync(input.JobId) is > 0 and var blocks)
+        {
+            return new(0, MustStop: false, null, blocks);
+        }
+
+        var step = await runner.RunAsync("prepare", JobAttempt.Of(input.JobId, context.InstanceId), input, PrepareAsync);
+        return new(step.Seconds, step.MustStop, step.Result);
+    }
+
+    private async Task<JobPosition?> PrepareAsync(JobRun run)
     {
         var limit = double.IsFinite(run.Options.Seconds) ? Math.Min(run.Options.Seconds, settings.MaxSeconds) : (double?)null;
         var job = new JobPosition(

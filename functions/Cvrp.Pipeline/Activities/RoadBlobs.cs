@@ -8,14 +8,19 @@ namespace Cvrp.Pipeline.Activities;
 /// meanwhile does not change its costs.
 /// </summary>
 /// <param name="Server">A hash of the server's identity.</param>
+/// <param name="Fetched">When its oldest cells were asked for.</param>
 /// <param name="Places">The job's distinct places.</param>
 /// <param name="Blocks">What is fetched, one block an activity.</param>
-/// <param name="Inherited">The tiles that come from the job that this one changes. They are numbered after the blocks.</param>
-internal sealed record RoadOrder(string Server, RoadPlace[] Places, RoadBlock[] Blocks, int Inherited)
+/// <param name="Inherited">The number of tiles that were copied from the job that this one changes.</param>
+internal sealed record RoadOrder(string Server, DateTimeOffset Fetched, RoadPlace[] Places, RoadBlock[] Blocks, int Inherited)
 {
+    public const int MostCopiedCells = 250_000;
+
     public static WorkBlob<RoadOrder> Blob { get; } = new("roads");
 
     public static WorkBlob<byte[]> Tile(int number) => new($"roads/{number}");
+
+    public static WorkBlob<byte[]> Copy(int number) => new($"roads/copy-{number}");
 
     public Stop[] StopsAt(IEnumerable<int> places) =>
         [.. places.Select(place => new Stop(Places[place].Id, 0, Location.FromLatLon(Places[place].Lat, Places[place].Lon)))];
@@ -46,9 +51,11 @@ internal sealed class StoredRoads(WorkStore work, string jobId, RoadOrder order,
     /// <summary>Adds the tiles that are there.</summary>
     public async Task AddToAsync(RoadMatrix table)
     {
-        foreach (var numbers in Enumerable.Range(0, order.Blocks.Length + order.Inherited).Chunk(ReadsAtOnce))
+        // A copy has gaps, which the fetched tiles then fill.
+        var copies = Enumerable.Range(0, order.Inherited).Select(RoadOrder.Copy);
+        foreach (var blobs in copies.Concat(Enumerable.Range(0, order.Blocks.Length).Select(RoadOrder.Tile)).Chunk(ReadsAtOnce))
         {
-            var stored = await Task.WhenAll(numbers.Select(number => work.FindAsync(jobId, RoadOrder.Tile(number))));
+            var stored = await Task.WhenAll(blobs.Select(blob => work.FindAsync(jobId, blob)));
             foreach (var tile in stored.Select(bytes => RoadTile.FromBytes(bytes)).OfType<RoadTile>())
             {
                 table.Add(tile);

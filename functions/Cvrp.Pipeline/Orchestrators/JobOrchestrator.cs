@@ -14,7 +14,7 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
     {
         try
         {
-            if ((await context.CallAsync(nameof(PrepareActivity), new PrepareInput(input))).Result is { } job)
+            if (await PrepareAsync(context, new(input)) is { } job)
             {
                 await ImproveAndPublishAsync(context, job.Search is null ? await RunPaperAsync(context, job) : job);
             }
@@ -25,6 +25,24 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
         }
 
         return null;
+    }
+
+    private static async Task<JobPosition?> PrepareAsync(TaskOrchestrationContext context, PrepareInput input)
+    {
+        // The server is someone's own machine, so a job asks it for only two blocks at a time.
+        const int RoadLanes = 2;
+        var prepared = await context.CallActivityAsync<PrepareOutput>(nameof(PrepareActivity), input, Calls.Retried);
+        foreach (var blocks in Enumerable.Range(0, prepared.RoadBlocks).Chunk(RoadLanes))
+        {
+            var goesOn = await Task.WhenAll(
+                blocks.Select(block => context.CallActivityAsync<bool>(nameof(RoadActivity), new RoadInput(input.JobId, block), Calls.Retried)));
+            if (goesOn.Contains(false))
+            {
+                return null;
+            }
+        }
+
+        return prepared.RoadBlocks == 0 ? prepared.Result : await PrepareAsync(context, input with { HasRoads = true });
     }
 
     private static async Task<JobPosition> RunPaperAsync(TaskOrchestrationContext context, JobPosition job)
