@@ -61,7 +61,7 @@ public static class Solver
 
         for (var round = RoundAfter(null); round is not null; round = RoundAfter(round))
         {
-            state = RunRound(search, state, round, deadline);
+            state = RunRound(search, state, round, bound.RoundDeadline).With(bound.Found, search, round);
             bound.Offer(state.Best);
             Report("search", round.To);
         }
@@ -71,7 +71,14 @@ public static class Solver
             AwaitBound();
         }
 
-        return Assemble(state, bound.Stop(), log.History);
+        var final = bound.Stop();
+        if (state.With(bound.Found, search, null) is var last && !ReferenceEquals(last, state))
+        {
+            state = last;
+            Report("search", 1);
+        }
+
+        return Assemble(state, final, log.History);
 
         Plan Assemble(SearchState reached, LowerBound? proof, IReadOnlyList<CostAtTime> history)
         {
@@ -93,8 +100,10 @@ public static class Solver
 
         void AwaitBound()
         {
-            while (!bound.Wait(SecondsPerReport) && !Standing().IsGoodEnough(options))
+            for (var hasEnded = false; !hasEnded && !Standing().IsGoodEnough(options);)
             {
+                hasEnded = bound.Wait(SecondsPerReport);
+                state = state.With(bound.Found, search, null);
                 Report("bound", 0);
             }
         }

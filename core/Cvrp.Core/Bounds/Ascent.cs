@@ -15,10 +15,10 @@ internal sealed class Ascent(Network network, BestBound best, string method, Dea
 
     public bool GoesOn => !(deadline.HasPassed || best.IsFinal || HasConverged || HasStalled);
 
-    private bool HasConverged => Rounds >= RoundsBeforeConverging && Gain(Rounds / 2) <= NegligibleGain * Math.Abs(records[^1]);
+    public bool HasConverged => Rounds >= RoundsBeforeConverging && Gain(Rounds / 2) <= NegligibleGain * Math.Abs(records[^1]);
 
-    // Catching up with an earlier method gains the user nothing.
-    private bool HasStalled => Rounds >= RoundsBeforeYielding
+    /// <summary>Whether to leave the core to the search. Catching up with an earlier method gains the user nothing.</summary>
+    public bool HasStalled => Rounds >= RoundsBeforeYielding
         && best.ShouldYield(Math.Min(Gain(Rounds / 2), records[^1] - earlierBest) / network.TicksPerUnit);
 
     /// <summary>Takes the bound that a round proved.</summary>

@@ -3,8 +3,12 @@ namespace Cvrp.Bounds;
 /// <summary>A cost that no feasible plan goes below, and the method that proved it.</summary>
 internal sealed record LowerBound(double Value, string Method)
 {
+    /// <summary>After an exhaustive search on real-valued costs, a plan is called optimal within this share of its cost.</summary>
+    public const double Tolerance = 1e-8;
+
     /// <summary>Whether a feasible plan of this cost is proved optimal.</summary>
-    public bool IsMetBy(double cost) => cost <= Value;
+    public bool IsMetBy(double cost) =>
+        (cost <= Value && Method != BoundMethods.None) || (Method == BoundMethods.Exhaustive && cost - Value <= Tolerance * cost);
 
     /// <summary>The bound on plans with a further sum of costs, lowered by what that sum can err.</summary>
     public LowerBound Plus(double cost) => this with { Value = Value + (double.IsInteger(cost) && cost < 1e15 ? cost : cost * (1 - 1e-9)) };
@@ -13,10 +17,17 @@ internal sealed record LowerBound(double Value, string Method)
 /// <summary>The names by which a plan says how its bound was proved.</summary>
 internal static class BoundMethods
 {
+    /// <summary>The bound is withheld, and says nothing.</summary>
+    public const string None = "none";
+
     public const string Exact = "exact";
     public const string Radial = "radial";
     public const string Tree = "tree";
     public const string Routes = "ng-routes";
+    public const string List = "route-list";
+
+    /// <summary>A <see cref="List"/> that has come within <see cref="LowerBound.Tolerance"/> of a plan with real-valued costs.</summary>
+    public const string Exhaustive = "exhaustive";
 }
 
 /// <summary>How a bound works beside a search.</summary>
@@ -27,6 +38,9 @@ internal sealed record BoundHooks
 
     /// <summary>The best feasible plan so far, if any. The run ends when the bound meets it.</summary>
     public Func<Solution?>? Incumbent { get; init; }
+
+    /// <summary>Hears of each plan that the bound finds and that beats the incumbent, before any bound that rests on it.</summary>
+    public Action<Solution>? Found { get; init; }
 
     /// <summary>Whether to return once more time would gain little, so that the search can have the core.</summary>
     public bool YieldWhenStalled { get; init; }

@@ -11,6 +11,9 @@ internal sealed class Network
     /// <summary>Dearer legs count as this, which keeps the sum of a few within 32 bits.</summary>
     public const int MostTicks = 1 << 28;
 
+    /// <summary>Listed routes are costed more finely, so that rounding takes next to nothing from a proof.</summary>
+    public const long FineTicksPerTick = 1 << 16;
+
     private const int BitsForLongestTrip = 22;
 
     private readonly int[] original;
@@ -51,6 +54,8 @@ internal sealed class Network
 
     public double TicksPerUnit { get; }
 
+    public double FineTicksPerUnit => TicksPerUnit * FineTicksPerTick;
+
     /// <summary>What each node takes of a vehicle: of its room, or of its time where that is scarcer.</summary>
     public long[] Demand { get; }
 
@@ -73,6 +78,13 @@ internal sealed class Network
     public int VehiclesFor(long load) => (int)Math.Max(1, (load + Capacity - 1) / Capacity);
 
     public int Leg(int from, int to) => (int)Math.Min(Problem.Cost(original[from], original[to]) * TicksPerUnit, MostTicks);
+
+    /// <summary>In fine ticks, rounded down, and so no less than <see cref="Leg"/>. -1 for a closed road.</summary>
+    public long FineLeg(int from, int to) => double.IsInfinity(Problem.Leg(original[from], original[to])) ? -1
+        : (long)Math.Min(Problem.Cost(original[from], original[to]) * FineTicksPerUnit, MostTicks * FineTicksPerTick);
+
+    /// <summary>The problem's number for a node.</summary>
+    public int Original(int node) => original[node];
 
     /// <summary>The leg in its cheaper direction.</summary>
     public int Edge(int a, int b) => Problem.IsSymmetric ? Leg(a, b) : Math.Min(Leg(a, b), Leg(b, a));

@@ -6,15 +6,19 @@ namespace Cvrp.Stages;
 internal sealed class BackgroundBound : IDisposable
 {
     private readonly CancellationTokenSource stop;
+    private readonly CancellationTokenSource settled;
+    private readonly Deadline deadline;
     private readonly Task run;
     private volatile LowerBound? best;
     private volatile Solution? incumbent;
+    private volatile Solution? found;
 
     /// <summary>Starts when the earlier task ends, unless the options leave the bound out or the start is already proved optimal.</summary>
     public BackgroundBound(Problem problem, SolveOptions options, SearchStart start, Task earlier, Deadline deadline)
     {
         (best, incumbent, run) = (start.Bound, start.State.Best, earlier);
         stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
+        (this.deadline, settled) = (deadline, CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation));
         if (options.Bound && best is null)
         {
             var end = Deadline.After(Schedule.BoundSeconds(options, deadline.SecondsLeft), stop.Token);
@@ -22,10 +26,11 @@ internal sealed class BackgroundBound : IDisposable
             {
                 Improved = bound => best = bound,
                 Incumbent = () => incumbent,
+                Found = FoundPlans.AreWelcome(options) ? plan => found = plan : null,
                 YieldWhenStalled = options.TargetGap is null,
             };
             run = earlier.ContinueWith(
-                _ => best = LowerBounds.Compute(problem, end, hooks),
+                _ => Finish(LowerBounds.Compute(problem, end, hooks), options),
                 CancellationToken.None,
                 TaskContinuationOptions.LongRunning,
                 TaskScheduler.Default);
@@ -33,6 +38,12 @@ internal sealed class BackgroundBound : IDisposable
     }
 
     public LowerBound? Best => best;
+
+    /// <summary>The best plan that the bound has found for the search.</summary>
+    public Solution? Found => found;
+
+    /// <summary>For the next round, which need not run to its end once the optimum is proved.</summary>
+    public Deadline RoundDeadline => settled.IsCancellationRequested ? deadline : Deadline.After(deadline.SecondsLeft, settled.Token);
 
     public bool IsRunning => !run.IsCompleted;
 
@@ -53,5 +64,15 @@ internal sealed class BackgroundBound : IDisposable
     {
         stop.Cancel();
         stop.Dispose();
+        run.ContinueWith(_ => settled.Dispose(), TaskScheduler.Default);
+    }
+
+    private void Finish(LowerBound bound, SolveOptions options)
+    {
+        best = bound;
+        if (FoundPlans.AreWelcome(options) && new[] { found, incumbent }.Any(plan => new Standing(plan?.Cost, bound).IsGoodEnough(options)))
+        {
+            settled.Cancel();
+        }
     }
 }

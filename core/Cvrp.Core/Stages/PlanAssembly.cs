@@ -15,6 +15,7 @@ internal static class PlanAssembly
     public static Plan Build(
         Problem problem, SolveOptions options, PaperResult paper, SearchState state, LowerBound? bound, IReadOnlyList<CostAtTime> history)
     {
+        bound = bound?.Method == BoundMethods.None ? null : bound;
         if (state.Best is not { } best)
         {
             throw bound is not null && Infeasibility.Prove(problem, bound) is { } reason
@@ -24,7 +25,7 @@ internal static class PlanAssembly
 
         var instance = problem.Instance;
         var check = Check(problem, options, best);
-        var isOptimal = bound?.IsMetBy(best.Cost) == true;
+        var isReached = bound?.Value >= best.Cost;
         (best, bound) = (best with { Cost = best.Cost + problem.DirectCost }, bound?.Plus(problem.DirectCost));
         var (cost, slack) = (check.Cost, CostTolerance * check.Cost);
         if (!check.IsFeasible || Math.Abs(cost - best.Cost) > slack || bound?.Value > cost + slack)
@@ -39,12 +40,13 @@ internal static class PlanAssembly
         {
             Name = instance.Name,
             Cost = cost,
-            LowerBound = bound is null ? null : isOptimal ? cost : Math.Min(bound.Value, Math.BitDecrement(cost)),
+            LowerBound = bound is null ? null : isReached ? cost : Math.Min(bound.Value, Math.BitDecrement(cost)),
             BoundMethod = bound?.Method,
             Routes = check.Routes,
             Unserved = check.Unserved.Count > 0 && new LeftOut(problem, best.Duties()) is var leftOut
                 ? [.. leftOut.Clients.Select(client => new UnservedStop(instance[client].Id, leftOut.Reason(client)))]
                 : [],
+            Changes = PlanChanges.Of(problem.Given, problem.Earlier ?? options.StartFrom, check.Routes),
             Guarantee = paper.Guarantee,
             Candidates = problem.Rules is not null ? []
                 : [.. paper.Candidates.Select(candidate => candidate with { Cost = candidate.Cost + problem.DirectCost })],

@@ -39,6 +39,9 @@ internal sealed class Memories
     [MethodImpl(Inline)]
     public Link[] LinksFrom(int client) => links[client] ??= Describe(client);
 
+    /// <summary>The clients that a path can remember at a client, in the order of their bits.</summary>
+    public List<int> NeighboursAt(int client) => neighbours[client];
+
     /// <summary>The indices of the triples that a path can remember at a client.</summary>
     public List<int> TriplesAt(int client) => triples[client];
 

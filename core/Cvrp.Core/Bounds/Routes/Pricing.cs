@@ -27,6 +27,9 @@ internal sealed class Pricing<TLanes>
     private Dictionary<CapacityCut, int> chargedPrices = [];
     private long[] leastUpTo = [];
 
+    // Of the last pricing: the bound, the triples' prices, and each node's prize less its share of the shortfall.
+    private (long Bound, int[] Triples, long[] Prizes) last = (0, [], []);
+
     /// <summary>Symmetric costs need one direction; others need the legs as given and then reversed.</summary>
     public Pricing(Network network, LoadLevels loads, Memories memories, PricingLegs[] directions)
     {
@@ -46,7 +49,8 @@ internal sealed class Pricing<TLanes>
         var value = prices.Zip(rows.Ranges, (price, range) => price == 0 ? 0 : price * (long)(price > 0 ? range.Least : range.Most))
             .Sum();
         var prizes = prices[..network.Count];
-        triplePrices.Set(memories, rows.Triples, Array.ConvertAll(prices[rows.FirstTriple..], price => -price));
+        var byTriple = Array.ConvertAll(prices[rows.FirstTriple..], price => -price);
+        triplePrices.Set(memories, rows.Triples, byTriple);
         if (!Charge(rows.Capacities, prices[network.Count..rows.FirstTriple], prizes, deadline)
             || (homeward != outward && !homeward.Run(prizes, null, deadline))
             || !outward.Run(prizes, homeward, deadline))
@@ -54,7 +58,7 @@ internal sealed class Pricing<TLanes>
             return null;
         }
 
-        var (shortfall, routes) = (0L, new List<int[]>());
+        var (shortfall, routes, lowered) = (0L, new List<int[]>(), Array.ConvertAll(prizes, prize => (long)prize));
         for (var client = 1; client < network.Count; client++)
         {
             if (deadline.HasPassed)
@@ -64,12 +68,35 @@ internal sealed class Pricing<TLanes>
 
             if (CheapestPerLoad(client, prizes[0] + prizes[client]) is { Cost: < 0 } join)
             {
-                shortfall += ((-join.Cost * loads.Demand[client]) + join.Load - 1) / join.Load;
+                var share = ((-join.Cost * loads.Demand[client]) + join.Load - 1) / join.Load;
+                (shortfall, lowered[client]) = (shortfall + share, lowered[client] - share);
                 routes.Add(Trace(client, join));
             }
         }
 
+        last = (value - shortfall, byTriple, lowered);
         return new(value - shortfall, value, routes);
+    }
+
+    /// <summary>
+    /// Right after a <see cref="Price"/> that gave a bound, on legs in a matrix. Each client's price is lowered by its share of the
+    /// shortfall, which leaves no reduced cost negative. Null if time, memory or 32 bits ran out.
+    /// </summary>
+    public Completions? Complete(Deadline deadline)
+    {
+        var prizes = Array.ConvertAll(last.Prizes, prize => (int)prize);
+        if (last.Prizes.Min() < -2L * LargestPrice || !homeward.Run(prizes, null, deadline))
+        {
+            return null;
+        }
+
+        Label[][] homes = [.. Enumerable.Range(0, network.Count).Select(client => homeward[client].ToArray())];
+        return new(homes, prizes, network.Width, loads.Capacity)
+        {
+            Bound = last.Bound,
+            Legs = ((MatrixLegs<TLanes>)directions[0]).Cells,
+            TriplePrices = last.Triples,
+        };
     }
 
     // A row may have a price only towards an end of its range.

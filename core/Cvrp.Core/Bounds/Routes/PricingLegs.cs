@@ -51,6 +51,9 @@ internal sealed class MatrixLegs<TLanes> : PricingLegs
         }
     }
 
+    /// <summary>Row by row, each as wide as the network.</summary>
+    public int[] Cells => cells;
+
     public override int this[int from, int to] => cells[(from * width) + to];
 
     [MethodImpl(Hot)]

@@ -15,6 +15,10 @@ internal sealed class RouteBound<TLanes>
     private const int FirstNeighbours = 4;
     private const int MostPathsToDouble = 2_000_000;
 
+    // About the nanoseconds of a round.
+    private const long WorkPerPath = 400;
+    private const long WorkPerNode = 30_000;
+
     private const double LeastStep = 0.05;
     private const double LargestStep = 3;
     private const int RoundsOfGain = 10;
@@ -33,6 +37,8 @@ internal sealed class RouteBound<TLanes>
     private readonly Memories memories;
     private readonly Pricing<TLanes> pricing;
     private readonly Master master;
+    private readonly Closer<TLanes>? closer;
+    private readonly ClosingTurns turns;
     private readonly Random random = new(1);
 
     private RouteBound(Network network, LoadLevels loads, BestBound best, Deadline deadline)
@@ -44,6 +50,8 @@ internal sealed class RouteBound<TLanes>
         pricing = new(network, loads, memories, Directions());
         var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, deadline);
         master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
+        closer = network.Count <= Closer<TLanes>.MostNodes ? new(network, loads, memories, best, deadline) : null;
+        turns = new(deadline);
     }
 
     private bool HasMatrix => network.Count <= MostLocatedNodesInMatrix || !StraightLegs.Suit(network);
@@ -75,9 +83,13 @@ internal sealed class RouteBound<TLanes>
     private void Ascend()
     {
         var (step, tightened, start) = (LeastStep, 0, Deadline.Now);
-        while (ascent.GoesOn && pricing.Price(master.Rows, master.Duals, deadline) is { } priced)
+        while (!deadline.HasPassed && !best.IsFinal && pricing.Price(master.Rows, master.Duals, deadline) is { } priced)
         {
             ascent.Record(priced.Bound);
+            if (!GoesOnAfterClosing())
+            {
+                return;
+            }
 
             // A round that the clock cuts short proves nothing, and would only keep the core from the search.
             if (deadline.SecondsLeft < (Deadline.Now - start) / ascent.Rounds)
@@ -101,6 +113,24 @@ internal sealed class RouteBound<TLanes>
             step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
             master.Step(step, (long)pricing.Paths * MasterWorkPerPath, deadline);
         }
+    }
+
+    // Once column generation has converged, each further round only leads to a longer list.
+    private bool GoesOnAfterClosing()
+    {
+        if (closer is not { IsSpent: false } || turns.AreOver)
+        {
+            return ascent.GoesOn;
+        }
+
+        var isDue = turns.IsDue(ascent, (pricing.Paths * WorkPerPath) + (network.Count * WorkPerNode));
+        var (hasConverged, hasStalled) = (ascent.HasConverged, ascent.HasStalled && !turns.IsHopeful);
+        if ((isDue || hasConverged) && !hasStalled && !best.IsFinal)
+        {
+            turns.End(closer.Attempt(master.Rows, pricing.Complete(deadline), turns.Work));
+        }
+
+        return !hasStalled;
     }
 
     private void Tighten(bool withTriples)

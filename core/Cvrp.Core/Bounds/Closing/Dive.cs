@@ -1,0 +1,32 @@
+namespace Cvrp.Bounds.Closing;
+
+/// <summary>Looks for a selection by taking the routes that the linear program wants most, until it takes each whole or not at all.</summary>
+internal static class Dive
+{
+    // So many more routes are taken in one step for each hundred that are fractional.
+    private const int RoutesPerHundred = 2;
+
+    public static void From(RouteList list, Branch branch, double noise, Deadline deadline)
+    {
+        var relaxation = new Relaxation(list, branch, deadline);
+        HashSet<int> taken = [];
+        for (var before = -1; taken.Count > before && !deadline.HasPassed;)
+        {
+            relaxation.Solve(list.Goal, deadline);
+            if (relaxation.Bound >= list.Goal)
+            {
+                return;
+            }
+
+            before = taken.Count;
+            var split = Array.FindAll(relaxation.Shares, share => share.Amount < 1 - Relaxation.Negligible && !taken.Contains(share.Route));
+            var wanted = split.OrderByDescending(share => share.Amount + (noise * list.Random.NextDouble()))
+                .Take(1 + (split.Length * RoutesPerHundred / 100)).Where((share, rank) => rank == 0 || share.Amount > 0.7);
+            foreach (var (route, _) in wanted)
+            {
+                taken.Add(route);
+                relaxation.Take(route);
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using Cvrp.Bounds.Closing;
+using Cvrp.Vectors;
+
+namespace Cvrp.Bounds.Routes;
+
+/// <summary>
+/// Closes the gap that column generation leaves. A plan that costs less than the dual bound plus some limit has only routes whose
+/// reduced cost is below that limit. So it lists those, for as high a limit as the work allows, and solves the list exactly.
+/// </summary>
+internal sealed class Closer<TLanes>(Network network, LoadLevels loads, Memories memories, BestBound best, Deadline deadline)
+    where TLanes : struct, ILanes<TLanes>
+{
+    public const int MostNodes = 1100;
+
+    private const int MostPaths = 8_000_000;
+    private const int MostRoutes = 600_000;
+    private const int WorkPerListedPath = 4000;
+
+    // Of what a client costs on average.
+    private const double FirstLimit = 0.01;
+
+    // The solver gets twice the work for as long as that closes this share of what it has left to prove.
+    private const double Worthwhile = 0.2;
+
+    private double limitToStartAt;
+
+    /// <summary>Whether more work would give no longer list, and the last one is solved.</summary>
+    public bool IsSpent { get; private set; }
+
+    /// <summary>Lists and solves with about so much work, or more while that pays. Returns the share of the gap that the list covers.</summary>
+    public double Attempt(Rows rows, Completions? completions, long work)
+    {
+        if (completions is null)
+        {
+            IsSpent = true;
+            return 0;
+        }
+
+        var listing = new Listing<TLanes>(network, loads, memories, rows, completions);
+        var mostPaths = (int)Math.Min((work / WorkPerListedPath) + (20 * network.Count), MostPaths);
+        var (routes, limit, isLongest) = Longest(listing, completions.Bound, mostPaths);
+        if (routes is null)
+        {
+            IsSpent = isLongest;
+            return 0;
+        }
+
+        var solver = new ListSolver(routes, [rows.Vehicles, .. Enumerable.Repeat((1, 1), network.Count - 1)], Goal)
+        {
+            Enough = (completions.Bound + limit) * Network.FineTicksPerTick,
+            Cuts =
+            [
+                .. rows.Capacities.Select(cut => ListCut.Touching(cut.Clients, cut.Vehicles)),
+                .. rows.Triples.Select(cut => ListCut.Majority(cut.Clients)),
+            ],
+            Found = selection => best.Offer(network.Problem.Evaluate(
+                selection.Select(route => Array.ConvertAll(routes[route].Rows[1..], network.Original)))),
+            Proved = bound => best.Offer(bound / network.FineTicksPerUnit, BoundMethods.List),
+        };
+        var (before, after) = (completions.Bound * Network.FineTicksPerTick, solver.Solve(work, deadline));
+        while (!solver.IsDone && !deadline.HasPassed && after - before > Worthwhile * (Math.Min(Goal(), solver.Enough) - before))
+        {
+            (before, after) = (after, solver.Solve(solver.Work, deadline));
+        }
+
+        IsSpent = solver.IsDone && (isLongest || solver.Enough > after);
+        return limit / Math.Max(1, ((double)Goal() / Network.FineTicksPerTick) - completions.Bound);
+    }
+
+    private long Goal() => (long)Math.Min(Math.Ceiling(best.Goal * network.FineTicksPerUnit), 1L << 62);
+
+    // Lists grow about exponentially with the limit, so each guess at the next limit extends the last two in that way.
+    private (ListedRoute[]? Routes, long Limit, bool IsLongest) Longest(Listing<TLanes> listing, long bound, int mostPaths)
+    {
+        var needed = Math.Clamp((Goal() / Network.FineTicksPerTick) + 1 - bound, 1, Network.MostTicks);
+        var (routes, limit, size) = (default(ListedRoute[]), 0L, 0.0);
+        var next = Math.Max(limitToStartAt, 1 + (FirstLimit * Math.Abs(bound) / network.Count));
+        for (var failures = 0; limit < needed && failures < 3 && size < 0.5 && !deadline.HasPassed;)
+        {
+            var tried = Math.Min((long)next + 1, needed);
+            if (listing.Below(tried, mostPaths, deadline) is not { } longer || longer.Length > 2 * MostRoutes)
+            {
+                (next, failures) = (limit + ((tried - limit) / 3.0), failures + (routes is null ? 1 : 2));
+                continue;
+            }
+
+            var grown = Math.Max((double)listing.Paths / mostPaths, (double)longer.Length / MostRoutes);
+            var rate = size > 0 && grown > size ? Math.Log(grown / size) / (tried - limit) : 0;
+            next = tried + Math.Min(rate > 0 ? Math.Log(Math.Min(0.9 / grown, 8)) / rate : 0.5 * tried, tried);
+            (routes, limit, size) = (longer, tried, grown);
+        }
+
+        limitToStartAt = (routes is null ? next : limit) * 0.7;
+        return (routes, limit, mostPaths == MostPaths || limit == Network.MostTicks || routes?.Length > MostRoutes / 2);
+    }
+}
