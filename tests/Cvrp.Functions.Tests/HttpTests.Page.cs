@@ -10,6 +10,16 @@ public abstract partial class HttpTests
     private const string Orders = "Kunde;Breite;Länge;Kisten;Gewicht\nDepot;50,9;6,9;0;0\nMühle;50,8;7,1;2;40\nHof;51,0;7,0;3;viel\n";
 
     [Fact]
+    public async Task The_page_is_at_the_root_with_every_file_that_it_names()
+    {
+        var page = await Http.GetStringAsync("../");
+
+        var files = page.Split('"').Where(text => text.StartsWith("page/", StringComparison.Ordinal)).ToList();
+        Assert.Contains(files, name => name.EndsWith(".js", StringComparison.Ordinal));
+        Assert.All(await Task.WhenAll(files.Select(name => Http.GetByteArrayAsync($"../{name}"))), Assert.NotEmpty);
+    }
+
+    [Fact]
     public async Task The_pages_files_come_with_a_strict_policy_and_no_other_resource_does()
     {
         using var script = await Http.GetAsync("../page/elements.js");
