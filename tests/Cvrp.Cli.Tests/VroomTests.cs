@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.Json;
 
 namespace Cvrp.Cli.Tests;
@@ -16,6 +17,21 @@ public sealed class VroomTests : Workspace
         var outcome = await RunAsync(arguments, input);
 
         Assert.Equal((7, ""), (outcome.Json.GetProperty("summary").GetProperty("cost").GetInt32(), outcome.Errors));
+    }
+
+    [Theory]
+    [InlineData("", "car", null)]
+    [InlineData("-a car:roads.test", "bike", null)]
+    [InlineData("-a roads.test", "car", "OSRM http://roads.test:5000 car")]
+    [InlineData("-p car:5000,bike:5001", "bike", "OSRM http://localhost:5001 bike")]
+    [InlineData("-a car:0.0.0.0", "car", "OSRM http://127.0.0.1:5000 car")]
+    [InlineData("-r valhalla -a auto:old.test -a auto:roads.test/v1/ -p auto:443", "auto", "Valhalla https://roads.test/v1 auto")]
+    public void A_profile_has_a_server_only_if_the_flags_name_one(string arguments, string profile, string? server)
+    {
+        var (flags, command) = (new VroomServerFlags(), new Command("vroom"));
+        Array.ForEach(flags.Flags, command.Add);
+
+        Assert.Equal(server, flags.ServersOf(command.Parse(arguments))(profile)?.Identity);
     }
 
     [Fact]

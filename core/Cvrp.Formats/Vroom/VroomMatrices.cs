@@ -15,6 +15,12 @@ internal static class VroomMatrices
     public static bool HaveDistances(VroomProblem problem) =>
         Array.TrueForAll(problem.Vehicles, vehicle => problem.Profiles[vehicle.Profile].Distances is not null);
 
+    /// <summary>Without the distances that are only reported. The search and the bound then go by what the legs cost.</summary>
+    public static VroomProblem WithoutIdleDistances(VroomProblem problem) =>
+        Array.Exists(problem.Vehicles, vehicle => vehicle.Rates.PerKm > 0 || vehicle.MaxDistance is not null)
+            ? problem
+            : problem with { Profiles = problem.Profiles.ToDictionary(pair => pair.Key, pair => pair.Value with { Distances = null }) };
+
     /// <exception cref="InputException">A matrix is missing or too small, or does not go with a vehicle's fields.</exception>
     public static void Check(VroomProblem problem)
     {

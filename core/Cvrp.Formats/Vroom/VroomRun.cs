@@ -97,12 +97,14 @@ internal sealed record VroomRun(VroomEffort Effort)
 
     private VroomAnswer Solve(VroomProblem problem, double start, CancellationToken cancellation)
     {
-        var instance = WithTiesBroken(VroomInstance.Of(problem));
+        VroomMatrices.Check(problem);
+        var lean = VroomMatrices.WithoutIdleDistances(problem);
+        var instance = WithTiesBroken(VroomInstance.Of(lean));
         var (given, loaded) = (GivenRoutes(problem, instance), Deadline.Now);
         var options = Effort.Search(problem.Tasks.Length, loaded - start) with { StartFrom = given };
         var routes = RoutesOf(problem, Solver.Solve(instance, options, null, cancellation));
         var boundSeconds = Effort.BoundSeconds(Deadline.Now - loaded, Deadline.Now - start);
-        var bound = VroomBound.Of(problem, routes, Deadline.After(boundSeconds, cancellation));
+        var bound = VroomBound.Of(lean, routes, Deadline.After(boundSeconds, cancellation));
         return new(problem, routes, bound, new(loaded - start, Deadline.Now - loaded, 0));
     }
 }

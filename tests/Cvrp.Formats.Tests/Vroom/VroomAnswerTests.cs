@@ -63,6 +63,7 @@ public sealed class VroomAnswerTests
             """);
 
         Assert.Equal((cost, duration), (answer.Summary("cost"), answer.Summary("duration")));
+        Assert.InRange(answer.Summary("lower_bound"), cost - 6, cost);
     }
 
     [Theory]
@@ -79,6 +80,7 @@ public sealed class VroomAnswerTests
             """));
 
         Assert.Equal(order, answer.Order());
+        Assert.Equal(order == "1: job 1" ? 100 : 400, answer.Summary("lower_bound"));
     }
 
     [Fact]
