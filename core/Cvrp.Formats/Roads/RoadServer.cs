@@ -106,6 +106,10 @@ internal abstract class RoadServer(RoadLink link, string profile, TileSize tiles
         }
     }
 
-    protected RoadServerException Refusal(JsonElement code, JsonElement message, RoadFault fault) =>
-        link.Fault($"says {UserText.Quote($"{code}")}{($"{message}" is { Length: > 0 } text ? $": {UserText.Quote(text)}" : "")}", fault);
+    protected RoadServerException Refusal(JsonElement code, JsonElement message, RoadFault fault)
+    {
+        const int LongestWords = 200;
+        var words = $"{code}: {message}".TrimEnd(':', ' ');
+        return link.Fault($"says '{UserText.Printable(words[..Math.Min(words.Length, LongestWords)])}'", fault);
+    }
 }
