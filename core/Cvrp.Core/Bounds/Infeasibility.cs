@@ -13,7 +13,7 @@ internal static class Infeasibility
         problem = problem.Relaxed();
         if (problem.Rules is not null)
         {
-            return FleetProofs.Prove(problem);
+            return NoPlanProofs.Prove(problem);
         }
 
         if (problem.Vehicles is null && problem.LengthLimit is null && !problem.Distances.HasClosedRoads)
@@ -29,7 +29,7 @@ internal static class Infeasibility
     {
         if (problem.Rules is not null)
         {
-            return null;
+            return bound.Method == FleetBounds.Impossible ? NoPlanProofs.ByFractions(problem) : null;
         }
 
         if (bound.Value >= problem.ClosedRoadCost)

@@ -21,6 +21,11 @@ internal static class LowerBounds
             return FleetBounds.Compute(problem, deadline, hooks ?? new());
         }
 
+        if (FleetBounds.ByLength(problem, deadline, hooks ?? new()) is { } byLength)
+        {
+            return byLength;
+        }
+
         problem = problem.Relaxed();
         var best = new BestBound(problem, hooks ?? new());
         if (problem.Clients <= ExactOptimum.MostClients && ExactOptimum.Solve(problem) is { } optimum)

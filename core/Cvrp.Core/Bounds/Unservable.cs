@@ -86,8 +86,8 @@ internal sealed class Unservable(RuleSet rules)
 
     private double RoundTrip(Distances legs, Kind kind, int client) => Path(legs, kind.Start, client, false) + Path(legs, kind.End, client, true);
 
-    // Its goods are loaded at the start, or at a reload.
-    private double Arrival(Kind kind, int client) => Math.Max(
+    /// <summary>No vehicle of a kind gets there earlier. The goods are loaded at the start, or at a reload.</summary>
+    public double Arrival(Kind kind, int client) => Math.Max(
         kind.Leaving.Opens + (Path(kind.Times, kind.Start, client, false) / kind.Speed),
         kind.Done.Length > 0 ? 0 : rules.Errands[client].Release + kind.Reloads.Append(kind.Start).Min(depot => Path(kind.Times, depot, client, false) / kind.Speed));
 

@@ -7,8 +7,14 @@ internal sealed class FleetBest
 {
     // As long as a plan with more priority may exist, the bound keeps this far below every cost, so that none is called optimal.
     private const double Reserve = 1e-6;
-    private const string Withheld = "none";
 
+    // Beside a search, doubling the rounds must gain this share of the bound, or of the gap that is left.
+    private const double WorthwhileGain = 0.004;
+    private const double WorthwhileGainOfGap = 0.25;
+
+    private const double MostFixedPerRunning = 100;
+
+    private readonly Deadline grace = Deadline.After(1.5);
     private readonly Problem problem;
     private readonly RuleSet rules;
     private readonly BoundHooks hooks;
@@ -16,6 +22,7 @@ internal sealed class FleetBest
     private readonly double clockNoise;
     private (Solution? Plan, Score Score) best;
     private Solution? seen;
+    private double proved;
 
     /// <summary>The problem is as it was given, and the rules allow all its plans.</summary>
     public FleetBest(Problem problem, RuleSet rules, BoundHooks hooks, Deadline deadline)
@@ -26,8 +33,8 @@ internal sealed class FleetBest
             .Select(client => rules.Errands[client].IsOptional && !deadline.HasPassed && proofs.Why(client) is not null)];
         Omissions = new(rules, isUnservable, rules.Errands.Sum(errand => errand.Rank));
         HasPriorities = Omissions.Spare > 0;
-        Bound = new(0, HasPriorities ? Withheld : BoundMethods.Radial);
-        Step = StepOf(rules);
+        Bound = new(0, HasPriorities ? BoundMethods.None : BoundMethods.Radial);
+        (Step, Unavoidable) = (StepOf(rules), rules.Errands.Zip(isUnservable).Where(node => node.Second).Sum(node => node.First.Prize));
 
         // The checker takes a working day as the difference of two readings of its clock.
         clockNoise = rules.Kinds.Where(kind => kind.TimeCost > 0).Select(kind => kind.TimeCost * ClockSlack.LastOpening(rules, kind))
@@ -52,27 +59,76 @@ internal sealed class FleetBest
     /// <summary>Whether the bound meets the best plan.</summary>
     public bool IsFinal => Plan is { } plan && Bound.IsMetBy(plan.Cost);
 
+    /// <summary>The bound that would prove the best plan's cost to be the least. +∞ without a plan.</summary>
+    public double Goal => Plan is not { } plan ? double.PositiveInfinity
+        : plan.Cost - Math.Max(Step > 0 ? (0.99 * Step) - (4 * Noise * plan.Cost) : 0, Step == 1 ? 0 : Tolerance / 4);
+
+    /// <summary>The prizes of the stops that no route can serve.</summary>
+    public double Unavoidable { get; }
+
+    /// <summary>How many routes each plan has that the <see cref="Omissions"/> allow.</summary>
+    public int FewestVehicles => QuickBounds.FewestVehicles(rules, Omissions);
+
+    private double Noise => ((8 * rules.Clients) + 64) * 2.3e-16;
+
+    // Dear vehicles and prizes that cannot be had must not pass every difference between the legs off as rounding.
+    private double Tolerance => LowerBound.Tolerance * Math.Min(best.Score.Cost, MostFixedPerRunning * (best.Score.Running - Unavoidable));
+
+    /// <summary>Whether a method that gained so much in the second half of its rounds should leave its core to the search.</summary>
+    public bool ShouldYield(double gain) => hooks.YieldWhenStalled && grace.HasPassed
+        && gain < Math.Min(WorthwhileGain * Bound.Value, WorthwhileGainOfGap * ((Plan?.Cost ?? double.PositiveInfinity) - Bound.Value));
+
+    /// <summary>Searches for a plan, unless a search beside the bound does. The bound must hold for plans of any priority then.</summary>
+    public void Scout(Deadline deadline)
+    {
+        if (hooks.Incumbent is null && !HasPriorities && Fleets.Scout.Search(problem, deadline) is { } plan)
+        {
+            Keep(plan);
+        }
+    }
+
     /// <summary>Looks for a better plan from the search.</summary>
     public void Refresh()
     {
         if (hooks.Incumbent?.Invoke() is { } plan && !ReferenceEquals(plan, seen))
         {
             Keep(seen = plan);
+            Offer(proved, Bound.Method);
+        }
+    }
+
+    /// <summary>Takes routes that serve no stop twice, and hands them to the search if they are a better plan.</summary>
+    public void Offer(Duty[] routes)
+    {
+        if (problem.Evaluate(routes) is var plan && Keep(plan))
+        {
+            hooks.Found?.Invoke(plan);
+            Offer(proved, Bound.Method);
         }
     }
 
     /// <summary>Takes a bound for the plans that the <see cref="Omissions"/> allow, and lowers it by what sums can err.</summary>
     public void Offer(double value, string method)
     {
-        var noise = ((8 * rules.Clients) + 64) * 2.3e-16;
-        value = (value * (1 - noise)) - clockNoise;
-        value = Step == 1 ? Math.Ceiling(value) : Step > 0 ? Math.Max(value, Math.Ceiling(value / Step * (1 - noise)) * Step * (1 - noise)) : value;
+        proved = double.IsFinite(value) ? Math.Max(proved, value) : proved;
+        value = Math.Max(0, (proved * (1 - Noise)) - clockNoise);
+        value = Step == 1 ? Math.Ceiling(value) : Step > 0 ? Math.Max(value, Math.Ceiling(value / Step * (1 - Noise)) * Step * (1 - Noise)) : value;
         value = Omissions.Spare > 0 ? value * (1 - Reserve) : value;
-        if (double.IsFinite(value) && (value > Bound.Value || (value == 0 && Omissions.Spare == 0 && Bound.Method == Withheld)))
+        var isClosed = Bound.Method == BoundMethods.Exhaustive
+            || (Omissions.Spare == 0 && Step != 1 && Plan is { } plan && value < plan.Cost && plan.Cost - value <= Tolerance);
+        method = isClosed ? BoundMethods.Exhaustive : method != BoundMethods.None ? method : BoundMethods.Radial;
+        if (value > Bound.Value || (isClosed && Bound.Method != method) || (Omissions.Spare == 0 && Bound.Method == BoundMethods.None))
         {
-            Bound = new(value, method);
+            Bound = new(Math.Max(value, Bound.Value), method);
             hooks.Improved?.Invoke(Bound);
         }
+    }
+
+    /// <summary>Says that no plan exists, by a bound that is higher than the last so that it replaces that.</summary>
+    public void GiveUp()
+    {
+        Bound = new(Math.BitIncrement(Bound.Value), FleetBounds.Impossible);
+        hooks.Improved?.Invoke(Bound);
     }
 
     private static double StepOf(RuleSet rules)

@@ -1,23 +1,77 @@
 using Cvrp.Rules;
+using Cvrp.Vectors;
 
 namespace Cvrp.Bounds.Fleets;
 
 /// <summary>Runs the methods for an instance with rules. docs/bounds-under-rules.md argues why each is true.</summary>
 internal static class FleetBounds
 {
+    /// <summary>The method of a bound which says that no plan exists.</summary>
+    public const string Impossible = "impossible";
+
+    // Up to here, column generation gives its first bound about as soon as the plain methods would.
+    private const int FewClients = 300;
+    private const double PlainShare = 0.04;
+    private const double ScoutShare = 0.05;
+    private const double ImpossibleShare = 0.3;
+
+    // A length limit binds if so many routes come so near to it.
+    private const double BindingShare = 0.3;
+    private const double NearLimit = 0.9;
+
     public static LowerBound Compute(Problem problem, Deadline deadline, BoundHooks hooks)
     {
-        var rules = problem.Relaxed().Rules!;
         if (Exact(problem, hooks) is { } exact)
         {
             hooks.Improved?.Invoke(exact);
             return exact;
         }
 
+        return Ascend(problem, deadline, hooks);
+    }
+
+    /// <summary>The methods that are not exact, at a width up to the processor's.</summary>
+    public static LowerBound Ascend(Problem problem, Deadline deadline, BoundHooks hooks, int? bits = null)
+    {
+        var rules = problem.Relaxed().Rules!;
         var best = new FleetBest(problem, rules, hooks, deadline);
         best.Offer(QuickBounds.ByNearestLegs(problem, rules, best.Omissions, deadline), BoundMethods.Radial);
-        QuickBounds.ByPlainProblem(rules, best.Omissions, best, deadline);
+        var isPriced = rules is { Clients: > 0 and <= Families.MostClients, Kinds.Length: > 0 };
+        if (rules.Clients > FewClients)
+        {
+            QuickBounds.ByPlainProblem(rules, best, isPriced ? deadline.Share(PlainShare) : deadline);
+        }
+
+        if (isPriced && !deadline.HasPassed && !best.IsFinal)
+        {
+            best.Scout(deadline.Share(ScoutShare));
+            Width.Run(new Ascents(rules, best, deadline), bits ?? Width.Bits);
+        }
+
         return best.Bound;
+    }
+
+    /// <summary>For a plain problem whose length limit binds, which the plain methods see only in part. Otherwise null.</summary>
+    public static LowerBound? ByLength(Problem problem, Deadline deadline, BoundHooks hooks)
+    {
+        if (problem is not { LengthLimit: { } limit, Clients: > ExactOptimum.MostClients and <= Families.MostClients, Instance.DirectLoads: 0 })
+        {
+            return null;
+        }
+
+        var rules = new RuleSet(problem.Instance, roundDemandsUp: false, 0, 0);
+        var best = new FleetBest(problem, rules, hooks, deadline);
+        best.Scout(deadline.Share(ScoutShare));
+        var routes = best.Plan?.Routes ?? [];
+        if (rules.Kinds.Length == 0 || routes.Count(route => problem.Driven(route) + (route.Length * problem.ServiceTime) > NearLimit * limit) <= BindingShare * routes.Length)
+        {
+            return null;
+        }
+
+        var relaxed = problem.Relaxed();
+        var plain = new BoundHooks { Improved = bound => best.Offer(bound.Value, bound.Method) };
+        LowerBounds.Ascend(relaxed, new(relaxed, plain), deadline.Share(rules.Clients > FewClients ? ImpossibleShare : PlainShare).Within(rules.Clients / 100.0));
+        return Width.Run(new Ascents(rules, best, deadline));
     }
 
     // The optimum says nothing of plans that serve less priority, which may be cheaper.
@@ -31,5 +85,24 @@ internal static class FleetBounds
         var score = hooks.Incumbent?.Invoke() is { } plan ? problem.ScoreOf(plan) : (Score?)null;
         return score?.Shortfall != optimum.Shortfall && Array.Exists(problem.Rules!.Errands, errand => errand.Rank > 0) ? null
             : new(score is { } own && !(optimum with { Steering = 0 }).Beats(own with { Steering = 0 }) ? own.Cost : optimum.Cost, BoundMethods.Exact);
+    }
+
+    private sealed class Ascents(RuleSet rules, FleetBest best, Deadline deadline) : IVectorWork<LowerBound>
+    {
+        public LowerBound Run<TLanes>()
+            where TLanes : struct, ILanes<TLanes>
+        {
+            if (best.Plan is null && rules.Errands.Take(rules.Clients + 1).Skip(1).Any(errand => !errand.IsOptional)
+                && FleetProof<TLanes>.ShowsImpossible(rules, best, deadline.Share(ImpossibleShare)))
+            {
+                best.GiveUp();
+            }
+            else
+            {
+                FleetProof<TLanes>.Run(rules, best, deadline);
+            }
+
+            return best.Bound;
+        }
     }
 }

@@ -33,9 +33,9 @@ internal static class QuickBounds
     }
 
     /// <summary>The bounds of a plain problem whose routes are the trips, with the largest vehicle at the lowest rate from the nearest depot.</summary>
-    public static void ByPlainProblem(RuleSet rules, Omissions omissions, FleetBest best, Deadline deadline)
+    public static void ByPlainProblem(RuleSet rules, FleetBest best, Deadline deadline)
     {
-        var (lengths, rate) = SharedLengths(rules);
+        var ((lengths, rate), omissions) = (SharedLengths(rules), best.Omissions);
         int[] clients = [.. Enumerable.Range(1, rules.Clients).Where(omissions.IsRequired)];
         var skipsNone = Enumerable.Range(1, rules.Clients).All(client => omissions.IsRequired(client) || omissions.IsUnservable[client]);
 
@@ -48,7 +48,7 @@ internal static class QuickBounds
 
         var (amounts, capacity) = Loads(rules, clients).MaxBy(load => (double)load.Amounts.Sum() / load.Capacity);
         var stops = amounts.Select((amount, at) => new Stop($"{at + 1}", amount));
-        var constant = FixedCosts(rules, omissions) + Enumerable.Range(1, rules.Clients).Where(client => omissions.IsUnservable[client]).Sum(omissions.PrizeOf);
+        var constant = FixedCosts(rules, omissions) + best.Unavoidable;
         var hooks = new BoundHooks
         {
             Improved = bound => best.Offer((bound.Value * rate * Shrink) + constant, bound.Method),

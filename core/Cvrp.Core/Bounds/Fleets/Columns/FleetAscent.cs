@@ -1,0 +1,135 @@
+using Cvrp.Bounds.Routes;
+using Cvrp.Rules;
+using Cvrp.Vectors;
+
+namespace Cvrp.Bounds.Fleets;
+
+/// <summary>
+/// Column generation under rules. Quick rounds move the duals, exact ones prove a bound, and the relaxation is tightened where the
+/// fractional plan abuses it, as long as exact rounds stay affordable.
+/// </summary>
+internal sealed class FleetAscent<TLanes>
+    where TLanes : struct, ILanes<TLanes>
+{
+    private const double LeastStep = 0.05;
+    private const double LargestStep = 3;
+    private const int RoundsOfGain = 3;
+    private const int MasterWorkPerPricing = 6;
+    private const int RoundsBetweenCuts = 3;
+    private const double MostShortageForCuts = 0.1;
+    private const double LeastAmountOfCycle = 0.03;
+
+    // Triples and long cycles wait until the bound moves by less than this share of itself.
+    private const double Settled = 0.004;
+
+    // The relaxation is tightened only while the time that is left holds so many exact rounds.
+    private const int AffordableRounds = 12;
+
+    private readonly RuleSet rules;
+    private readonly FleetBest best;
+    private readonly Deadline deadline;
+    private readonly Family[] families;
+    private readonly FleetMaster master;
+    private readonly Rounds<TLanes> rounds;
+    private readonly double ticksPerCost;
+    private double step = 4 * LeastStep;
+    private int tightened;
+
+    /// <summary>With no ticks for a cost, only leaving out a required stop counts.</summary>
+    public FleetAscent(RuleSet rules, Family[] families, double ticksPerCost, FleetBest best, Deadline deadline)
+    {
+        (this.rules, this.families, this.ticksPerCost, this.best, this.deadline) = (rules, families, ticksPerCost, best, deadline);
+        var trips = FleetStart.Trips(rules, families, best.Plan);
+        Courses = Array.ConvertAll(families, family => new FamilyCourses(family, trips.ConvertAll(trip => trip.Clients)));
+        Neighbourhoods = new(rules.Clients + 1);
+        Pricing = new(Courses, rules.Clients + 1, Neighbourhoods);
+        var rows = RowsWith([]);
+        var (duals, scales) = FleetStart.Duals(Courses, trips, rows, Neighbourhoods, best.Plan is not null);
+        master = new(families, rows, duals, ticksPerCost > 0 ? scales : Array.ConvertAll(scales, _ => FleetRows.MostDual / 64.0));
+        trips.FindAll(trip => best.Plan is not null && Allows(trip.Family, trip.Clients)).ForEach(trip => master.Add(trip.Family, trip.Clients, 1));
+        rounds = new(Pricing, families, master, deadline);
+    }
+
+    public FamilyCourses[] Courses { get; }
+
+    public Neighbourhoods Neighbourhoods { get; }
+
+    public FleetPricing<TLanes> Pricing { get; }
+
+    /// <inheritdoc cref="Rounds{TLanes}.LastExact"/>
+    public Turn LastExact => rounds.LastExact;
+
+    /// <summary>Runs rounds up to the next exact one, or as long as a condition holds. Null if it did not get there.</summary>
+    public PricedRound? NextExact(Func<bool> goesOn)
+    {
+        while (!deadline.HasPassed && goesOn())
+        {
+            var (work, gain) = (Pricing.Work, RoundsOfGain * master.Progress);
+            var (round, effort, loss) = rounds.Next(gain);
+            if (round.IsProof && deadline.SecondsLeft < LastExact.Seconds / 4)
+            {
+                return round;
+            }
+
+            best.Refresh();
+            if (best.Omissions != master.Rows.Omissions)
+            {
+                Restate();
+            }
+            else if (rounds.Count >= tightened + RoundsBetweenCuts && master.Shortage < MostShortageForCuts && !deadline.HasPassed)
+            {
+                Tighten(isSettled: gain + loss < Settled * round.Prices.Value);
+            }
+
+            // Long steps climb faster, but stray to duals that underprice unknown routes. The loss is kept near the gain.
+            step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
+            master.Step(step, MasterWorkPerPricing * (Pricing.Work - work), deadline);
+            if (effort == Effort.Exact)
+            {
+                return round;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Drops the routes that are no longer allowed.</summary>
+    public void Restate() => master.Restate(RowsWith(master.Rows.Triples), Allows, deadline);
+
+    private bool Allows(int family, int[] route) => Neighbourhoods.Allow(route) && Courses[family].Allows(route);
+
+    private FleetRows RowsWith(TripleCut[] triples)
+    {
+        var most = Math.Min(rules.Clients, rules.Instance.Fleet.Vehicles ?? int.MaxValue);
+        return new(families, best.Omissions, (Math.Min(most, best.FewestVehicles), most), ticksPerCost, triples);
+    }
+
+    private void Tighten(bool isSettled)
+    {
+        tightened = rounds.Count;
+        if (rounds.IsTooHard || LastExact.Seconds * AffordableRounds > deadline.SecondsLeft)
+        {
+            return;
+        }
+
+        var plan = master.InUse.OrderByDescending(column => column.Amount).ToList();
+        foreach (var own in plan.GroupBy(column => column.Family))
+        {
+            Courses[own.Key].HeedWhatIsAbused([.. own], isSettled || ticksPerCost == 0 ? 0.002 : 0.03);
+        }
+
+        foreach (var column in plan.TakeWhile(column => column.Amount > LeastAmountOfCycle && !deadline.HasPassed))
+        {
+            Neighbourhoods.ForbidCycle(column.Route, isSettled || ticksPerCost == 0 ? 30 : 5);
+        }
+
+        var triples = master.TightTriples.Take(Tolls.MostTriples - 10).ToList();
+        if (isSettled && LastExact.Work > 0)
+        {
+            var search = new TripleSearch(rules.Clients + 1, plan.ConvertAll(column => new Column(column.Route, 0) { Amount = column.Amount }));
+            triples = search.Extend(triples, Math.Min(20 + (rules.Clients / 10), Tolls.MostTriples - triples.Count), deadline);
+        }
+
+        master.Restate(RowsWith([.. triples]), Allows, deadline);
+    }
+}
