@@ -27,7 +27,10 @@ public class FleetOutputTests
                 Count = 2, MoreCapacities = [2], Speed = 1 / 60.0, ReloadDepots = ["yard"], ReloadTime = 300,
                 Shift = new(8 * Hour, 18 * Hour), Breaks = [new(1800, [new(9.25 * Hour, 9.25 * Hour)])],
             },
-            new("bike", 4) { Count = 1, MoreCapacities = [4], Speed = 1 / 60.0, Start = "home", OpenEnd = true, Shift = new(23.5 * Hour, 30 * Hour) },
+            new("bike", 4)
+            {
+                Count = 1, MoreCapacities = [4], Speed = 1 / 60.0, Start = "home", OpenEnd = true, Shift = new(23.5 * Hour, 30 * Hour),
+            },
         ],
         null)
     { UsesClock = true };
@@ -40,8 +43,8 @@ public class FleetOutputTests
 
     [Fact]
     public void A_sheet_tells_the_whole_day() => Assert.Equal(
-        """
-        route,order,stop,load,distance so far,left on board,x,y,vehicle,step,arrival,waiting,start,departure,window,pickup,load 2,pickup 2,left on board 2,remark
+        "route,order,stop,load,distance so far,left on board,x,y,vehicle,step,arrival,waiting,start,departure,window," + """
+        pickup,load 2,pickup 2,left on board 2,remark
         1,,yard,,0,8,0,0,van-2,start,,,,08:05,,,,,1,
         1,1,mill,8,10,3,10,0,van-2,stop,08:15,,08:15,08:25,08:00 to 08:15,3,1,0,0,
         1,2,yard,,20,6,0,0,van-2,reload,08:35,,08:35,08:40,,,,,2,
@@ -67,7 +70,8 @@ public class FleetOutputTests
         Assert.Equal(["1", "van-2"], Shown(overview.Row(6))[..2]);
         Assert.Equal(["2", "14", "100"], Shown(overview.Row(6))[5..8]);
         Assert.Equal("Route 1 of 2: vehicle van-2", van.Cell("A1").GetText());
-        Assert.Equal(["start", "stop", "reload", "break", "stop", "end"], van.Column("B").CellsUsed().Skip(1).Select(cell => cell.GetText()));
+        Assert.Equal(
+            ["start", "stop", "reload", "break", "stop", "end"], van.Column("B").CellsUsed().Skip(1).Select(cell => cell.GetText()));
         Assert.Equal(["tower", "=It is too far.", "1", "0"], Shown(book.Worksheet("Left out").Row(5)));
     }
 

@@ -10,7 +10,8 @@ public sealed class RoadTests(Emulator emulator) : IDisposable
 
     private readonly RoadStandIn server = new(new() { Sea = 40 });
 
-    private DirectHost Host => field ??= new(emulator.NewAccount(), new() { OsrmUrl = server.Url, StartGraceSeconds = 1e-6, StallSeconds = 1e-6 });
+    private DirectHost Host => field ??=
+        new(emulator.NewAccount(), new() { OsrmUrl = server.Url, StartGraceSeconds = 1e-6, StallSeconds = 1e-6 });
 
     public void Dispose() => server.Dispose();
 
@@ -60,7 +61,8 @@ public sealed class RoadTests(Emulator emulator) : IDisposable
 
         var job = await Host.RunAsync(await SubmitAsync(Day(3)));
 
-        Assert.Equal(new(JobErrorKind.Internal, "The road server sent a reply that is not OSRM's table of distances and durations."), job.Error);
+        Assert.Equal(
+            new(JobErrorKind.Internal, "The road server sent a reply that is not OSRM's table of distances and durations."), job.Error);
     }
 
     [Fact]
@@ -102,7 +104,8 @@ public sealed class RoadTests(Emulator emulator) : IDisposable
     {
         Random random = new(5);
         return "id,lat,lon,demand\ndepot,52.05,5.05,0\n"
-            + string.Concat(Enumerable.Range(0, stops).Select(stop => $"s{stop},52.0{random.Next(99_999):00000},5.0{random.Next(99_999):00000},1\n"));
+            + string.Concat(Enumerable.Range(0, stops).Select(stop =>
+                $"s{stop},52.0{random.Next(99_999):00000},5.0{random.Next(99_999):00000},1\n"));
     }
 
     private async Task<string> SubmitAsync(string day, params string[] more) => (await Host.Intake.SubmitAsync(

@@ -58,6 +58,9 @@ public sealed class GridRouter
 
     private static Spot[] Way(Spot from, Spot to) => [from, (from.Lat, to.Lon), to];
 
+    private static IEnumerable<double[]> LineThrough(Spot[] spots) =>
+        spots.Zip(spots[1..], Way).SelectMany(way => way).Select(at => new[] { at.Lon, at.Lat });
+
     private static string Encoded(Spot[] line)
     {
         StringBuilder text = new();
@@ -77,7 +80,8 @@ public sealed class GridRouter
 
     private (int, string) Osrm(string service, string list, Dictionary<string, string> options)
     {
-        Spot[] spots = [.. list.Split(';').Select(pair => Array.ConvertAll(pair.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)))
+        Spot[] spots = [.. list.Split(';')
+            .Select(pair => Array.ConvertAll(pair.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)))
             .Select(pair => (pair[1], pair[0]))];
         string[] known = service == "table" ? ["sources", "destinations", "annotations"] : ["overview", "geometries", "continue_straight"];
         var (sources, targets) = (Chosen("sources"), Chosen("destinations"));
@@ -96,13 +100,10 @@ public sealed class GridRouter
             }),
             "route" when spots.Length > MostWaypoints => OsrmError("TooBig"),
             "route" when !GivesLines => OsrmError("NoRoute"),
-            "route" when (options["overview"], options["geometries"], options["continue_straight"]) == ("full", "geojson", "false") => Ok(new
+            "route" when $"{options["overview"]} {options["geometries"]} {options["continue_straight"]}" == "full geojson false" => Ok(new
             {
                 code = "Ok",
-                routes = new[]
-                {
-                    new { geometry = new { coordinates = spots.Zip(spots[1..], Way).SelectMany(way => way).Select(at => new[] { at.Lon, at.Lat }) } },
-                },
+                routes = new[] { new { geometry = new { coordinates = LineThrough(spots) } } },
             }),
             _ => OsrmError("InvalidService"),
         };
@@ -123,11 +124,13 @@ public sealed class GridRouter
             "sources_to_targets" when sources.Length * targets.Length > 0 => Ok(new
             {
                 sources_to_targets = Table(sources, targets, Seconds, isCounted: true).Zip(
-                    Table(sources, targets, Metres), (times, lengths) => times.Zip(lengths, (time, metres) => new { time, distance = metres / 1000 })),
+                    Table(sources, targets, Metres),
+                    (times, lengths) => times.Zip(lengths, (time, metres) => new { time, distance = metres / 1000 })),
                 sources = sources.Select(spot => new { lat = spot.Lat + (spot.Lat == Meadow ? 0.01 : 0), lon = spot.Lon }),
             }),
             "route" when !GivesLines => ValhallaError(442),
-            "route" when spots.Length > 1 => Ok(new { trip = new { legs = spots.Zip(spots[1..], Way).Select(way => new { shape = Encoded(way) }) } }),
+            "route" when spots.Length > 1 =>
+                Ok(new { trip = new { legs = spots.Zip(spots[1..], Way).Select(way => new { shape = Encoded(way) }) } }),
             _ => ValhallaError(106),
         };
 

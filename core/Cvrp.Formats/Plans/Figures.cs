@@ -30,7 +30,8 @@ internal static class Figures
 
     public static string Amount(decimal amount) => amount.ToString("0.############################", CultureInfo.InvariantCulture);
 
-    public static string Count(int count, string noun, string? plural = null) => count == 1 ? $"1 {noun}" : $"{count} {plural ?? $"{noun}s"}";
+    public static string Count(int count, string noun, string? plural = null) =>
+        count == 1 ? $"1 {noun}" : $"{count} {plural ?? $"{noun}s"}";
 
     private static int Decimals(double value) => value is > 0 and < 1 ? Math.Min(12, 3 - (int)Math.Floor(Math.Log10(value))) : 3;
 }

@@ -5,7 +5,7 @@ using System.Xml.Linq;
 
 namespace Cvrp.Formats;
 
-/// <summary>The plan as GPX 1.1 for a navigator: a route of stops for each vehicle, and a track where its way along the streets is known.</summary>
+/// <summary>The plan as GPX 1.1 for a navigator: for each vehicle a route of stops, and a track along the streets.</summary>
 internal static class GpxWriter
 {
     private static readonly XNamespace Gpx = "http://www.topografix.com/GPX/1/1";
@@ -22,7 +22,8 @@ internal static class GpxWriter
     public static void Write(Stream stream, Plan plan, Instance instance)
     {
         Require(instance);
-        var names = plan.Routes.Select((route, index) => $"Route {index + 1}{(route.Vehicle is { } vehicle ? $": {vehicle}" : "")}").ToArray();
+        var names = plan.Routes.Select((route, index) => $"Route {index + 1}{(route.Vehicle is { } vehicle ? $": {vehicle}" : "")}")
+            .ToArray();
         var routes = RouteDay.Of(plan, instance).Select((day, index) => new XElement(
             Gpx + "rte",
             Text("name", names[index]),
@@ -60,5 +61,7 @@ internal static class GpxWriter
         content);
 
     private static XElement Text(string name, string text) => new(
-        Gpx + name, string.Concat(UserText.Printable(text).EnumerateRunes().Select(rune => rune.Value is 0xfffe or 0xffff ? Rune.ReplacementChar : rune)));
+        Gpx + name,
+        string.Concat(UserText.Printable(text).EnumerateRunes()
+            .Select(rune => rune.Value is 0xfffe or 0xffff ? Rune.ReplacementChar : rune)));
 }

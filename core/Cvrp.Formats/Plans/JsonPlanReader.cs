@@ -22,7 +22,9 @@ internal static class JsonPlanReader
             BoundMethod = root["boundMethod"].IsSet ? root["boundMethod"].Text : null,
             Routes = root["routes"].Items(RouteOf),
             Changes = JsonChanges.Read(root.Value, source.File),
-            Unserved = root["unserved"].IsSet ? root["unserved"].Items(left => new UnservedStop(left["stop"].Text, left["reason"].Text)) : [],
+            Unserved = root["unserved"].IsSet
+                ? root["unserved"].Items(left => new UnservedStop(left["stop"].Text, left["reason"].Text))
+                : [],
             Guarantee = new(root["guarantee"]["ratio"].OptionalNumber, root["guarantee"]["reason"].Text),
             Candidates = root["candidates"].Items(CandidateOf),
             History = root["history"].IsSet
@@ -68,7 +70,8 @@ internal static class JsonPlanReader
         route["end"].Number,
         route["schedule"].Items(call => new StopTimes(call["arrival"].Number, call["start"].Number, call["departure"].Number)),
         route["breaks"].IsSet
-            ? route["breaks"].Items(rest => new BreakTimes(int.CreateSaturating(rest["after"].Count), rest["start"].Number, rest["end"].Number))
+            ? route["breaks"].Items(rest =>
+                new BreakTimes(int.CreateSaturating(rest["after"].Count), rest["start"].Number, rest["end"].Number))
             : []);
 
     private static Candidate CandidateOf(Node node) => new()

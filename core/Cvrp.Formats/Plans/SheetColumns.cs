@@ -72,11 +72,11 @@ internal sealed class SheetColumns
             new SheetColumn(header, SheetContent.Note, line => line.Stop?.Extras.ElementAtOrDefault(note)))];
     }
 
-    /// <summary>For one table of all routes. Programs find the first columns and the planner's own by their places, so others follow.</summary>
+    /// <summary>For one table of all routes. Programs find the released columns by their places, so new ones follow.</summary>
     public List<SheetColumn> OfPlan() => Distinct(
     [
         Route, Order, Name, Load(0), Distance, OnBoard(0), .. place, .. notes,
-        .. isRuled ? [Vehicle, Step, .. times, .. windows, .. Loads().Where(column => column.Header is not ("load" or "left on board"))] : None,
+        .. isRuled ? [Vehicle, Step, .. times, .. windows, .. MoreLoads()] : None,
         .. hasRemarks ? [Remark] : None, .. link,
     ]);
 
@@ -104,13 +104,16 @@ internal sealed class SheetColumns
 
     private static string Numbered(string header, int capacity) => capacity == 0 ? header : $"{header} {capacity + 1}";
 
-    private static SheetColumn Load(int capacity) => new(Numbered("load", capacity), SheetContent.Amount, line => line.Delivered?[capacity]);
+    private static SheetColumn Load(int capacity) =>
+        new(Numbered("load", capacity), SheetContent.Amount, line => line.Delivered?[capacity]);
 
     private static SheetColumn Pickup(int capacity) =>
         new(Numbered("pickup", capacity), SheetContent.Amount, line => line.Delivered is null ? null : line.Stop!.PickupOf(capacity));
 
     private static SheetColumn OnBoard(int capacity) =>
         new(Numbered("left on board", capacity), SheetContent.Amount, line => line.OnBoard?[capacity]);
+
+    private IEnumerable<SheetColumn> MoreLoads() => Loads().Where(column => column.Header is not ("load" or "left on board"));
 
     private IEnumerable<SheetColumn> Loads() => Enumerable.Range(0, instance.Capacities).SelectMany<int, SheetColumn>(capacity =>
         [Load(capacity), .. instance.Stops.Any(stop => stop.PickupOf(capacity) > 0) ? [Pickup(capacity)] : None, OnBoard(capacity)]);

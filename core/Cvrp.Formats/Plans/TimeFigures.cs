@@ -37,7 +37,8 @@ internal static class TimeFigures
             ? $"{Clock.Time(instance, window.Opens)} to {Clock.Time(instance, window.Closes)}"
             : $"from {Clock.Time(instance, window.Opens)}"));
 
-    private static long? MinutesOf(double? seconds) => seconds is { } set ? (long)Math.Round(set / 60, MidpointRounding.AwayFromZero) : null;
+    private static long? MinutesOf(double? seconds) =>
+        seconds is { } set ? (long)Math.Round(set / 60, MidpointRounding.AwayFromZero) : null;
 
     private static object? Of(Instance instance, double? value, bool isLength) =>
         instance.UsesClock && MinutesOf(value) is { } minutes ? new ClockFigure(minutes, isLength) : value;

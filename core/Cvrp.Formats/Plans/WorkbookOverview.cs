@@ -62,11 +62,12 @@ internal static class WorkbookOverview
     private static List<string> HeadingOf(Plan plan, Instance instance, SheetLine[][] lines)
     {
         var totals = Totals(lines.SelectMany(route => route), plan.Routes.Sum(route => route.Load), plan.Cost, instance);
+        var depots = instance.Depots.Count == 1 ? $"Depot {instance.Depot.Id}" : $"{instance.Depots.Count} depots";
         List<string> heading =
         [
             plan.Name,
             $"{Figures.Count(plan.Routes.Count, "route")}, {totals}{(plan.Unserved.Count > 0 ? $"; {plan.Unserved.Count} left out" : "")}",
-            $"{(instance.Depots.Count == 1 ? $"Depot {instance.Depot.Id}" : $"{instance.Depots.Count} depots")}, {Figures.Vehicles(instance)}",
+            $"{depots}, {Figures.Vehicles(instance)}",
         ];
         if (plan is { LowerBound: { } bound, Gap: { } gap })
         {

@@ -17,7 +17,7 @@ internal sealed record RoadCosts(double[] Kilometres, double[] Seconds, Reading 
     /// <summary>The reading gets a remark where the costs are the server's seconds.</summary>
     public static bool AreKilometresOf(Instance instance) => instance.ReadAs.Contains(OfServer);
 
-    /// <summary>Null if the source is optional and does not suit the draft. Warns of stops that are far from the roads or cut off.</summary>
+    /// <summary>Null if the source is optional and does not suit the draft. Warns of stops that are off the roads or cut off.</summary>
     /// <exception cref="RoadServerException">The server has failed.</exception>
     public static RoadCosts? Fetch(RoadSource source, Draft draft, bool hasOwnCosts, List<string> warnings)
     {
@@ -37,7 +37,7 @@ internal sealed record RoadCosts(double[] Kilometres, double[] Seconds, Reading 
         var (nodes, depots) = (Enumerable.Range(0, draft.Nodes.Length).ToList(), draft.Depots);
         Warn(
             [.. nodes.Where(node => table.SnapOf(node) > FarMetres).OrderByDescending(table.SnapOf)],
-            node => $"is {Math.Round(table.SnapOf(node))} m from the nearest road, and is planned as if it were on it. Check its coordinates",
+            node => $"is {Math.Round(table.SnapOf(node))} m from the nearest road, and is planned as if on it. Check its coordinates",
             "are far from any road");
         Warn(
             [.. nodes.Except(depots).Where(node => !IsReached(node) || depots.All(depot => IsClosed(node, depot)))],

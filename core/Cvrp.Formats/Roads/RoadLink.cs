@@ -45,7 +45,8 @@ internal sealed class RoadLink(Uri address, bool showsAddress)
             {
                 using var request = RequestOf(path, body);
                 using var reply = await (address.IsLoopback ? Direct : Proxied).Value.SendAsync(request, timer.Token).ConfigureAwait(false);
-                var (status, json) = (reply.StatusCode, JsonOf(await reply.Content.ReadAsByteArrayAsync(timer.Token).ConfigureAwait(false)));
+                var (status, json) =
+                    (reply.StatusCode, JsonOf(await reply.Content.ReadAsByteArrayAsync(timer.Token).ConfigureAwait(false)));
                 if (status is not (HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout or >= HttpStatusCode.InternalServerError)
                     && (json is not null || status != HttpStatusCode.OK))
                 {
@@ -60,7 +61,7 @@ internal sealed class RoadLink(Uri address, bool showsAddress)
             {
                 trouble = $"did not answer within {Figures.Cost((Patience * (1 << silences++)).TotalSeconds)} s";
             }
-            catch (HttpRequestException error)
+            catch (Exception error) when (error is HttpRequestException or InvalidDataException)
             {
                 (trouble, failures) = (TroubleOf(error), failures + 1);
             }
@@ -117,7 +118,7 @@ internal sealed class RoadLink(Uri address, bool showsAddress)
     }
 
     // The exception's own message has the address in it.
-    private static string TroubleOf(HttpRequestException error) => error.HttpRequestError switch
+    private static string TroubleOf(Exception error) => (error as HttpRequestException)?.HttpRequestError switch
     {
         HttpRequestError.NameResolutionError => "has a name that was not found",
         HttpRequestError.ConnectionError or HttpRequestError.ProxyTunnelError => "could not be reached",

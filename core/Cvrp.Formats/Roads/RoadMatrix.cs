@@ -55,8 +55,9 @@ internal sealed class RoadMatrix
                 {
                     var cell = (row * tile.Targets.Length) + column;
                     var (length, time) = (tile.Kilometres[cell], tile.Seconds[cell]);
-                    (kilometres[(from * Size) + to], seconds[(from * Size) + to]) =
-                        from == to && !double.IsNaN(length) ? (0, 0) : double.IsFinite(length + time) ? (length, time) : (length + time, length + time);
+                    (kilometres[(from * Size) + to], seconds[(from * Size) + to]) = from == to && !double.IsNaN(length) ? (0, 0)
+                        : double.IsFinite(length + time) ? (length, time)
+                        : (length + time, length + time);
                 }
             }
         }
@@ -64,9 +65,13 @@ internal sealed class RoadMatrix
 
     /// <summary>Cells that are not known stay so in a table that takes the tile.</summary>
     public RoadTile ToTile(RoadBlock block) => new(
-        LocationsOf(block.Rows), LocationsOf(block.Columns), Part(kilometres, block), Part(seconds, block), [.. block.Rows.Select(row => snaps[row])]);
+        LocationsOf(block.Rows),
+        LocationsOf(block.Columns),
+        Part(kilometres, block),
+        Part(seconds, block),
+        [.. block.Rows.Select(row => snaps[row])]);
 
-    /// <summary>Blocks that cover every unknown cell: the rows of new places, their columns, and what the others lack of each other.</summary>
+    /// <summary>Blocks that cover every unknown cell: the rows and columns of new places, and any gaps between the others.</summary>
     public List<RoadBlock> Missing()
     {
         int[] all = [.. Enumerable.Range(0, Size)];

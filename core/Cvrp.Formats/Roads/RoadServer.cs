@@ -100,7 +100,8 @@ internal abstract class RoadServer(RoadLink link, string profile, TileSize tiles
         {
             return read();
         }
-        catch (Exception error) when (error is FormatException or InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error is FormatException or InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
         {
             throw link.Fault($"sent a reply that is not {Kind}'s {what}");
         }

@@ -12,7 +12,8 @@ internal static class BalancePrice
         var limit = double.IsFinite(seconds) ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null;
         try
         {
-            return Solver.Solve(instance, options with { Balance = 0, Bound = false, TargetGap = null, TimeLimit = limit }, null, cancellation);
+            return Solver.Solve(
+                instance, options with { Balance = 0, Bound = false, TargetGap = null, TimeLimit = limit }, null, cancellation);
         }
         catch (NoPlanException)
         {

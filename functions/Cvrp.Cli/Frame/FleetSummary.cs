@@ -42,7 +42,8 @@ internal static class FleetSummary
 
     private static string Days(Plan plan, Instance instance)
     {
-        var days = RouteDay.Of(plan, instance).Select((day, index) => (Length: day.Length(instance), Name: day.Route.Vehicle ?? $"route {index + 1}"))
+        var days = RouteDay.Of(plan, instance)
+            .Select((day, index) => (Length: day.Length(instance), Name: day.Route.Vehicle ?? $"route {index + 1}"))
             .Order().Select(day => $"{TimeFigures.Text(TimeFigures.Length(instance, day.Length))} ({day.Name})").ToList();
         return days is [var only] ? only : $"longest {days[^1]}, shortest {days[0]}";
     }
@@ -51,15 +52,20 @@ internal static class FleetSummary
     {
         var (more, other) = (plan.Cost - unbalanced.Cost, $"the plan found without it ({Figures.Cost(unbalanced.Cost)})");
         var share = unbalanced.Cost > 0 ? $" ({100 * more / unbalanced.Cost:0.0}%)" : "";
-        var left = unbalanced.Unserved.Count == plan.Unserved.Count ? "" : $", which leaves out {Figures.Count(unbalanced.Unserved.Count, "stop")}";
+        var left = unbalanced.Unserved.Count == plan.Unserved.Count ? ""
+            : $", which leaves out {Figures.Count(unbalanced.Unserved.Count, "stop")}";
         return (more > 1e-9 * plan.Cost ? $"costs {Figures.Cost(more)}{share} more than {other}" : $"costs no more than {other}") + left;
     }
 
     private static string Changes(IReadOnlyList<VehicleChange> changes)
     {
-        var moves = changes.SelectMany(change => change.MovedIn.Select(move => $"{move.Stop} from {move.From} to {change.Vehicle}")).ToList();
-        var listed = moves.Count == 0 ? "" : $": {string.Join(", ", moves.Take(MostMovesListed))}{(moves.Count > MostMovesListed ? ", …" : "")}";
-        var dropped = changes.Sum(change => change.MovedOut.Count(move => move.To is null)) is > 0 and var count ? $"{count} now left out, " : "";
+        var moves = changes.SelectMany(change => change.MovedIn.Select(move => $"{move.Stop} from {move.From} to {change.Vehicle}"))
+            .ToList();
+        var listed = moves.Count == 0 ? ""
+            : $": {string.Join(", ", moves.Take(MostMovesListed))}{(moves.Count > MostMovesListed ? ", …" : "")}";
+        var dropped = changes.Sum(change => change.MovedOut.Count(move => move.To is null)) is > 0 and var count
+            ? $"{count} now left out, "
+            : "";
         return $"{changes.Sum(change => change.Added.Length)} added, {changes.Sum(change => change.Cancelled.Length)} cancelled, {dropped}"
             + $"{moves.Count} moved to another vehicle{listed}";
     }

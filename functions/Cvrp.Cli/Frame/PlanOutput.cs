@@ -65,8 +65,8 @@ internal sealed class PlanOutput
     }
 
     /// <summary>Whether any output would show the routes' ways along the streets.</summary>
-    public bool WantsLines(ParseResult parsed) =>
-        WantsJson(parsed) || Paths(parsed).Any(path => PlanWriter.FormatOf(path) is not (PlanFormat.Sol or PlanFormat.Csv or PlanFormat.Xlsx));
+    public bool WantsLines(ParseResult parsed) => WantsJson(parsed)
+        || Paths(parsed).Any(path => PlanWriter.FormatOf(path) is not (PlanFormat.Sol or PlanFormat.Csv or PlanFormat.Xlsx));
 
     /// <summary>Prints the plan or its summary, and writes the files. One file that fails does not cost the others.</summary>
     public int Write(ParseResult parsed, Plan plan, Instance instance, Plan? unbalanced = null)

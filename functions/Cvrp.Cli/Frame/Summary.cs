@@ -74,7 +74,9 @@ internal static class Summary
 
     private static string Day(Route route, Instance instance) =>
         (route.Vehicle is { } vehicle ? $"vehicle {vehicle}, " : "") + (route.Times is not { } times ? ""
-            : $"{TimeFigures.Text(TimeFigures.Time(instance, times.Departure))} to {TimeFigures.Text(TimeFigures.Time(instance, times.End))}, ");
+            : $"{Time(instance, times.Departure)} to {Time(instance, times.End)}, ");
+
+    private static string Time(Instance instance, double time) => TimeFigures.Text(TimeFigures.Time(instance, time));
 
     private static string Stops(Route route) =>
         string.Join(", ", route.Stops.Take(Listed(route))) + (

@@ -38,7 +38,9 @@ internal sealed class StoredRoads(WorkStore work, string jobId, RoadOrder order,
 
     /// <summary>Null for a job without roads.</summary>
     public static async Task<StoredRoads?> FindAsync(WorkStore work, PipelineSettings settings, string jobId) =>
-        await work.FindAsync(jobId, RoadOrder.Blob) is { } order ? new(work, jobId, order, settings.RoadServer()) { IsOptional = true } : null;
+        await work.FindAsync(jobId, RoadOrder.Blob) is { } order
+            ? new(work, jobId, order, settings.RoadServer()) { IsOptional = true }
+            : null;
 
     // The reader is not asynchronous, and holding the tiles for it would double the table's memory.
     public override RoadMatrix TableOf(Stop[] stops)

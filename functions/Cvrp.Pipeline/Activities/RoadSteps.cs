@@ -40,13 +40,15 @@ internal sealed class RoadSteps(JobServices services)
     /// <summary>False if the job has ended, by a failing server too, or if another attempt has it.</summary>
     public async Task<bool> FetchAsync(JobAttempt attempt, RoadInput input)
     {
-        var order = await work.FindAsync(input.JobId, RoadOrder.Blob) ?? throw new FileNotFoundException("The job's road order is missing.");
+        var order = await work.FindAsync(input.JobId, RoadOrder.Blob)
+            ?? throw new FileNotFoundException("The job's road order is missing.");
         var done = Math.Round((double)input.Block / order.Blocks.Length, 3);
         using CancellationTokenSource stop = new();
         var job = await SignAsync();
         try
         {
-            for (var fetching = GoesOn() ? KeepBlockAsync(order, input, stop.Token) : null; fetching is not null && GoesOn(); job = await SignAsync())
+            var fetching = GoesOn() ? KeepBlockAsync(order, input, stop.Token) : null;
+            for (; fetching is not null && GoesOn(); job = await SignAsync())
             {
                 if (await Task.WhenAny(fetching, Task.Delay(WatchPause)) == fetching)
                 {
@@ -85,8 +87,12 @@ internal sealed class RoadSteps(JobServices services)
             return await services.Jobs.UpdateAsync(input.JobId, latest => latest.OfferedTo(attempt) switch
             {
                 var offered when offered.Holder != attempt => offered,
-                { Started: null } held => (held with { State = JobState.Running, Stage = Stage.Roads, Progress = Math.Max(held.Progress, done) })
-                    .Alive(services.Settings),
+                { Started: null } held => held.Alive(services.Settings) with
+                {
+                    State = JobState.Running,
+                    Stage = Stage.Roads,
+                    Progress = Math.Max(held.Progress, done),
+                },
                 var held => held,
             });
         }
@@ -101,7 +107,8 @@ internal sealed class RoadSteps(JobServices services)
             return null;
         }
 
-        var (identity, side) = (JobId.Of(asked.Identity), Math.Max(SmallestSide, (table.Places.Length / MostBlocksAcross / 100 * 100) + 100));
+        var identity = JobId.Of(asked.Identity);
+        var side = Math.Max(SmallestSide, 100 * (int)Math.Ceiling(table.Places.Length / 100.0 / MostBlocksAcross));
         TileSize size = new(side * side, int.MaxValue);
         var inherited = 0;
         if (job.Amends is { } earlierId && await StoredRoads.FindAsync(work, services.Settings, earlierId) is { } earlier

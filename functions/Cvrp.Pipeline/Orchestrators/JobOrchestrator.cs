@@ -34,8 +34,8 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
         var prepared = await context.CallActivityAsync<PrepareOutput>(nameof(PrepareActivity), input, Calls.Retried);
         foreach (var blocks in Enumerable.Range(0, prepared.RoadBlocks).Chunk(RoadLanes))
         {
-            var goesOn = await Task.WhenAll(
-                blocks.Select(block => context.CallActivityAsync<bool>(nameof(RoadActivity), new RoadInput(input.JobId, block), Calls.Retried)));
+            var goesOn = await Task.WhenAll(blocks.Select(block =>
+                context.CallActivityAsync<bool>(nameof(RoadActivity), new RoadInput(input.JobId, block), Calls.Retried)));
             if (goesOn.Contains(false))
             {
                 return null;

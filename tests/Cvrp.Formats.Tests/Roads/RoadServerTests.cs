@@ -5,7 +5,8 @@ namespace Cvrp.Formats.Tests;
 
 public sealed class RoadServerTests : IDisposable
 {
-    private const string Town = "id,lat,lon,demand\ndepot,52,5,0\nmill,52.01,5.02,1\ninn,52.02,4.99,1\nbarn,52.02,4.99,1\nweir,51.99,5.01,1";
+    private const string Town =
+        "id,lat,lon,demand\ndepot,52,5,0\nmill,52.01,5.02,1\ninn,52.02,4.99,1\nbarn,52.02,4.99,1\nweir,51.99,5.01,1";
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cvrp-");
 
@@ -81,7 +82,8 @@ public sealed class RoadServerTests : IDisposable
     public async Task A_server_that_is_busy_silent_or_cut_off_is_asked_again(string protocol)
     {
         using RoadStandIn standIn = new();
-        RoadMishap[] mishaps = [RoadMishap.Silence, RoadMishap.TooManyRequests, RoadMishap.CutOff, RoadMishap.HalfJson, RoadMishap.BadGateway];
+        RoadMishap[] mishaps =
+            [RoadMishap.Silence, RoadMishap.TooManyRequests, RoadMishap.CutOff, RoadMishap.HalfJson, RoadMishap.BadGateway];
         Array.ForEach(mishaps, standIn.Mishaps.Enqueue);
         var (server, start) = (ServerOf(protocol, standIn), DateTime.UtcNow);
         server.Link.Patience = TimeSpan.FromSeconds(1);
@@ -128,7 +130,9 @@ public sealed class RoadServerTests : IDisposable
 
         Assert.DoesNotContain("secret", Assert.Throws<RoadServerException>(() => Read(Town, Over(server))).Message);
 
-        Assert.All(["GET /table/v1/driving/5,52;", "&key=secret HTTP", "Basic YW5uOnNlY3JldA==", "User-Agent: cvrp/"], part => Assert.Contains(part, standIn.Calls.Single()));
+        Assert.All(
+            ["GET /table/v1/driving/5,52;", "&key=secret HTTP", "Basic YW5uOnNlY3JldA==", "User-Agent: cvrp/"],
+            part => Assert.Contains(part, standIn.Calls.Single()));
     }
 
     [Theory]
@@ -191,7 +195,8 @@ public sealed class RoadServerTests : IDisposable
     {
         using RoadStandIn standIn = new();
 
-        Assert.Contains("needs the latitude and longitude", Refusal("id,x,y,demand\ndepot,0,0,0\na,300,400,1", Over(ServerOf("OSRM", standIn))));
+        Assert.Contains(
+            "needs the latitude and longitude", Refusal("id,x,y,demand\ndepot,0,0,0\na,300,400,1", Over(ServerOf("OSRM", standIn))));
         Assert.Empty(standIn.Calls);
     }
 
