@@ -22,9 +22,10 @@ public static class InstanceReader
         }
 
         List<string> warnings = [];
-        return options.Fleet is { } fleet
-            ? throw fleet.Fault("a table of vehicles is not supported")
-            : Travel.WithRoads(DraftOf(file, options, warnings), options, warnings).Complete(options, warnings);
+        options = options.Fleet is { } fleet ? options with { VehicleTable = VehicleSearch.InFile(fleet, options, warnings) } : options;
+        var draft = DraftOf(file, options, warnings);
+        draft = draft.Vehicles is null && options.VehicleTable is { } vehicles ? VehicleDraft.AddTo(draft, vehicles, options, warnings) : draft;
+        return Travel.WithRoads(draft, options, warnings).Complete(options, warnings);
     }
 
     private static Draft DraftOf(InputFile file, ReadOptions options, List<string> warnings)
@@ -32,7 +33,16 @@ public static class InstanceReader
         if (Workbook.IsWorkbook(file))
         {
             using Workbook workbook = new(file);
-            return StopTable.Read(HeaderSearch.InSheets(workbook.Sheets(options.Sheet), options, warnings), options, warnings);
+            var fleet = VehicleSearch.SheetIn(workbook, options.Fleet is null ? options : options with { FleetSheet = null });
+            options = fleet is null || options.Fleet is not null ? options : options with { VehicleTable = VehicleSearch.Best([fleet], file, warnings) };
+            var sheets = workbook.Sheets(options.Sheet);
+            sheets.RemoveAll(sheet => sheets.Count > 1 && sheet.Name == fleet?.Name);
+            return StopTable.Read(HeaderSearch.InSheets(sheets, options, warnings), options, warnings);
+        }
+
+        if (options is { Fleet: null, FleetSheet: not (null or "none") })
+        {
+            throw file.Fault("--fleet-sheet names a worksheet, but this is no workbook");
         }
 
         var source = SourceText.Decode(file, options.Encoding, warnings);

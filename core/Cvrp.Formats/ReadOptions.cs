@@ -6,6 +6,9 @@ public sealed record ReadOptions
     /// <summary>What one vehicle carries.</summary>
     public decimal? Capacity { get; init; }
 
+    /// <summary>What it carries of the further columns of loads, in their order.</summary>
+    public IReadOnlyList<decimal>? MoreCapacities { get; init; }
+
     /// <summary>The capacity as the user spelt it, where that may be a list.</summary>
     internal string? CapacityText { get; init; }
 
@@ -65,7 +68,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// The role of a column by its header: id, demand, x, y, lat, lon, type, capacity, vehicles or service; latlon, lonlat or xy for
-    /// both coordinates in one cell; or note for one that is only passed on.
+    /// both coordinates in one cell; a rule such as window, opens, closes, pickup or priority; or note for one that is only passed on.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
@@ -86,6 +89,11 @@ public sealed record ReadOptions
 
     /// <summary>Whether the stops can do without coordinates.</summary>
     internal bool HasRoads => (Matrix ?? Durations) is not null;
+
+    /// <summary>The table of vehicles, once it has been found.</summary>
+    internal VehicleColumns? VehicleTable { get; init; }
+
+    internal decimal[]? Capacities => Capacity is { } first ? [first, .. MoreCapacities ?? []] : null;
 
     internal Rounding? Rounding =>
         CutToTenths ? Cvrp.Rounding.Tenths : RoundCosts is not { } round ? null : round ? Cvrp.Rounding.Nearest : Cvrp.Rounding.None;

@@ -97,9 +97,6 @@ public class TableTests
     [InlineData("id,x,y,demand\ndepot,0,0,0\na,1,1,2,5", "line 3: there are 5 cells under 4 headers")]
     [InlineData("id,x,y,demand,note\ndepot,0,0,0\na,1,1,1,\"ring\nb,1,1,1,", "line 3: a cell opens a quote")]
     [InlineData("id,x,y,demand,note\ndepot,0,0,0\na,1,1,1,\"ring\nb,1,1,1,\"knock\n", "line 3: a cell opens a quote")]
-    [InlineData("id,x,y,demand,Time window\ndepot,0,0,0,\na,1,1,1,8-10", "time windows are not supported ('Time window')")]
-    [InlineData("id,x,y,demand,pickup\ndepot,0,0,0,0\na,1,1,1,4", "pickups are not supported")]
-    [InlineData("id,x,y,demand,type\na,0,0,0,depot\nb,1,1,0,depot", "several depots are not supported (line 2 and line 3)")]
     [InlineData("id,x,y,demand\ndepot,0,0,0\na,1,1,2 kg\nb,1,1,3 t", "line 4: the demand '3 t' is not a number")]
     [InlineData("depot,0,0,0\na,1,1,1", "no header was found")]
     [InlineData(" \r\n", "the file is empty")]
@@ -139,7 +136,7 @@ public class TableTests
         ReadOptions limited = new() { MaxRouteLength = 99 };
 
         Assert.Equal((12, 5), (Read(Text, limited).Capacity, Read(Text, limited).Fleet.ServiceTime));
-        Assert.Contains("service times that differ", Refusal(Text + "\nc,1,1,1,,6", limited));
+        Assert.Equal([5, 5, 6], Read(Text + "\nc,1,1,1,,6", limited).Stops.Select(stop => stop.Service));
     }
 
     [Fact]

@@ -47,13 +47,26 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
     /// <summary>The seconds in the file's own unit of time, if it names one.</summary>
     public double? TimeUnit { get; init; }
 
-    /// <summary>By kind: kilometres an hour beside clock times, and else the distance in a unit of time.</summary>
-    public Dictionary<string, double> Speeds { get; init; } = [];
+    /// <summary>The table that the <see cref="Kinds"/> came from.</summary>
+    public VehicleDraft? Vehicles { get; init; }
+
+    /// <summary>The file's speed for the vehicles that state none.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>By kind, its own roads.</summary>
+    public Dictionary<string, RoadProfile> Profiles { get; init; } = [];
+
+    /// <summary>Whether the file says that its travel times are a road server's.</summary>
+    public bool NeedsRoadTimes { get; init; }
+
+    /// <summary>Whether the file asks for what <see cref="ReadOptions.SplitOversized"/> does.</summary>
+    public bool IsSplit { get; init; }
 
     /// <summary>Whether the file asks to be taken as it stands, with no guess and no doubt.</summary>
     public bool IsVerbatim { get; init; }
 
-    public bool HasTimes => UsesClock || Array.Exists(Nodes, stop => stop.HasTimes) || Array.Exists(Kinds ?? [], kind => kind.HasTimes);
+    public bool HasTimes => UsesClock || Array.Exists(Nodes, stop => stop.HasTimes) || Array.Exists(Kinds ?? [], kind => kind.HasTimes)
+        || Speed is not null || Vehicles?.Speeds.Count > 0;
 
     public IReadOnlyList<string> ExtraColumns { get; init; } = [];
 
@@ -66,6 +79,9 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
 
     /// <summary>The single orders of each node that is a sum of several.</summary>
     public Dictionary<int, Stop[]> Orders { get; init; } = [];
+
+    /// <summary>The nodes whose <see cref="Orders"/> are stops of their own, since their rules differ.</summary>
+    public HashSet<int> Parted { get; init; } = [];
 
     /// <summary>Whether the user has named the columns of the coordinates, and so vouches for them.</summary>
     public bool IsPlaceAssigned { get; init; }
@@ -92,105 +108,12 @@ internal sealed record Draft(InputFile File, Stop[] Nodes, int Depot)
         }
 
         // A server is asked last, so that a wrong file costs no request.
-        var draft = Travel.WithServer(this, options, warnings);
-        return draft.Build(Travel.Paced(draft, kinds, options, warnings), options, warnings);
+        return new InstanceBuilder(Travel.WithServer(this, options, warnings), options, warnings).Build(kinds);
     }
 
-    private Instance Build(VehicleKind[] kinds, ReadOptions options, List<string> warnings)
-    {
-        var (depots, capacity) = (Depots, kinds.Max(kind => kind.Capacity));
-        List<int> order = [.. depots];
-        var nodes = order.ConvertAll(depot => Nodes[depot] with { Demand = 0 });
-        HashSet<string>? taken = null;
-        for (var node = 0; node < Nodes.Length; node++)
-        {
-            if (Nodes[node].Demand > capacity && !options.SplitOversized && Orders.TryGetValue(node, out var orders))
-            {
-                var isFirst = taken is null;
-                nodes.AddRange(Apart(orders, taken ??= [.. Nodes.Select(stop => stop.Id)]));
-                order.AddRange(Enumerable.Repeat(node, orders.Length));
-                if (isFirst)
-                {
-                    warnings.Add(
-                        $"{PlaceOf(node)}: the orders of {UserText.Quote(Nodes[node].Id)} do not fit in one vehicle. Each order of such "
-                        + $"a customer is a stop of its own, such as {UserText.Quote(nodes[^1].Id)}.");
-                }
-            }
-            else if (Array.IndexOf(depots, node) < 0)
-            {
-                nodes.Add(Nodes[node]);
-                order.Add(node);
-            }
-        }
-
-        var distances = Matrix is null ? FromLocations(nodes, options) : FromMatrix(Matrix, [.. order], options);
-        var times = Durations is null ? null : InOrder(Durations, [.. order]);
-        try
-        {
-            Instance instance = new(nodes[..depots.Length], nodes[depots.Length..], kinds, new Roads(distances, times))
-            {
-                Name = string.IsNullOrWhiteSpace(Name) ? Path.GetFileNameWithoutExtension(File.Name) : Name,
-                Fleet = new()
-                {
-                    Vehicles = options.Vehicles ?? Fleet.Vehicles,
-                    MaxRouteLength = options.MaxRouteLength ?? Fleet.MaxRouteLength,
-                    ServiceTime = options.ServiceTime ?? Fleet.ServiceTime,
-                    VehicleCost = options.VehicleCost ?? Fleet.VehicleCost,
-                    Backhauls = options.Backhauls ?? Fleet.Backhauls,
-                },
-                ExtraColumns = ExtraColumns,
-                Warnings = warnings,
-                ReadAs = ReadAs,
-                UsesClock = UsesClock,
-            };
-            return options.SplitOversized ? instance.SplitOversized() : instance;
-        }
-        catch (InputException error)
-        {
-            throw error.About is Stop stop && nodes.FindLastIndex(other => other.Id == stop.Id) is >= 0 and var at
-                ? Fault(order[at], error.Message.TrimEnd('.'))
-                : new InputException($"{File.Name}: {error.Message}", error);
-        }
-    }
-
-    /// <summary>The orders as stops, each with an id that no other has.</summary>
-    private static Stop[] Apart(Stop[] orders, HashSet<string> taken) =>
-    [
-        orders[0],
-        .. orders.Skip(1).Select((order, index) =>
-            order with { Id = Enumerable.InfiniteSequence(index + 2, 1).Select(number => $"{order.Id} #{number}").First(taken.Add) }),
-    ];
+    /// <summary>The id of a customer's further stop, such as <c>Pear Hotel #2</c>.</summary>
+    public static string FreeId(string id, int from, HashSet<string> taken) =>
+        Enumerable.InfiniteSequence(from, 1).Select(number => $"{id} #{number}").First(taken.Add);
 
     private int PositionOf(int node) => Origin!.Table.Rows[Origin.FirstRows[node]].Position;
-
-    private Distances FromMatrix(double[] cells, int[] order, ReadOptions options)
-    {
-        for (var cell = 0; options.Rounding > Rounding.None && cell < cells.Length; cell++)
-        {
-            // A cost that was written with one decimal may be just below it in binary.
-            cells[cell] = options.CutToTenths ? Math.Floor(cells[cell] * (10 + 1e-14)) / 10 : Math.Floor(cells[cell] + 0.5);
-        }
-
-        return InOrder(cells, order);
-    }
-
-    private Distances InOrder(double[] cells, int[] order)
-    {
-        MatrixFile.RequireSize(File, order.Length);
-        Distances distances = new(cells, Nodes.Length);
-        return order.SequenceEqual(Enumerable.Range(0, Nodes.Length)) ? distances : distances.Select(order);
-    }
-
-    private Distances FromLocations(List<Stop> nodes, ReadOptions options)
-    {
-        var locations = new Location[nodes.Count];
-        for (var node = 0; node < locations.Length; node++)
-        {
-            locations[node] = nodes[node].Location
-                ?? throw File.Fault($"{UserText.Quote(nodes[node].Id)} has no coordinates; add them, or give --matrix");
-        }
-
-        var metric = Metric ?? (locations[0].IsGeographic ? Cvrp.Metric.GreatCircle : Cvrp.Metric.Euclidean);
-        return new(locations, metric, options.Rounding ?? Rounding);
-    }
 }

@@ -1,11 +1,13 @@
 namespace Cvrp.Formats;
 
-/// <summary>Gives a draft its road costs and travel times, and its vehicles their speed.</summary>
+/// <summary>Gives a draft its road costs and travel times.</summary>
 internal static class Travel
 {
     private const int SampledLegs = 200;
     private const double FastestKmh = 250;
-    private const string Remedy = "add --speed KMH, --durations FILE or a road server";
+
+    /// <summary>Marks an instance whose travel times are yet to be fetched, for a later reading.</summary>
+    public static Reading OfServer { get; } = new("travel times", "road server");
 
     /// <summary>Reads the files that the options name. A response with both tables gives both, if time matters.</summary>
     public static Draft WithRoads(Draft draft, ReadOptions options, List<string> warnings)
@@ -48,92 +50,40 @@ internal static class Travel
     /// <summary>A road server gives what a response with both tables does.</summary>
     public static Draft WithServer(Draft draft, ReadOptions options, List<string> warnings)
     {
-        if (options.RoadSource is not { } source
-            || RoadCosts.Fetch(source, draft, hasOwnCosts: (draft.Matrix ?? draft.Durations) is not null, warnings) is not { } roads)
+        if (options.RoadSource is not { } source)
         {
             return draft;
+        }
+
+        var hasOwn = (draft.Matrix ?? draft.Durations) is not null;
+        var wantsTimes = WantsTimes(draft, options) && (!draft.IsVerbatim || draft.NeedsRoadTimes || !draft.HasTimes);
+        if (RoadCosts.Fetch(source, draft, hasOwn, warnings) is not { } roads)
+        {
+            var isForLater = wantsTimes && !hasOwn && Array.TrueForAll(draft.Nodes, stop => stop.Location is { IsGeographic: true });
+            return isForLater ? draft with { UsesClock = true, ReadAs = [.. draft.ReadAs, OfServer] } : draft;
         }
 
         return draft with
         {
             Matrix = options.UseDurations == true ? roads.Seconds : roads.Kilometres,
             Unit = options.UseDurations == true ? new(null, 1, IsTime: true) : new(1),
-            Durations = WantsTimes(draft, options) ? roads.Seconds : null,
+            Durations = wantsTimes ? roads.Seconds : null,
             UsesClock = draft.HasTimes || options.WantsTimes,
-            ReadAs = [.. draft.ReadAs.Where(entry => entry.Role != "costs"), roads.Reading],
+            ReadAs = [.. draft.ReadAs.Where(entry => entry.Role != "costs"), roads.Reading with { Remark = options.UseDurations == true ? "seconds" : null }],
         };
     }
 
-    /// <summary>The kilometres in a unit of cost. Where nothing says, it is one, unless the coordinates show metres.</summary>
-    public static double KilometresIn(Draft draft) =>
-        draft.Unit.Kilometres ?? (draft.Matrix is { } cells && KilometresPerUnit(draft, cells) < 0.01 ? 0.001 : 1);
+    /// <summary>Whether travel times beside latitudes will be seconds: they are unless a table without a unit gives them.</summary>
+    public static bool AreInSeconds(ReadOptions options) => (options.Durations ?? options.Matrix) is not { Content: var file }
+        || file.Span.IndexOf("\"duration"u8) >= 0 || file.Span.IndexOf("\"time"u8) >= 0;
 
-    /// <summary>Turns the speeds into what divides the travel times, and refuses clock times that nothing gives a pace.</summary>
-    /// <param name="draft">With its roads.</param>
-    /// <param name="kinds">Their <see cref="VehicleKind.Speed"/> is so far a factor.</param>
-    /// <param name="options">The speed for the kinds that state none, or for all if each does.</param>
-    /// <param name="warnings">Where to say that a speed has no effect, or that a pace was assumed.</param>
-    public static VehicleKind[] Paced(Draft draft, VehicleKind[] kinds, ReadOptions options, List<string> warnings)
+    /// <summary>The kilometres in a unit of cost. Where nothing says, the coordinates may show metres, or the vehicles miles.</summary>
+    public static double KilometresIn(Draft draft) => draft.Unit.Kilometres ?? draft switch
     {
-        var kilometres = KilometresIn(draft);
-        var isReplaced = options.Speed is not null && Array.TrueForAll(kinds, kind => draft.Speeds.ContainsKey(kind.Id));
-        HashSet<string> said = [];
-        return Array.ConvertAll(kinds, kind => PaceOf(kind) is not 1 and var pace ? kind with { Speed = kind.Speed * pace } : kind);
-
-        double PaceOf(VehicleKind kind)
-        {
-            var speed = !isReplaced && draft.Speeds.TryGetValue(kind.Id, out var own) ? own : options.Speed;
-            if (draft.Durations is not null || kind.Roads?.Times is not null || draft.Unit.IsTime)
-            {
-                if (speed is not null)
-                {
-                    Warn("the travel times are given, so a speed has no effect. A speed factor makes a vehicle slower or faster");
-                }
-
-                var isCost = draft.Durations is null && kind.Roads?.Times is null;
-                return isCost && draft.UsesClock ? 1 / (draft.Unit.Seconds ?? options.TimeUnit ?? draft.TimeUnit ?? 1) : 1;
-            }
-
-            return speed is { } stated ? (draft.UsesClock ? stated / TimeSpelling.Hour / kilometres : stated)
-                : draft.IsVerbatim ? 1
-                : Assumed(kind);
-        }
-
-        double Assumed(VehicleKind kind)
-        {
-            var isOnGlobe = draft.Matrix is null && kind.Roads is null && draft.Nodes[draft.Depot].Location is { IsGeographic: true };
-            if (isOnGlobe && options.RoadSource is not null)
-            {
-                // The roads will be fetched for a later reading.
-                return draft.UsesClock ? FastestKmh / TimeSpelling.Hour : 1;
-            }
-
-            if (draft.UsesClock && (isOnGlobe || draft.Unit.Kilometres is not null))
-            {
-                var subject = draft.Speeds.Count > 0 ? $"the vehicle {UserText.Quote(kind.Id)} has no speed" : "there are no travel times";
-                throw draft.File.Fault($"{subject}, and clock times need them; {Remedy}");
-            }
-
-            if (isOnGlobe && Array.Exists(draft.Nodes, stop => stop.Windows.Count > 0))
-            {
-                Warn($"a kilometre was taken to last one unit of time. For real times, {Remedy}");
-            }
-            else if (draft.UsesClock && options.TimeUnit is null && draft.TimeUnit is null)
-            {
-                Warn($"a unit of cost was taken to last one second. If it does not, add --time-unit, or {Remedy[4..]}");
-            }
-
-            return draft.UsesClock ? 1 / (options.TimeUnit ?? draft.TimeUnit ?? 1) : 1;
-        }
-
-        void Warn(string cause)
-        {
-            if (said.Add(cause))
-            {
-                warnings.Add($"{draft.File.Name}: {cause}.");
-            }
-        }
-    }
+        { Matrix: { } cells } when KilometresPerUnit(draft, cells) < 0.01 => 0.001,
+        { Matrix: null } when draft.Nodes[draft.Depot].Location is { IsGeographic: true } => 1,
+        _ => draft.Vehicles?.Kilometres ?? 1,
+    };
 
     /// <summary>Travel times, which become seconds if their unit is known.</summary>
     public static Draft WithTimes(Draft draft, InputFile file, Costs times, ReadOptions options, List<string> warnings)

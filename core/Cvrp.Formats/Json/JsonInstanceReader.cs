@@ -3,20 +3,17 @@ using System.Text.Json;
 namespace Cvrp.Formats;
 
 /// <summary>
-/// Reads a JSON instance. Its stops become a table, so they get a spreadsheet's synonyms, checks and extra columns.
+/// Reads a JSON instance. Its stops and vehicles become tables, so they get a spreadsheet's synonyms, checks and extra columns.
 /// </summary>
-internal sealed class JsonInstanceReader
+internal sealed class JsonInstanceReader(JsonMembers members, List<string> warnings)
 {
-    private readonly JsonMembers members;
-    private readonly Grid grid;
-    private readonly Dictionary<string, int> columnByName = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<Row> rows = [];
+    public const string NoStop = "a stop must be an object, such as {\"id\": \"a\", \"demand\": 1, \"x\": 0, \"y\": 0}";
 
-    /// <summary>Each row's offset in the file. A row's position is its index here.</summary>
-    private readonly List<int> offsets = [];
-    private bool hasOwnDepot;
+    /// <summary>In the order of <see cref="Metric"/>.</summary>
+    public static readonly string[] Metrics = ["euclidean", "manhattan", "maximum", "att", "great-circle", "tsplib-geo"];
 
-    private JsonInstanceReader(JsonMembers root) => (members, grid) = (root, new(root.Source.File, PlaceOf, []));
+    /// <summary>In the order of <see cref="Rounding"/>.</summary>
+    public static readonly string[] Roundings = ["none", "nearest", "up", "above", "tenths"];
 
     public static Draft Read(SourceText source, ReadOptions options, List<string> warnings) => JsonText.Guarded(source, () =>
     {
@@ -24,7 +21,7 @@ internal sealed class JsonInstanceReader
         return OrToolsModel.Is(root) ? OrToolsModel.Read(root, options, warnings)
             : IsRowsOfCells(root) && JsonGrid.Find(root) is { } rows
                 ? StopTable.Read(HeaderSearch.InSheets([WithoutNulls(rows.Grid)], options, warnings), options, warnings)
-            : new JsonInstanceReader(root).Read(options, warnings);
+            : new JsonInstanceReader(root, warnings).Read(options);
     });
 
     private static bool IsRowsOfCells(JsonMembers root) => root.Array is { } rows
@@ -39,155 +36,106 @@ internal sealed class JsonInstanceReader
             [.. Enumerable.Range(0, row.Count).Select(row.IsNumber)])),
     };
 
-    private Draft Read(ReadOptions options, List<string> warnings)
+    private Draft Read(ReadOptions options)
     {
         var stops = members.Array ?? members.Take("stops", "customers", "clients");
-        var (depot, matrix, name) = (members.Take("depot"), members.Take("matrix", "distances", "distanceMatrix"), members.Take("name"));
-        options = WithFleet(options);
+        var (depot, name, notes) = (members.Take("depots", "depot"), members.Take("name"), members.Take("noteNames"));
+        JsonRoads roads = new(members);
+        var (metric, rounding) = (Rule("metric", value => (Metric)value.OneOf(Metrics)), Rule("rounding", value => (Rounding)value.OneOf(Roundings)));
+        var isSplit = Rule("splitOversized", value => value.Switch()) ?? false;
+        var rules = ReadRules(ref options, roads.HasDurations);
+        options = WithFleet(options, rules);
         RequireVersion();
         members.RefuseOrMentionTheRest(warnings);
-        if (depot is { } value)
+
+        JsonTable objects = new(members, NoStop);
+        options = depot is { } value && ReadDepots(value, objects) is { } id ? options with { Depot = options.Depot ?? id } : options;
+        var depots = objects.Count;
+        objects.AddAll(stops ?? throw members.Source.File.Fault("there is no \"stops\" array"), "stops");
+        var table = objects.ToTable(rules) with { Depots = depots };
+        var draft = rules.IsVerbatim
+            ? JsonStops.Verbatim(table, notes is { } list ? [.. members.ElementAt(list).Items().Select(note => $"{note}")] : [], options, warnings)
+            : StopTable.Read(table, options, warnings, hasOwnMatrix: roads.Any);
+        if (metric is { } named && draft.Nodes[draft.Depot].Location is { } at && at.IsGeographic != named >= Metric.GreatCircle && !rules.IsVerbatim)
         {
-            options = ReadDepot(value) is { } id ? options with { Depot = options.Depot ?? id } : options;
+            throw members.Source.File.Fault($"the metric {Metrics[(int)named]} does not suit {(at.IsGeographic ? "lat and lon" : "x and y")}");
         }
 
-        ReadStops(stops ?? throw grid.File.Fault("there is no \"stops\" array"));
-        Table table =
-            new(grid, new StoredRow(-1, [.. columnByName.OrderBy(column => column.Value).Select(column => column.Key)]), rows)
-            {
-                Depot = hasOwnDepot ? 0 : null,
-            };
-        var draft = StopTable.Read(table, options, warnings, hasOwnMatrix: matrix is not null);
-        return draft with
+        return roads.AddTo(draft with { TimeUnit = rules.TimeUnit }, options, warnings) with
         {
             Name = name is { } text ? members.TextAt(text) : null,
-            Matrix = matrix is { } cells && options.Matrix is null
-                ? JsonMatrix.InOrder(members, cells, new(grid.File, draft, warnings))
-                : null,
-            ReadAs = matrix is { } costs ? [.. draft.ReadAs, new("costs", members.NameOf(costs))] : draft.ReadAs,
+            Metric = metric,
+            Rounding = rounding ?? Rounding.None,
+            Speed = rules.Speed,
+            IsSplit = isSplit,
             Fleet = new()
             {
                 Vehicles = options.Vehicles ?? draft.Fleet.Vehicles,
                 MaxRouteLength = options.MaxRouteLength,
                 ServiceTime = options.ServiceTime ?? draft.Fleet.ServiceTime,
                 VehicleCost = options.VehicleCost ?? 0,
+                Backhauls = options.Backhauls ?? Backhauls.Mixed,
             },
         };
     }
 
-    // The line alone is no help in a file that has only one.
-    private string PlaceOf(int row) =>
-        row < 0 ? "stops"
-        : hasOwnDepot && row == 0 ? $"{members.Source.LineAt(offsets[row])} (depot)"
-        : $"{members.Source.LineAt(offsets[row])} (stops[{(hasOwnDepot ? row - 1 : row)}])";
+    private JsonRules ReadRules(ref ReadOptions options, bool hasDurations)
+    {
+        var capacity = members.Take("capacity") is { } value ? members.ValueAt(value, "capacity") : null;
+        options = options.Capacity is null ? options with { CapacityText = capacity is { Text: not ['[', ..] } ? capacity.PossibleList : null } : options;
+        return new()
+        {
+            Capacities = capacity?.Quantities(),
+            Speed = Rule("speed", value => value.Speed()),
+            TimeUnit = Rule("timeUnit", value => value.TimeUnit()),
+            IsVerbatim = Rule("verbatim", value => value.Switch()) ?? false,
+            HasDurations = hasDurations,
+        };
+    }
 
     /// <summary>The options, with the file's rules where they are silent.</summary>
-    private ReadOptions WithFleet(ReadOptions options)
+    private ReadOptions WithFleet(ReadOptions options, JsonRules rules)
     {
-        var capacityText = members.Find("capacity") is { } stated ? members.ValueAt(stated, "capacity").PossibleList : null;
-        var (capacity, vehicles) = (Rule("capacity", value => value.Quantity()), Rule("vehicles", value => value.Count()));
+        var list = members.Find("vehicles") is { } found && members.TypeAt(found) == JsonTokenType.StartArray ? members.Take("vehicles") : null;
+        var (vehicles, most) = (Rule("vehicles", value => value.Count()), Rule("maxVehicles", value => value.Count()));
         var (length, service) = (Rule("maxRouteLength", value => value.Amount()), Rule("serviceTime", value => value.Amount()));
-        var vehicleCost = Rule("vehicleCost", value => value.Amount());
+        var (vehicleCost, backhauls) = (Rule("vehicleCost", value => value.Amount()), Rule("backhauls", value => value.Backhauls()));
         return options with
         {
-            Capacity = options.Capacity ?? capacity,
-            CapacityText = options.Capacity is null ? capacityText : options.CapacityText,
-            Vehicles = options.Vehicles ?? vehicles,
+            VehicleTable = options.VehicleTable ?? (list is { } kinds ? VehicleSearch.InJson(members, kinds, rules, warnings) : null),
+            Vehicles = options.Vehicles ?? (most < vehicles ? most : vehicles ?? most),
             MaxRouteLength = options.MaxRouteLength ?? length,
             ServiceTime = options.ServiceTime ?? service,
             VehicleCost = options.VehicleCost ?? vehicleCost,
+            Backhauls = options.Backhauls ?? backhauls,
         };
     }
 
     private T? Rule<T>(string name, Func<OptionValue, T> read)
-        where T : struct
-    {
-        if (members.Take(name) is not { } value)
-        {
-            return null;
-        }
-
-        return members.ReaderAt(value).TokenType == JsonTokenType.StartArray
-            ? throw members.Fault(
-                value, $"\"{name}\" must be one number: vehicles of different kinds and several kinds of load are not supported")
-            : read(members.ValueAt(value, name));
-    }
+        where T : struct => members.Take(name) is { } value ? read(members.ValueAt(value, name)) : null;
 
     private void RequireVersion()
     {
+        members.Take("$schema");
         if (members.Take("formatVersion") is { } version && members.TextAt(version) is var text and not "1")
         {
             throw members.Fault(version, $"the file has formatVersion {UserText.Quote(text)}, and this release reads only 1");
         }
     }
 
-    /// <summary>Adds the depot's row, or returns the id by which the file names one of the stops.</summary>
-    private string? ReadDepot(Range value)
+    /// <summary>Adds the depots' rows, or returns the id by which the file names one of the stops.</summary>
+    private string? ReadDepots(Range value, JsonTable objects)
     {
-        var reader = members.ReaderAt(value);
-        if (reader.TokenType != JsonTokenType.StartObject)
+        switch (members.TypeAt(value))
         {
-            return reader.TokenType != JsonTokenType.StartArray
-                ? members.TextAt(value)
-                : throw members.Fault(value, "\"depot\" must be one object: several depots are not supported");
+            case JsonTokenType.StartObject:
+                objects.Add(value, members.NameOf(value));
+                return null;
+            case JsonTokenType.StartArray:
+                objects.AddAll(value, members.NameOf(value));
+                return objects.Count > 0 ? null : throw members.Fault(value, $"\"{members.NameOf(value)}\" is empty");
+            default:
+                return members.TextAt(value);
         }
-
-        hasOwnDepot = true;
-        AddRow(ref reader, value);
-        return null;
-    }
-
-    private void ReadStops(Range value)
-    {
-        var reader = members.ReaderAt(value);
-        if (reader.TokenType != JsonTokenType.StartArray)
-        {
-            throw members.Fault(value, "\"stops\" must be an array");
-        }
-
-        var counter = reader;
-        for (var count = 0; counter.Read() && counter.TokenType != JsonTokenType.EndArray; count++, counter.Skip())
-        {
-            if (count > Limits.Stops)
-            {
-                throw members.Fault(value, $"there are more stops than the limit of {Limits.Stops}");
-            }
-        }
-
-        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-        {
-            AddRow(ref reader, value);
-        }
-    }
-
-    private void AddRow(ref Utf8JsonReader reader, Range within)
-    {
-        offsets.Add(within.Start.Value + (int)reader.TokenStartIndex);
-        if (reader.TokenType != JsonTokenType.StartObject)
-        {
-            throw grid.File.Fault(
-                PlaceOf(rows.Count), "a stop must be an object, such as {\"id\": \"a\", \"demand\": 1, \"x\": 0, \"y\": 0}");
-        }
-
-        var (cells, isNumber) = (new string?[columnByName.Count], new bool[columnByName.Count]);
-        while (columnByName.Count <= InputLimits.Columns && reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-        {
-            var name = reader.GetString()!.Trim();
-            if (columnByName.TryAdd(name, columnByName.Count))
-            {
-                Array.Resize(ref cells, columnByName.Count);
-                Array.Resize(ref isNumber, columnByName.Count);
-            }
-
-            var column = columnByName[name];
-            reader.Read();
-            isNumber[column] = reader.TokenType == JsonTokenType.Number;
-            cells[column] = cells[column] is null
-                ? JsonText.TextOf(ref reader, members.Source.Span[within])
-                : throw grid.File.Fault(PlaceOf(rows.Count), $"{UserText.Quote(name)} appears twice");
-        }
-
-        Table.RequireRoom(grid, rows.Count, rows.Count, columnByName.Count);
-        rows.Add(new StoredRow(rows.Count, cells, isNumber));
     }
 }

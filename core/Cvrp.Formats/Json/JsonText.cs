@@ -29,6 +29,26 @@ internal static class JsonText
         return Encoding.UTF8.GetString(json[start..(int)reader.BytesConsumed]);
     }
 
+    /// <summary>The entries of a cell that holds a JSON array. Null for any other.</summary>
+    public static List<JsonElement>? ListIn(string cell)
+    {
+        if (cell is not ['[', .., ']'])
+        {
+            return null;
+        }
+
+        try
+        {
+            var reader = ReaderOf(Encoding.UTF8.GetBytes(cell));
+            List<JsonElement> items = [.. JsonElement.ParseValue(ref reader).Items()];
+            return reader.Read() || (cell.Contains("\\u", StringComparison.Ordinal) && items.Exists(item => item.ToString() is null)) ? null : items;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Runs a reader, and turns System.Text.Json's complaints into input errors.</summary>
     public static T Guarded<T>(SourceText source, Func<T> read)
     {

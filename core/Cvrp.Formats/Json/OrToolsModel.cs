@@ -25,7 +25,7 @@ internal static class OrToolsModel
         Draft draft = new(root.Source.File, nodes, Array.FindIndex(nodes, stop => stop.Id == depotId))
         {
             Name = name is { } text ? root.TextAt(text) : null,
-            Capacity = Only(root, [.. new[] { capacities, capacity }.OfType<Range>()], Unsupported.Noun(Role.VehicleKinds)!)?.Quantity(),
+            Capacity = Only(root, [.. new[] { capacities, capacity }.OfType<Range>()], "vehicles of different kinds")?.Quantity(),
             Fleet = new() { Vehicles = VehiclesOf(root, vehicles, capacities) },
         };
         if (draft.Depot < 0)

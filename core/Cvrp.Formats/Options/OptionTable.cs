@@ -50,8 +50,10 @@ internal static class OptionTable
     /// <summary>The options that say what the instance is.</summary>
     public static IReadOnlyList<OptionSpec> Reading { get; } =
     [
-        Read("capacity", "amount", "What one vehicle carries, in the demands' unit.",
-            (o, v) => o with { Capacity = v.Quantity(), CapacityText = v.PossibleList }),
+        Read("capacity", "amount", "What one vehicle carries, in the demands' unit. 1000/6 gives one for each column of loads.",
+            (o, v) => v.Quantities() is [var first, _, ..] all
+                ? o with { Capacity = first, MoreCapacities = all[1..] }
+                : o with { Capacity = v.Quantities()[0], CapacityText = v.PossibleList }),
         Read("depot", "id", "The depot, if no row is called \"depot\" or the like.",
             (o, v) => o with { Depot = v.NonEmpty() }),
         new("matrix", "file", "Road costs: a table, a from-to list, or a response of OSRM, Valhalla, Google or GraphHopper.",
@@ -74,7 +76,7 @@ internal static class OptionTable
             (o, v) => o with { Vehicles = v.Count() }),
         Read("max-route-length", "length", "The longest route, in cost units, service times included.",
             (o, v) => o with { MaxRouteLength = v.Amount() }),
-        Read("service-time", "length", "What each visit adds to a route's length, but not to its cost.",
+        Read("service-time", "length", "What each visit adds to a route's length, but not to its cost. Beside clock times: its minutes.",
             (o, v) => o with { ServiceTime = v.Amount() }),
         Read("vehicle-cost", "cost", "What each route adds to the cost.",
             (o, v) => o with { VehicleCost = v.Amount() }),

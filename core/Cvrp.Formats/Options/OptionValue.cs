@@ -45,6 +45,13 @@ internal sealed record OptionValue(string Subject, string Text)
             ? value
             : throw Expected("a number above 0, such as 1250 or 2.5");
 
+    /// <summary>One for each kind of load: 1000/6, or a JSON array.</summary>
+    public decimal[] Quantities() =>
+        (JsonText.ListIn(Text)?.ConvertAll(item => item.ToString()) ?? [.. Text.Split(['/', ';'], StringSplitOptions.TrimEntries)])
+            is { Count: > 0 and <= Limits.Capacities } parts
+            ? [.. parts.Select(part => (this with { Text = part }).Quantity())]
+            : throw Expected($"from 1 to {Limits.Capacities} numbers, such as 1000/6");
+
     public double Amount() =>
         NumberSpelling.ReadCost(Text, Mark(Text), out var value) is null
             ? value
@@ -101,6 +108,13 @@ internal sealed record OptionValue(string Subject, string Text)
     public Dictionary<string, string> Pairs()
     {
         Dictionary<string, string> pairs = [];
+        if (Text is ['{', ..] && JsonText.ListIn($"[{Text}]") is [var named])
+        {
+            return named.EnumerateObject().All(member => pairs.TryAdd(member.Name.Trim(), member.Value.ToString()))
+                ? pairs
+                : throw Expected("an object with each header once");
+        }
+
         foreach (var pair in Text.Split(','))
         {
             if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var key, var value] || !pairs.TryAdd(key, value))

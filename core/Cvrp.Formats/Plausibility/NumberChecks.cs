@@ -3,7 +3,7 @@ namespace Cvrp.Formats;
 /// <summary>Numbers that may be lists: 750,1200 reads as 750.12, but may be kilograms and litres.</summary>
 internal static class NumberChecks
 {
-    private const string OneLoad = "vehicles of different kinds and several kinds of load are not supported";
+    private const string OneLoad = "several loads need a column each and a capacity like 750/1200, and different vehicles need --fleet";
 
     public static void OfCapacity(string text, decimal capacity, Draft draft, List<string> warnings)
     {

@@ -31,6 +31,7 @@ internal sealed class ColumnValues
     private const int LongestTime = 80;
 
     private static readonly SearchValues<char> InNumber = SearchValues.Create("0123456789.,' \u00a0\u202f[]");
+    private static readonly SearchValues<char> InList = SearchValues.Create("0123456789.,[]eE+- \t\r\n");
 
     private readonly List<Look> looks = [];
 
@@ -71,11 +72,17 @@ internal sealed class ColumnValues
 
     private static Look LookOf(string cell)
     {
+        if (cell is ['[', .., ']'] && !cell.AsSpan().ContainsAnyExcept(InList))
+        {
+            return Look.Number;
+        }
+
         if (cell.Length > LongestTime)
         {
             return Look.Text;
         }
 
+        cell = TimeSpelling.Tidy(cell);
         if (!cell.AsSpan().ContainsAnyInRange('0', '9'))
         {
             var key = new Phrase(cell).Key;
@@ -94,6 +101,7 @@ internal sealed class ColumnValues
             : hasClock || words.Exists(word => word is "am" or "pm" or "uhr" or "uur" && IsAfterNumber(cell, word))
                 ? (isOnlyTimes ? Look.Clock : Look.VagueClock)
             : words.Count == 0 ? LookOfRange(cell)
+            : (words.Count > 1 || cell is ['P', 'T', ..]) && TimeSpelling.ReadLength(cell) is not null ? Look.Minutes
             : !char.IsAsciiDigit(cell[0]) ? Look.Text
             : words.TrueForAll(HeaderWords.Minutes.Has) ? Look.Minutes
             : isOnlyTimes && CellWords.OClock.Has(words[^1]) && words[^1] != "u" ? LookOfHours(cell)

@@ -6,6 +6,8 @@ internal sealed class Columns
     private readonly Table table;
     private readonly Claim[] claims;
     private readonly ColumnValues?[] values;
+    private readonly List<int> types;
+    private readonly HashSet<string> pickupTypes;
 
     public Columns(Table table, ReadOptions options, bool hasMatrix, List<string> warnings)
     {
@@ -20,6 +22,13 @@ internal sealed class Columns
             {
                 claims[column] = Claim.None;
             }
+
+            // "Depot" may say whether a row is one, or which one serves it.
+            if (claims[column] is { Role: Role.Type, Certainty: Certainty.Firm } && new Phrase(table.Header[column]).Key == "depot"
+                && table.Rows.Select(row => row[column]).Distinct().Any(cell => !ColumnValues.IsBlank(cell) && CellWords.Flag(cell) is null))
+            {
+                claims[column] = claims[column] with { Role = Role.Depot, Certainty = Certainty.Loose };
+            }
         }
 
         if (options.Columns?.Keys.Except(table.Header.Cells, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
@@ -27,14 +36,16 @@ internal sealed class Columns
             throw Fault($"--columns names {UserText.Quote(absent)}, but the headers are {Headers()}");
         }
 
-        Demand = DemandColumn.Choose(table, this, warnings);
+        Loads = LoadColumns.Choose(table, this, options, warnings);
         Place = PlaceColumns.Choose(table, this, hasMatrix, warnings);
         Id = With(Role.Id).FindAll(column => IsUsableId(column, options)) is [var id, ..] ? id : null;
-        Type = With(Role.Type) is [var type, ..] ? type : null;
+        types = With(Role.Type);
+        Type = types is [var type, ..] ? type : null;
+        pickupTypes = [.. types.SelectMany(column => table.Rows.Select(row => row[column]).Distinct()).Where(CellWords.Pickup.Names)];
         List<int> extras = [];
         for (var column = 0; column < Count; column++)
         {
-            if (column != Id && column != Demand && column != Place?.First && column != Place?.Second
+            if (column != Id && !Loads.Exists(match => match.Load == column) && column != Place?.First && column != Place?.Second
                 && (table.Header[column].Length > 0 || table.Rows.Exists(row => row[column].Length > 0)))
             {
                 extras.Add(column);
@@ -48,7 +59,12 @@ internal sealed class Columns
 
     public int? Id { get; }
 
-    public int? Demand { get; }
+    /// <summary>One for each capacity.</summary>
+    public List<LoadMatch> Loads { get; }
+
+    public int? Demand => Loads[0].Load;
+
+    public bool HasPickupRows => pickupTypes.Count > 0;
 
     public int? Type { get; }
 
@@ -58,6 +74,11 @@ internal sealed class Columns
     public int[] Extras { get; }
 
     public Claim this[int column] => claims[column];
+
+    /// <summary>Whether a row's type says that its demand is to be fetched.</summary>
+    public bool IsPickup(Row row) => HasPickupRows && types.Exists(type => pickupTypes.Contains(row[type]));
+
+    public bool HasGoods(RuleLayout rules) => Demand is not null || rules.With(Role.Pickup).Any();
 
     public ColumnValues ValuesOf(int column) => values[column] ??= new(table.Rows, column);
 
@@ -90,13 +111,14 @@ internal sealed class Columns
 
     public int OnlyOne(List<int> rivals, Role role) => rivals.Count == 1 ? rivals[0] : throw Fault(
         $"{string.Join(" and ", rivals.Order().Select(Quoted))} could each be the {HeaderClaims.NameOf(role)}; "
-            + $"choose one with {OptionFor(rivals.Min(), role)}",
+            + $"choose one with {OptionFor(rivals.Min(), role)}"
+            + (role == Role.Demand ? ", or give each a capacity, as in --capacity 1000/6" : ""),
         rivals);
 
     public InputException Missing(string what, string remedy) => Fault($"there is no column for {what} among {Headers()}; {remedy}");
 
-    public InputException Unsupported(List<int> columns, string rule) => Fault(
-        $"{rule} are not supported ({string.Join(", ", columns.Select(Quoted))}). To pass "
+    public InputException Refusal(List<int> columns, string cause) => Fault(
+        $"{cause} ({string.Join(", ", columns.Select(Quoted))}). To pass "
             + (columns.Count == 1 ? "the column on as a mere note" : "the columns on as mere notes")
             + $", add --columns '{UserText.Printable(string.Join(',', columns.Select(column => $"{NameOf(column)}=note")))}'",
         columns);

@@ -1,6 +1,6 @@
 namespace Cvrp.Formats;
 
-/// <summary>Finds the depot among a table's rows, and the rows that only name it again.</summary>
+/// <summary>Finds the depots among a table's rows, and the rows that only name one again.</summary>
 internal sealed class DepotSearch
 {
     private readonly Table table;
@@ -10,36 +10,58 @@ internal sealed class DepotSearch
 
     /// <summary>Only these can be a depot under another name, so a customer who is called Warehouse stays a stop.</summary>
     private readonly List<int> unloaded;
+    private readonly HashSet<int> rows = [];
     private readonly bool isTypeAFlag;
 
-    public DepotSearch(Table table, Columns columns, string[] ids, Location?[] places, string? named, List<string> warnings)
+    public DepotSearch(Table table, Columns columns, string[] ids, Location?[] places, ReadOptions options, List<string> warnings)
     {
         (this.table, this.columns, this.ids, this.places) = (table, columns, ids, places);
-        unloaded = Where(row => columns.Demand is not { } demand || ColumnValues.IsNothing(row[demand]));
+        unloaded = Where(row => columns.Loads.TrueForAll(match => match.Load is not { } load || ColumnValues.IsNothing(row[load]))
+            && !columns.IsPickup(row));
         isTypeAFlag = columns.Type is { } type && new Phrase(table.Header[type]).Key is "depot" or "isdepot";
         RefuseOtherTypes();
-        Marked = FindMarked(named);
-        if (Marked.FindIndex(row => row != Marked[0] && !IsSamePlace(row, Marked[0])) is > 0 and var other)
-        {
-            throw table.Grid.File.Fault(
-                $"several depots are not supported ({PlaceOf(Marked[0])} and {PlaceOf(Marked[other])}); keep one of these rows");
-        }
-
-        Depot = named is not null ? RowNamed(named)
+        var homes = options.VehicleTable?.Places ?? [];
+        var ofVehicles = table.Depots > 0 || homes.Count == 0 ? [] : unloaded.FindAll(row => homes.Contains(ids[row]));
+        Marked = FindMarked(options.Depot);
+        Depot = options.Depot is { } named ? RowNamed(named)
             : Marked.Count > 0 ? Marked[0]
+            : ofVehicles.Count > 0 ? ofVehicles[0]
             : throw table.Grid.File.Fault(
                 "no row has the id or type \"depot\"; add one, or name its id with --depot"
                 + (unloaded is [var only] ? $". {UserText.Quote(ids[only])} is the only row without a demand" : ""));
+        rows.Add(Depot);
+
+        // The option may choose another row in place of the file's one depot.
+        var isReplaced = !Marked.Contains(Depot) && Marked.TrueForAll(row => IsSamePlace(row, Marked[0]));
+        foreach (var row in (isReplaced ? [] : Marked).Union(ofVehicles).Where(row => row != Depot))
+        {
+            // Goods for the depot's own place are an order, and no second depot.
+            if (row < table.Depots || unloaded.BinarySearch(row) >= 0 || !IsSamePlace(row, Depot))
+            {
+                Add(row, isOwn: row < table.Depots || homes.Contains(ids[row]));
+            }
+        }
+
         SortOutTheRest(warnings);
     }
 
     public int Depot { get; }
 
+    /// <summary>The depots after the first.</summary>
+    public List<int> Others { get; } = [];
+
+    public List<int> All => [Depot, .. Others];
+
+    /// <summary>The depot at which routes end, if a row says so.</summary>
+    public int? End { get; private set; }
+
     /// <summary>The rows that the file itself calls a depot. The option may choose another.</summary>
     public List<int> Marked { get; }
 
-    /// <summary>Further rows for the depot, such as the one with which a list returns there.</summary>
-    public HashSet<int> Again { get; } = [];
+    /// <summary>Further rows for a depot, such as the one with which a list returns there, each with the depot's first.</summary>
+    public Dictionary<int, int> Again { get; } = [];
+
+    public bool IsDepot(int row) => rows.Contains(row);
 
     private static bool IsDepot(string cell) =>
         cell.Equals("depot", StringComparison.OrdinalIgnoreCase) || cell.Equals("dépôt", StringComparison.OrdinalIgnoreCase);
@@ -51,9 +73,9 @@ internal sealed class DepotSearch
 
     private List<int> FindMarked(string? named)
     {
-        if (table.Depot is { } own)
+        if (table.Depots > 0)
         {
-            return [own];
+            return [.. Enumerable.Range(0, table.Depots)];
         }
 
         var marked = Where(row => (columns.Id is { } id && IsDepot(row[id]))
@@ -80,61 +102,74 @@ internal sealed class DepotSearch
         static bool IsYes(string cell) => cell.Length > 0 && cell != "0" && CellWords.Yes.Has(cell.ToLowerInvariant());
     }
 
+    /// <param name="row">A row that is a depot.</param>
+    /// <param name="isOwn">Whether it must keep its id although it may be at the place of another.</param>
+    private void Add(int row, bool isOwn)
+    {
+        if (Others.Count >= Limits.Depots)
+        {
+            throw table.Grid.Fault(table.Rows[row].Position, $"there are more depots than the limit of {Limits.Depots}");
+        }
+
+        rows.Add(row);
+        if (row >= table.Depots && Others.Prepend(Depot).FirstOrDefault(depot => IsSamePlace(row, depot) && (!isOwn || ids[row] == ids[depot]), -1) is >= 0 and var same)
+        {
+            Again[row] = same;
+        }
+        else
+        {
+            Others.Add(row);
+        }
+    }
+
     private void SortOutTheRest(List<string> warnings)
     {
         var isMentioned = false;
         HashSet<int> marked = [.. Marked];
         foreach (var row in unloaded)
         {
-            if (row == Depot || !(marked.Contains(row) || ids[row] == ids[Depot] || IsEnd(row) || Says(row, HasDepotWord)))
+            if (Others.Count > 0 && IsDepot(row) && End is null && row != Depot && !Again.ContainsKey(row) && row >= table.Depots && IsEnd(row))
+            {
+                End = row;
+            }
+
+            if (IsDepot(row) || !(marked.Contains(row) || ids[row] == ids[Depot] || IsEnd(row) || Says(row, HasDepotWord)))
             {
                 continue;
             }
 
-            if (IsSamePlace(row, Depot))
+            if (All.Exists(depot => IsSamePlace(row, depot)))
             {
-                Again.Add(row);
+                Add(row, isOwn: false);
             }
-            else if (IsEnd(row))
+            else if (IsEnd(row) && table.Depots == 0 && !columns.HasPickupRows)
             {
-                throw EndsElsewhere(row);
+                End = End is not { } other ? row : throw table.Grid.Fault(
+                    table.Rows[row].Position, $"the routes already end on {PlaceOf(other)}; say in a table of vehicles which ends where");
+                Add(row, isOwn: true);
             }
-            else if (!isMentioned && !marked.Contains(row))
+            else if (!isMentioned && !marked.Contains(row) && (columns.Demand is not null || IsEnd(row) || Says(row, IsDepotName)))
             {
                 isMentioned = true;
                 warnings.Add(
-                    $"{table.Grid.File.Name}, {PlaceOf(row)}: {UserText.Quote(ids[row])} looks like another depot. "
-                    + $"It is visited as a stop, and all routes start and end at {UserText.Quote(ids[Depot])}.");
+                    $"{table.Grid.File.Name}, {PlaceOf(row)}: {UserText.Quote(ids[row])} looks like another depot. It is visited as a stop, "
+                    + (Others.Count == 0 ? $"and all routes start and end at {UserText.Quote(ids[Depot])}." : "since its type is not depot."));
             }
         }
     }
 
+    /// <summary>A "Pickup point" may be a shop that gets parcels, and "Pickup and delivery" needs two amounts.</summary>
     private void RefuseOtherTypes()
     {
-        foreach (var type in columns.With(Role.Type))
+        foreach (var type in columns.With(Role.Type).Where(type => columns.With(Role.Pickup).Count == 0))
         {
-            var kinds = table.Rows.Select(row => row[type].ToLowerInvariant()).ToHashSet();
-            if (isTypeAFlag && type == columns.Type
-                && kinds.Count(kind => kind != "" && !CellWords.Yes.Has(kind) && !CellWords.No.Has(kind)) > 1)
+            var odd = table.Rows.Select(row => row[type]).Distinct().FirstOrDefault(
+                cell => !CellWords.Pickup.Names(cell) && new Phrase(cell).Key is var key && (key.Contains("pickup") || key.Contains("backhaul")));
+            if (odd is not null)
             {
-                throw columns.Unsupported([type], Unsupported.Noun(Role.Depots)!);
-            }
-
-            if (kinds.Any(CellWords.Pickup.Names))
-            {
-                throw columns.Unsupported([type], Unsupported.Noun(Role.Pickup)!);
+                throw columns.Refusal([type], $"the type {UserText.Quote(odd)} is unclear; write pickup or delivery, or add a column Pickup");
             }
         }
-    }
-
-    private InputException EndsElsewhere(int row)
-    {
-        var cell = columns.With(Role.Type).Select(type => table.Rows[row][type]).FirstOrDefault(CellWords.RouteEnd.Names);
-        return table.Grid.Fault(
-            table.Rows[row].Position,
-            $"{Unsupported.Noun(Role.RouteEnd)} are not supported "
-                + $"({(cell is null ? "" : $"the type {UserText.Quote(cell)} of ")}{UserText.Quote(ids[row])}); "
-                + "remove the row, or call it something else if it is a stop");
     }
 
     private int RowNamed(string named)

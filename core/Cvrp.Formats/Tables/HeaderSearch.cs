@@ -3,8 +3,11 @@ namespace Cvrp.Formats;
 /// <summary>A header and the rows below it.</summary>
 internal sealed record Table(Grid Grid, Row Header, List<Row> Rows)
 {
-    /// <summary>The row of the depot, if the file sets it apart.</summary>
-    public int? Depot { get; init; }
+    /// <summary>So many of the first rows are depots that the file sets apart.</summary>
+    public int Depots { get; init; }
+
+    /// <summary>Not null if the rows were JSON objects, in which a number is just what it says.</summary>
+    public JsonRules? Json { get; init; }
 
     /// <summary>Refuses the row with this index if it takes the table past a limit.</summary>
     public static void RequireRoom(Grid grid, int position, int index, int columns)
@@ -23,7 +26,7 @@ internal sealed record Table(Grid Grid, Row Header, List<Row> Rows)
 /// <summary>Finds the table of stops: the separator or the sheet, and the header below any title.</summary>
 internal static class HeaderSearch
 {
-    private const int LongestHeader = 200;
+    public const int LongestHeader = 200;
 
     public static Table InText(SourceText source, ReadOptions options)
     {
@@ -45,14 +48,16 @@ internal static class HeaderSearch
         }
 
         var best = found.MaxBy(sheet => sheet.Score)!;
-        if (sheets.Find(sheet => sheet != best.Grid && CellWords.FleetSheet.Names(sheet.Name ?? "")) is { } fleet)
+        if (options is { VehicleTable: null, FleetSheet: null }
+            && sheets.Find(sheet => sheet != best.Grid && CellWords.FleetSheet.IsIn(new(sheet.Name ?? "")) && sheet.Rows.Any()) is { } fleet)
         {
-            warnings.Add(
-                $"{fleet.File.Name}: a table of vehicles is not supported, so the sheet {UserText.Quote(fleet.Name!)} has no effect.");
+            warnings.Add($"{fleet.File.Name}: the sheet {UserText.Quote(fleet.Name!)} has no effect. If it holds the vehicles, name it with --fleet-sheet.");
         }
 
         return Below(best, mayBeTooLarge: false);
     }
+
+    public static bool HoldsStops(Grid sheet) => Search(sheet, new()).IsComplete;
 
     private static Found Search(Grid grid, ReadOptions options)
     {
@@ -101,11 +106,16 @@ internal static class HeaderSearch
         var header = found.Score > 1 ? found.Header! : throw found.Grid.File.Fault(
             "no header was found. A table of stops needs columns such as id, demand, and x and y or lat and lon; "
             + "--columns 'Header=role,…' names others");
+        return Below(found.Grid, header, mayBeTooLarge);
+    }
+
+    public static Table Below(Grid grid, Row header, bool mayBeTooLarge = false)
+    {
         var columns = header.Width;
-        var below = found.Grid.Rows.SkipWhile(row => row.Position <= header.Position).Select((row, index) =>
+        var below = grid.Rows.SkipWhile(row => row.Position <= header.Position).Select((row, index) =>
         {
             columns = Math.Max(columns, row.Width);
-            Table.RequireRoom(found.Grid, row.Position, index, columns);
+            Table.RequireRoom(grid, row.Position, index, columns);
             return row;
         });
 
@@ -114,9 +124,8 @@ internal static class HeaderSearch
         rows.AddRange(below.Select(row => row.Keep()));
 
         // In a worksheet, a remark beside the table is harmless. In text, a surplus cell means that a separator has slipped in.
-        var width = found.Grid.Name is null ? header.Width : columns;
-        return new(
-            found.Grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows);
+        var width = grid.Name is null ? header.Width : columns;
+        return new(grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows);
     }
 
     private sealed record Found(Grid Grid, Row? Header, int Roles, bool IsComplete, bool IsFirm)

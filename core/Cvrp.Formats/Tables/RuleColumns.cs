@@ -1,102 +1,174 @@
 namespace Cvrp.Formats;
 
-/// <summary>Keeps a column whose header or values look like a rule from passing as a note.</summary>
-internal static class RuleColumns
+/// <summary>Finds the columns that state rules. One whose header or values look like a rule never passes as a note without a word.</summary>
+internal sealed class RuleColumns(Table table, Columns columns, string[] ids, DepotSearch depots, ReadOptions options)
 {
     private const Look Times = Look.Number | Look.Minutes | Look.Clock | Look.VagueClock | Look.DateAndClock;
 
-    public static void Refuse(Table table, Columns columns, ReadOptions options, List<string> warnings)
-    {
-        var rules = Array.ConvertAll(columns.Extras, column => RuleOf(table, columns, column, options));
-        if (Array.Find(rules, rule => rule is not null) is { } first)
-        {
-            throw columns.Unsupported([.. columns.Extras.Where((_, index) => rules[index] == first)], first);
-        }
+    private readonly VehicleColumns? vehicles = options.VehicleTable;
 
-        foreach (var column in columns.Extras)
-        {
-            if (Doubt(table, columns, column) is { } doubt)
-            {
-                warnings.Add(
-                    $"{table.Grid.File.Name}: {columns.Quoted(column)} {doubt}, but it is only a note, "
-                    + $"and the plan takes no account of it. If that is meant, add {columns.OptionFor(column, Role.Note)}.");
-            }
-        }
-    }
-
-    /// <summary>Whether a time at each stop would change the plan. It counts only toward the length of a route.</summary>
+    /// <summary>Whether a time at each stop would change a plan that knows no other times. It counts toward the length of a route.</summary>
     public static bool NeedsServiceTime(ReadOptions options) => options is { MaxRouteLength: not null, ServiceTime: null };
 
-    /// <summary>The rule that a column states, as a plural noun.</summary>
-    private static string? RuleOf(Table table, Columns columns, int column, ReadOptions options)
+    public RuleLayout Find(List<string> warnings)
     {
-        var claim = columns[column];
+        var roles = new Role[columns.Count];
+        Array.ForEach(columns.Extras, column => roles[column] = RoleOf(column));
+        Refuse(roles, Role.RouteEnd, "where a route ends is said in the table of vehicles, or by a row of the type end");
+        Refuse(roles, Role.VehicleKinds, "vehicles of different kinds go in a table of their own, which --fleet names");
+        Refuse(roles, Role.OtherMeasure, "a pickup must be an amount, or yes or no; a shipment is two rows, and a column 'Deliver to'");
+        Refuse(roles, Role.Place, "these times do not say whether a stop opens or closes then; name each with --columns 'Header=opens' or =closes");
+        if (vehicles is null)
+        {
+            Refuse(roles, Role.Skills, "skills need a table of vehicles that have them, which --fleet names");
+            Refuse(roles, Role.Allowed, "allowed vehicles need a table of vehicles, which --fleet names");
+        }
+
+        var isTimed = Array.Exists(roles, role => role is >= Role.Window and <= Role.Release) || vehicles?.IsTimed == true
+            || options.Durations is not null || (options.Speed ?? options.TimeUnit ?? table.Json?.Speed ?? table.Json?.TimeUnit) is not null
+            || table.Json?.HasDurations == true || (columns.Place?.IsGeographic == true ? options.RoadSource is not null && !options.HasRoads
+                : table.Json is not null && options.MaxRouteLength is null);
+        foreach (var column in columns.Extras)
+        {
+            roles[column] = roles[column] != Role.Service || isTimed || (NeedsServiceTime(options) && Differs(column)) ? roles[column] : Role.Note;
+            if (roles[column] == Role.Note && columns[column].Role != Role.Service)
+            {
+                Mention(column, warnings);
+            }
+        }
+
+        return new(table, roles) { IsLengthOnly = !isTimed };
+    }
+
+    /// <summary>A role that <see cref="Find"/> refuses stands for a column that is a rule, but cannot be read.</summary>
+    private Role RoleOf(int column)
+    {
+        var (claim, header) = (columns[column], new Phrase(table.Header[column]));
         if (claim.Certainty == Certainty.Assigned)
         {
-            return null;
+            return claim.Role is Role.Service or >= Role.Window ? claim.Role : Role.Note;
         }
 
-        // 00:20 is how long the service takes, and 08:00-12:00 is when.
-        if (claim.Role == Role.Service)
+        var cells = Filled(column);
+        if (cells.Count == 0)
         {
-            return columns.ValuesOf(column) is var times && times.Mostly(Look.Clock) && times.Example!.AsSpan().ContainsAny('-', '–')
-                ? Unsupported.Noun(Role.Window)
-                : null;
+            return Role.Note;
         }
 
-        if (claim.Role >= Role.Window && (claim.Certainty == Certainty.Firm
-            ? table.Rows.Exists(row => row[column] is not ("" or "0" or "[]" or "false"))
-            : BearsOut(table, columns, column)))
+        if (table.Json is not null && JsonStops.RuleNamed(header.Key) is { } member && member != Role.Service
+            && !(member == Role.Priority && !columns.ValuesOf(column).Mostly(Look.Number)) && cells.Exists(cell => cell != "false")
+            && !(member is Role.Skills or Role.Pickup && cells.TrueForAll(cell => cell is "[]" or "0")))
         {
-            return Unsupported.Noun(claim.Role);
+            return member;
         }
 
-        return IsRecord(table, column) ? null
-            : columns.ValuesOf(column).Mostly(Look.Clock) ? Unsupported.Noun(Role.Window)
-            : NeedsServiceTime(options) && HasMinutes(table, columns, column) ? "times in a column that is not known as the service time"
-            : null;
+        var isRule = claim.Role >= Role.Window && (claim.Certainty == Certainty.Firm
+            ? cells.Exists(cell => cell is not ("0" or "[]" or "false"))
+            : BearsOut(column, claim.Role, cells));
+        return HeaderWords.DeliverTo.Has(header.Key) && NamesOtherRows(column) ? Role.DeliverTo
+            : HeaderWords.Shipment.Has(header.Key) && PairsRows(column) ? Role.Shipment
+            : vehicles is not null && HeaderWords.Vehicle.Has(header.Key) && claim.Role != Role.Vehicles ? Role.Allowed
+            : vehicles?.With(VehicleRole.Feature).Exists(feature => new Phrase(vehicles.Table.Header[feature]).Key == header.Key) == true ? Role.Skills
+
+            // 00:20 is how long the service takes, and 08:00-12:00 is when.
+            : claim.Role == Role.Service ? (columns.ValuesOf(column).Mostly(Look.Clock) && AreRanges(cells) ? Role.Window : Role.Service)
+            : isRule && claim.Role == Role.Window ? (AreRanges(cells) ? Role.Window : HeaderWords.SideOf(header) ?? OfUnknownSide(cells))
+            : isRule && claim.Role == Role.Pickup && !IsAmount(header, column) ? Role.OtherMeasure
+            : isRule ? claim.Role
+            : !IsRecord(column) && columns.ValuesOf(column).Mostly(Look.Clock) ? (AreRanges(cells) ? Role.Window : Role.Place)
+            : Role.Note;
     }
 
-    private static bool BearsOut(Table table, Columns columns, int column)
+    private static bool AreRanges(List<string> cells) => cells.Exists(WindowSpelling.IsRange);
+
+    // What is no time at all is reported row by row.
+    private static Role OfUnknownSide(List<string> cells) =>
+        cells.TrueForAll(cell => WindowSpelling.Read(cell) is [{ IsOneTime: true }]) ? Role.Place : Role.Window;
+
+    /// <summary>"Pickup (kg)" and "Returns" are, and "Pickup lat" and "Pickup time" are not.</summary>
+    private bool IsAmount(Phrase header, int column) =>
+        columns.ValuesOf(column).Mostly(Look.Number | Look.Flag)
+        && (header.Words.Count == 1 || HeaderWords.SideOf(header) is null) && !HeaderWords.AboutAPickup.IsIn(header);
+
+    private List<string> Filled(int column) =>
+    [
+        .. table.Rows.Select(row => row[column]).Where(cell => table.Json is null ? !ColumnValues.IsBlank(cell) : cell != "")
+            .Distinct().Take(100),
+    ];
+
+    private IEnumerable<string> OfStops(int column) => table.Rows.Where((_, index) => !depots.IsDepot(index))
+        .Select(row => ColumnValues.IsBlank(row[column]) || CellWords.No.Names(row[column]) ? "" : row[column])
+        .Distinct(StringComparer.OrdinalIgnoreCase);
+
+    private bool Differs(int column) => OfStops(column).Skip(columns[column].Certainty == Certainty.Loose ? 0 : OfStops(column).Contains("") ? 1 : 0).Skip(1).Any();
+
+    private bool BearsOut(int column, Role role, List<string> cells) => role switch
     {
-        var values = columns.ValuesOf(column);
+        Role.Window or Role.Release => columns.ValuesOf(column).Mostly(Times) && !cells.TrueForAll(cell => cell is "0" or "1") && !IsRecord(column),
+        Role.Setup => columns.ValuesOf(column).Mostly(Times) && !cells.TrueForAll(ColumnValues.IsNothing),
+        Role.Pickup => cells.Exists(cell => CellWords.Yes.Names(cell) || (columns.ValuesOf(column).Mostly(Look.Number) && !ColumnValues.IsNothing(cell))),
+        Role.Prize => columns.ValuesOf(column).Mostly(Look.Number) && !cells.TrueForAll(ColumnValues.IsNothing),
+        Role.RouteEnd => cells.Exists(cell => !CellWords.No.Names(cell)),
+        Role.Depot => OfStops(column).Count(cell => cell.Length > 0) > (depots.Others.Count > 0 ? 0 : 1),
+        Role.Skills or Role.Allowed when vehicles is not null => OfStops(column).Any(cell => cell.Length > 0),
+        Role.Optional => cells.Exists(cell => CellWords.Flag(cell) == true),
+        Role.Required => cells.Exists(cell => CellWords.Flag(cell) is not null) && OfStops(column).Contains(""),
+        Role.Skills when new Phrase(table.Header[column]).Key == "needs" => false,
 
-        // The depot's row has no load, and is often left blank.
-        var cells = table.Rows.Where(row => columns.Demand is not { } demand || !ColumnValues.IsNothing(row[demand]))
-            .Select(row => ColumnValues.IsBlank(row[column]) ? "" : row[column])
-            .Distinct(StringComparer.OrdinalIgnoreCase).Take(100).ToList();
-        return columns[column].Role switch
-        {
-            Role.Window => values.Mostly(Times) && !cells.TrueForAll(cell => cell is "" or "0" or "1") && !IsRecord(table, column),
-            Role.Pickup => cells.Exists(cell => CellWords.Yes.Names(cell) || (values.Mostly(Look.Number) && !ColumnValues.IsNothing(cell))),
-            Role.RouteEnd => table.Rows.Exists(row => !ColumnValues.IsBlank(row[column]) && !CellWords.No.Names(row[column])),
-            Role.Depots => cells.Count(cell => cell.Length > 0) > 1,
+        // What holds for all stops alike asks for no choice between them.
+        _ => OfStops(column).Skip(1).Any(),
+    };
 
-            // What holds for all stops alike asks for no choice between them.
-            _ => cells.Select(cell => CellWords.No.Names(cell) ? "" : cell).Distinct().Count() > 1,
-        };
+    /// <summary>"Deliver to" may also name a person, or end the hours that "Deliver from" begins.</summary>
+    private bool NamesOtherRows(int column)
+    {
+        HashSet<string> known = new(ids, StringComparer.OrdinalIgnoreCase);
+        var named = table.Rows.Select((row, index) => (Id: row[column], Own: ids[index])).Where(row => !ColumnValues.IsBlank(row.Id)).ToList();
+        return 2 * named.Count(row => known.Contains(row.Id) && !row.Id.Equals(row.Own, StringComparison.OrdinalIgnoreCase)) >= named.Count
+            && !(columns.ValuesOf(column).Mostly(Times) && table.Header.Cells.Any(header => new Phrase(header).Key == "deliverfrom"));
     }
 
-    /// <summary>Why a column that may well be a note could be a rule.</summary>
-    private static string? Doubt(Table table, Columns columns, int column)
+    private bool PairsRows(int column) => table.Rows.Where(row => !ColumnValues.IsBlank(row[column])).GroupBy(row => row[column])
+        .Any(rows => rows.Select(columns.IsPickup).Distinct().Count() > 1);
+
+    private void Refuse(Role[] roles, Role role, string cause)
     {
-        if (columns[column] is { Certainty: Certainty.Assigned } or { Role: Role.Service })
+        if (roles.Contains(role))
         {
-            return null;
+            throw columns.Refusal([.. columns.Extras.Where(column => roles[column] == role)], cause);
+        }
+    }
+
+    private void Mention(int column, List<string> warnings)
+    {
+        if (columns[column].Certainty == Certainty.Assigned)
+        {
+            return;
         }
 
         var values = columns.ValuesOf(column);
-        return values.Any(Look.Clock) || (values.Mostly(Look.VagueClock | Look.DateAndClock) && !IsRecord(table, column))
+        var hasMinutes = !IsRecord(column) && (values.Mostly(Look.Minutes) || (values.Mostly(Look.Number) && new Phrase(table.Header[column]) is var header
+            && (header.Remark.Exists(HeaderWords.Minutes.Has) || (header.Words is [.., var last] && HeaderWords.Minutes.Has(last)))));
+        if (hasMinutes && NeedsServiceTime(options))
+        {
+            throw columns.Refusal([column], $"these minutes may be the service time; if so, add {columns.OptionFor(column, Role.Service)}");
+        }
+
+        var doubt = values.Any(Look.Clock) || (values.Mostly(Look.VagueClock | Look.DateAndClock) && !IsRecord(column))
             ? $"seems to hold times of day, such as {UserText.Quote(values.Example!)}"
-            : HasMinutes(table, columns, column) && !IsRecord(table, column) ? "seems to hold minutes" : null;
+            : hasMinutes ? "seems to hold minutes"
+            : columns[column].Role == Role.Window && !IsRecord(column) && values.Mostly(Look.Text)
+                && Filled(column).TrueForAll(cell => cell.Any(char.IsAsciiDigit)) ? "may hold times that cannot be read"
+            : null;
+        if (doubt is not null)
+        {
+            warnings.Add(
+                $"{table.Grid.File.Name}: {columns.Quoted(column)} {doubt}, but it is only a note, "
+                + $"and the plan takes no account of it. If that is meant, add {columns.OptionFor(column, Role.Note)}.");
+        }
     }
 
-    private static bool HasMinutes(Table table, Columns columns, int column) =>
-        columns.ValuesOf(column).Mostly(Look.Minutes)
-        || (columns.ValuesOf(column).Mostly(Look.Number) && new Phrase(table.Header[column]) is var header
-            && (header.Remark.Exists(HeaderWords.Minutes.Has) || (header.Words is [.., var last] && HeaderWords.Minutes.Has(last))));
-
-    private static bool IsRecord(Table table, int column) =>
+    private bool IsRecord(int column) =>
         new Phrase(table.Header[column]) is var header && HeaderWords.Records.IsIn(header)
         && !header.Words.Exists(word => word is "by" or "due" or "deadline" or "before" or "latest" or "window");
 }

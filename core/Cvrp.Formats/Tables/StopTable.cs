@@ -9,6 +9,7 @@ internal sealed class StopTable
     private readonly Columns columns;
     private readonly TableNumbers numbers;
     private readonly Faults faults;
+    private readonly RuleCells cells;
     private readonly bool hasMatrix;
 
     private StopTable(Table table, ReadOptions options, bool hasMatrix, List<string> warnings)
@@ -16,10 +17,10 @@ internal sealed class StopTable
         (this.table, this.hasMatrix) = (table, hasMatrix);
         columns = new(table, options, hasMatrix, warnings);
         TableTrimming.Apply(table, columns, options, warnings);
-        RuleColumns.Refuse(table, columns, options, warnings);
         faults = new(table.Grid);
         var axes = columns.Place is { IsOneCell: false } place ? place : null;
-        numbers = new(table, [columns.Demand, axes?.First, axes?.Second], options.DecimalComma, faults);
+        numbers = new(table, [.. columns.Loads.Select(match => match.Load), axes?.First, axes?.Second], options.DecimalComma, faults);
+        cells = new(table, numbers, faults);
     }
 
     public static Draft Read(Table table, ReadOptions options, List<string> warnings, bool hasOwnMatrix = false) =>
@@ -27,54 +28,66 @@ internal sealed class StopTable
 
     private Draft Read(ReadOptions options, List<string> warnings)
     {
-        RequireColumns();
+        RequireColumns(options);
         var ids = ReadIds(warnings);
-        var cells = columns.Place is { } place ? new PlaceCells(table, place, numbers, faults) : null;
-        var places = new Location?[ids.Length];
-        for (var index = 0; index < ids.Length && cells is not null; index++)
-        {
-            var row = table.Rows[index];
-            places[index] = columns.Place!.IsBlankIn(row) || HasSurplus(row) ? null : cells.Read(row);
-        }
-
-        DepotSearch depot = new(table, columns, ids, places, options.Depot, warnings);
+        var coordinates = columns.Place is { } place ? new PlaceCells(table, place, numbers, faults) : null;
+        Location?[] places = [.. table.Rows.Select(row => coordinates is null || columns.Place!.IsBlankIn(row) || HasSurplus(row) ? (Location?)null : coordinates.Read(row))];
+        DepotSearch depots = new(table, columns, ids, places, options, warnings);
+        var layout = new RuleColumns(table, columns, ids, depots, options).Find(warnings);
+        var notes = Array.FindAll(columns.Extras, column => layout[column] == Role.Note);
+        var mayLackGoods = layout.HasOtherGoods || (table.Json is not null && !layout.IsEmpty);
         var stops = new Stop[ids.Length];
-        for (var index = 0; index < ids.Length; index++)
+        for (var row = 0; row < ids.Length; row++)
         {
-            var isDepot = index == depot.Depot || depot.Again.Contains(index) || depot.Marked is [var marked, ..] && marked == index;
-            stops[index] = ReadStop(table.Rows[index], ids[index], places[index], isDepot);
+            var isDepot = depots.IsDepot(row) || (depots.Marked is [var marked, ..] && marked == row);
+            stops[row] = ReadStop(table.Rows[row], ids[row], places[row], isDepot || mayLackGoods, notes);
         }
 
-        var draft = RepeatedRows.Join(table, stops, depot, faults, warnings);
+        FleetColumns fleet = new(layout, columns, numbers, depots, options);
+        TableRules rules = new(layout, cells, columns.Place?.IsGeographic == true, options, warnings);
+        var kinds = rules.ReadVehicles(depots.All.Select(row => ids[row]), columns.Loads, fleet.Capacities, depots.End is { } end ? ids[end] : null)
+            ?? fleet.KindsOfDepots(ids);
+        if (!layout.IsEmpty || columns.HasPickupRows || columns.Loads.Count > 1 || kinds is not null)
+        {
+            rules.AddTo(stops, depots.All, depots.Again, kinds ?? [new("", 1)], LoadColumns.Measures(table, columns.Loads, options.VehicleTable), columns.IsPickup);
+        }
+
+        var draft = fleet.AddTo(RepeatedRows.Join(table, stops, depots, rules.Links, faults, warnings));
         foreach (var index in draft.Origin!.FirstRows)
         {
             // A further order may leave its place out, but a stop's first row may not. Reading it reports what is missing.
             if (!hasMatrix && columns.Place!.IsBlankIn(table.Rows[index]))
             {
-                cells!.Read(table.Rows[index]);
+                coordinates!.Read(table.Rows[index]);
             }
         }
 
-        FleetColumns fleet = new(table, columns, numbers, options);
-        draft = fleet.AddTo(draft, depot);
         faults.ThrowIfAny();
         NumberChecks.OfDemands(table, columns, numbers, options, warnings);
         return draft with
         {
-            ExtraColumns = Array.ConvertAll(columns.Extras, columns.NameOf),
-            ReadAs = TableReading.Of(columns, fleet, draft, depot),
+            Kinds = kinds,
+            Vehicles = rules.Vehicles,
+            UsesClock = rules.UsesClock,
+            ExtraColumns = Array.ConvertAll(notes, columns.NameOf),
+            ReadAs = TableReading.Of(columns, layout, fleet, draft, depots, options.VehicleTable),
             IsPlaceAssigned = columns.Place is { } axes && columns[axes.First].Certainty == Certainty.Assigned,
         };
     }
 
-    private void RequireColumns()
+    private void RequireColumns(ReadOptions options)
     {
         if (table.Rows.Count == 0)
         {
             throw table.Grid.File.Fault("there are no rows below the header, not even the depot");
         }
 
-        if (columns.Demand is null && table is not { Depot: 0, Rows.Count: 1 })
+        // Visits without goods need no demand, but they have times or vehicles, and no capacity.
+        var hasCapacity = (options.Capacities ?? table.Json?.Capacities) is not null || columns.Loads[0].Capacity is not null
+            || columns.With(Role.Capacity).Count > 0;
+        var isOfVisits = !hasCapacity && (options.VehicleTable is not null
+            || Enumerable.Range(0, columns.Count).Any(column => columns[column].Role is Role.Service or >= Role.Window));
+        if (columns.Demand is null && table.Rows.Count > table.Depots && !isOfVisits && columns.With(Role.Pickup).Count == 0)
         {
             throw columns.Missing("the demand", "name it with --columns 'Header=demand'");
         }
@@ -88,7 +101,7 @@ internal sealed class StopTable
 
     private string[] ReadIds(List<string> warnings)
     {
-        if (columns.Id is null && table.Depot is null)
+        if (columns.Id is null && table.Depots == 0)
         {
             warnings.Add(
                 $"{table.Grid.File.Name} has no id column, so its rows are numbered from 1. --columns 'Header=id' names one.");
@@ -99,8 +112,8 @@ internal sealed class StopTable
         {
             var id = columns.Id is { } column ? table.Rows[index][column] : "";
             ids[index] = id.Length > 0 ? id
-                : index == table.Depot ? "depot"
-                : columns.Id is null ? (table.Depot is null ? index + 1 : index).ToString(CultureInfo.InvariantCulture) : "";
+                : index < table.Depots ? (table.Depots == 1 ? "depot" : $"depot{index + 1}")
+                : columns.Id is null ? (index + 1 - table.Depots).ToString(CultureInfo.InvariantCulture) : "";
             if (ids[index].Length == 0)
             {
                 faults.Add(table.Rows[index].Position, "the id is missing");
@@ -112,7 +125,7 @@ internal sealed class StopTable
 
     private bool HasSurplus(Row row) => row.Width > table.Header.Count;
 
-    private Stop ReadStop(Row row, string id, Location? place, bool isDepot)
+    private Stop ReadStop(Row row, string id, Location? place, bool mayLackGoods, int[] notes)
     {
         if (HasSurplus(row))
         {
@@ -122,9 +135,18 @@ internal sealed class StopTable
             return new(id);
         }
 
-        var demand = columns.Demand is not { } column || (isDepot && ColumnValues.IsBlank(row[column]))
-            ? 0
-            : numbers.Read<decimal>(row, column, "demand", NumberSpelling.ReadDemand) ?? 0;
-        return new(id, demand, place) { Extras = Array.ConvertAll(columns.Extras, extra => row[extra]) };
+        // Of several loads, a stop may have only some.
+        var isOptional = mayLackGoods || (columns.Loads.Count > 1 && columns.Loads.Exists(match => !cells.IsBlank(row, match.Load)));
+        List<decimal> demands = [];
+        foreach (var (load, _) in columns.Loads.Where(match => match.Load is not null))
+        {
+            demands.AddRange(isOptional && ColumnValues.IsBlank(row[load!.Value]) ? [0] : cells.Quantities(row, load!.Value, "demand"));
+        }
+
+        return new(id, demands.FirstOrDefault(), place)
+        {
+            MoreDemands = demands.Count > 1 && demands.Skip(1).Any(amount => amount > 0) ? demands[1..] : [],
+            Extras = Array.ConvertAll(notes, note => row[note]),
+        };
     }
 }

@@ -13,7 +13,7 @@ internal sealed class TableNumbers
     public TableNumbers(Table table, int?[] columns, bool? decimalComma, Faults faults)
     {
         (this.table, this.faults, chosen) = (table, faults, NumberSpelling.MarkOf(decimalComma));
-        marks = columns.OfType<int>().ToDictionary(column => column, MarksIn);
+        marks = columns.OfType<int>().Distinct().ToDictionary(column => column, MarksIn);
         overall = marks.Values.Aggregate(DecimalMarks.None, (all, seen) => all | seen);
     }
 
@@ -42,6 +42,8 @@ internal sealed class TableNumbers
             ? row[column].AsSpan()[..^unit.Length].TrimEnd().TrimEnd('°')
             : row[column];
 
+    private DecimalMarks MarksOf(int column) => marks.TryGetValue(column, out var known) ? known : marks[column] = MarksIn(column);
+
     private string UnitOf(int column) => units.TryGetValue(column, out var unit) ? unit : units[column] = SharedUnit(column);
 
     private DecimalMarks MarkFor(Row row, int column)
@@ -50,7 +52,7 @@ internal sealed class TableNumbers
         var isPasted = overall == DecimalMarks.Point && table.Grid.HasSemicolons && row[column].Contains(',');
         return row.IsNumber(column) ? DecimalMarks.Point
             : chosen != DecimalMarks.None ? chosen
-            : marks.GetValueOrDefault(column) is not DecimalMarks.None and var own ? own
+            : MarksOf(column) is not DecimalMarks.None and var own ? own
             : table.Grid.MarkFor(row[column], isPasted ? DecimalMarks.None : overall);
     }
 
@@ -62,5 +64,5 @@ internal sealed class TableNumbers
 
     // A cell that is typed as a number says nothing about how the user writes one.
     private DecimalMarks MarksIn(int column) => table.Rows.Aggregate(
-        DecimalMarks.None, (seen, row) => row.IsNumber(column) ? seen : seen | NumberSpelling.Evidence(TextOf(row, column)));
+        DecimalMarks.None, (seen, row) => row.IsNumber(column) || row[column] is ['[', ..] ? seen : seen | NumberSpelling.Evidence(TextOf(row, column)));
 }

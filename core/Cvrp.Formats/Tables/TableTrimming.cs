@@ -5,7 +5,7 @@ internal static class TableTrimming
 {
     public static void Apply(Table table, Columns columns, ReadOptions options, List<string> warnings)
     {
-        if (table.Depot is not null || table.Rows.Count < 2 || columns.Demand is not { } demand)
+        if (table.Depots > 0 || table.Rows.Count < 2 || columns.Demand is not { } demand)
         {
             return;
         }

@@ -47,6 +47,7 @@ internal sealed class Workbook : IDisposable
             throw file.Fault($"the workbook has {reader.ResultsCount} sheets; the limit is {InputLimits.Sheets}");
         }
 
+        reader.Reset();
         List<Grid> sheets = [];
         List<string> names = [];
         for (var more = reader.ResultsCount > 0; more; more = Guarded(reader.NextResult))
@@ -113,13 +114,19 @@ internal sealed class Workbook : IDisposable
             {
                 null => null,
                 double number => Shown(number, reader.GetNumberFormatString(column)),
-                DateTime { Year: < 1900 } time => time.ToString("HH:mm", CultureInfo.InvariantCulture),
-                DateTime date => date.ToString(date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+                TimeSpan time when time >= TimeSpan.Zero => Clock(time),
+                DateTime { Year: <= 1900 } time => Clock(time - new DateTime(1899, 12, 31)),
+                DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+                    + (date == date.Date && reader.GetNumberFormatString(column)?.Contains(':') != true ? "" : $" {Clock(date.TimeOfDay)}"),
                 _ => Row.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
             };
         }
 
         return new(position, cells, isNumber);
+
+        static string Clock(TimeSpan time) => (long)Math.Round(Math.Abs(time.TotalSeconds)) is var seconds && seconds % 60 == 0
+            ? $"{seconds / 3600:00}:{seconds / 60 % 60:00}"
+            : $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}";
 
         // Excel keeps 15 digits, so that 0.1 + 0.2 is 0.3 there. A format of zeros is how it shows an id such as 007.
         static string Shown(double number, string? format) => number.ToString(

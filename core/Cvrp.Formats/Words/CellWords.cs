@@ -18,7 +18,7 @@ internal static class CellWords
         + "zieldepot endpunkt fin final arrivee llegada fine arrivo einde eind eindpunt fim koniec");
 
     public static readonly WordList Pickup = new(
-        "pickup* *backhaul* shipments collect collection abholung abholen enlevement ramasse collecte recogida ritiro ophalen coleta "
+        "pickup pickups backhaul collect collection abholung abholen enlevement ramasse collecte recogida ritiro ophalen coleta "
         + "recolha odbior");
 
     public static readonly WordList Total = new(
@@ -39,5 +39,13 @@ internal static class CellWords
         + "pomeriggio ochtend middag");
 
     public static readonly WordList FleetSheet = new(
-        "vehicles fleet trucks vans fahrzeuge fuhrpark vehicules vehiculos veicoli voertuigen");
+        "vehicles fleet trucks vans vehicle vehicletypes fahrzeuge fuhrpark flotte vehicules vehiculos flota veicoli flotta voertuigen "
+        + "wagenpark frota pojazdy");
+
+    /// <summary>Null for a cell that is neither yes nor no.</summary>
+    public static bool? Flag(string cell) => cell is "✓" or "✔" ? true
+        : cell.Length > 10 || cell is ['-' or '[', ..] ? null
+        : Yes.Names(cell) ? true
+        : No.Names(cell) ? false
+        : null;
 }

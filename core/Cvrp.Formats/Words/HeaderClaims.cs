@@ -3,7 +3,9 @@ namespace Cvrp.Formats;
 /// <summary>Finds the role that a header claims, by the user's word or by <see cref="HeaderWords"/>.</summary>
 internal static class HeaderClaims
 {
-    public const string AssignableRoles = "id, demand, x, y, lat, lon, latlon, lonlat, xy, type, capacity, vehicles, service or note";
+    public const string AssignableRoles = "id, demand, x, y, lat, lon, latlon, lonlat, xy, type, capacity, vehicles, service, "
+        + "window, opens, closes, setup, release, pickup, deliverto, shipment, skills, allowed, depot, prize, priority, rank, optional, "
+        + "required or note";
 
     public static Claim Of(string header, ReadOptions options)
     {
@@ -35,7 +37,7 @@ internal static class HeaderClaims
                 continue;
             }
 
-            var isOtherMeasure = role != Role.X && role != Role.Y && HeaderWords.OtherMeasures.IsIn(phrase);
+            var isOtherMeasure = role != Role.X && role != Role.Y && role != Role.Prize && HeaderWords.OtherMeasures.IsIn(phrase);
             if (certainty == Certainty.Firm)
             {
                 return new(role == Role.Demand && isOtherMeasure ? Role.OtherMeasure : role, certainty, rank);
@@ -77,7 +79,8 @@ internal static class HeaderClaims
         HeaderWords.AboutALoad.Has(phrase.Words[^1]) || HeaderWords.BeforeALoad.Has(phrase.Words[0]);
 
     private static Role RoleNamed(string name) =>
-        name.All(char.IsLetter) && Enum.TryParse<Role>(name, ignoreCase: true, out var role) && role <= Role.Service
+        name.All(char.IsLetter) && Enum.TryParse<Role>(name, ignoreCase: true, out var role)
+        && role is <= Role.Service or (>= Role.Window and < Role.RouteEnd)
             ? role
             : throw new InputException($"The option columns names the role {UserText.Quote(name)}; use {AssignableRoles}.");
 }

@@ -9,14 +9,15 @@ internal static class HeaderWords
     /// </summary>
     public static readonly Line[] Lines =
     [
+        Firm(Role.Release, "*releasetime*"),
         Firm(Role.Window, "tw twstart twend twearly twlate twopen twclose twfrom twto window ready readytime duetime earliest latest "
             + "opentime closetime starttime endtime timefrom timeto deadline cvrptw vrptw *timewindow* *deliverywindow* *windowstart* "
-            + "*windowend* *zeitfenster* *releasetime* *earliestarriv* *latestarriv* *earliesttime* *latesttime* *earlieststart* "
+            + "*windowend* *zeitfenster* *earliestarriv* *latestarriv* *earliesttime* *latesttime* *earlieststart* "
             + "*lateststart*"),
         Firm(Role.Pickup, "pickup* *backhaul* shipments vrpb vrpspd pdptw"),
-        Firm(Role.Depots, "depots mdvrp vehiclesdepotsection"),
+        Firm(Role.Depot, "depots mdvrp vehiclesdepotsection"),
         Firm(Role.VehicleKinds, "capacities capacitysection vehicletypes hfvrp"),
-        Firm(Role.Optional, "prize prizesection"),
+        Firm(Role.Prize, "prize prizesection"),
         Firm(Role.Skills, "skills requiredskills vehiclesallowedclientssection"),
 
         Firm(Role.Id, "id stopid"),
@@ -56,6 +57,8 @@ internal static class HeaderWords
             + "haltezeit* stoppzeit* servicezeit* aufenthalt* *dauer minuten duree dechargement tempsdarret duracion duracao servicio "
             + "servico descarga minutos tiempodeparada durata scarico servizio sosta minuti lostijd* stoptijd* servicetijd* laadtijd* "
             + "duur rozladun* obslugi postoju"),
+        Loose(Role.Setup, "setup setuptime parkingtime rustzeit ruestzeit"),
+        Loose(Role.Release, "release released goodsready readyatdepot"),
         Loose(Role.RouteEnd, "enddepot endingdepot finaldepot returndepot returnto endlocation endpoint endlat* endlon* endlng endx endy "
             + "routeend endsat enddepotid zieldepot einddepot depotfinal depotdarrivee depotdefin depotderetour depositofinal*"),
         Loose(Role.Window, "open opens opening close closes closing hours slot timeslot from to until till before after due duedate by "
@@ -66,11 +69,14 @@ internal static class HeaderWords
             + "uiterlijk godzin* okno otwarci* zamknieci* oppettid*"),
         Loose(Role.Pickup, "pickup collect collection collections returns empties abhol* ruckhol* rucknahme* retour retouren retours "
             + "leergut enlevement ramasse collecte recogida recogidas devoluciones ritiro ritiri ophalen coleta recolha odbior"),
-        Loose(Role.Depots, "depot depotid depotname depotno depotcode"),
-        Loose(Role.Optional, "prio priority priorit* priorid* priorytet optional mandatory penalty"),
-        Loose(Role.Skills, "skill skills requires vehicletype trucktype requiredvehicle* vehiclerequired allowedvehicle* "
-            + "permittedvehicle* fahrzeugtyp fahrzeugart qualifikation* fahigkeit* competence* typedevehicule habilidad* "
-            + "tipodevehiculo competenz* tipoveicolo tipodiveicolo vaardighe* voertuigtype"),
+        Loose(Role.Depot, "depot depotid depotname depotno depotcode servedfrom fromdepot"),
+        Loose(Role.Priority, "prio priority priorit* priorid* priorytet"),
+        Loose(Role.Prize, "prize penalty"),
+        Loose(Role.Optional, "optional optionnel facultatif opcional"),
+        Loose(Role.Required, "mandatory required mustserve pflicht obligatoire obligatorio"),
+        Loose(Role.Skills, "skill skills requires needs qualifikation* fahigkeit* competence* habilidad* competenz* vaardighe*"),
+        Loose(Role.Allowed, "vehicletype trucktype requiredvehicle* vehiclerequired allowedvehicle* permittedvehicle* fahrzeugtyp "
+            + "fahrzeugart typedevehicule tipodevehiculo tipoveicolo tipodiveicolo voertuigtype"),
         Loose(Role.Demand, "*weight* *gewicht* *volum* *pallet* *palett* *menge *quantit* *quantidade* *cantidad* *poids* peso pesos "
             + "mass masse massa masa demand load qty qte amount count units pieces pcs items parcels packages boxes cases crate "
             + "crates cartons totes cages rollcages trays kegs bags bottles bins containers drums cube cubic cbm ldm litres liters "
@@ -86,6 +92,19 @@ internal static class HeaderWords
             + "klantnaam account filiale klient kund nazwa navn namn nimi nazev zakaznik musteri magasin tienda negozio winkel loja "
             + "клиент название 客户 名称"),
     ];
+
+    /// <summary>Under these, the ids of other rows make shipments. Anything else is a note.</summary>
+    public static readonly WordList DeliverTo = new("deliverto deliverat shipto dropoff dropoffat dropat destination liefernan lieferan livrera");
+
+    /// <summary>Under these, a name that a pickup and a delivery share makes a shipment.</summary>
+    public static readonly WordList Shipment = new(
+        "shipment shipmentid shipmentno pair pairid order orderid orderno job jobid request requestid sendung auftrag envoi envio");
+
+    public static readonly WordList Vehicle = new("vehicle vehicles van truck fahrzeug vehicule vehiculo veicolo voertuig");
+
+    /// <summary>Beside "pickup", these say where or when, and not how much.</summary>
+    public static readonly WordList AboutAPickup = new(
+        "lat* lon* lng x y id no nr *time* *window* date *address* location point *code zip index ref phone duration service minutes min");
 
     /// <summary>Words that leave a header's meaning as it is.</summary>
     public static readonly WordList Fillers = new(
@@ -146,6 +165,30 @@ internal static class HeaderWords
 
     public static readonly WordList Duration = new(
         "*time* *durat* durac* duree *dauer *zeit temps tiempo tempo *tijd czas min minut* sec seconds");
+
+    private static readonly WordList Opens = new(
+        "open opens opening from after start starts begin early earliest* ready* twstart twearly twopen twfrom opentime starttime timefrom "
+        + "*windowstart* von ab *beginn fruhest* *offnung offnet geoffnet ouverture apres debut apertura desde inicio dalle inizio abertura "
+        + "vanaf van od otwarci* shiftstart departure abfahrt depart");
+
+    private static readonly WordList Closes = new(
+        "close closes closing to until till before by due* end ends finish late latest* deadline cutoff twend twlate twclose twto "
+        + "closetime endtime timeto *windowend* bis *ende spatest* schliesst schließt *schluss frist fermeture avant fin cierre chiusura "
+        + "hasta antes limite entro alle fine fecho sluit* tot uiterlijk eind* zamknieci* shiftend");
+
+    /// <summary>Which end of a window a header names, if just one. "Latest start" closes it, and "Not before" opens it.</summary>
+    public static Role? SideOf(Phrase header)
+    {
+        var words = header.Words.ConvertAll(word => word.AsSpan().TrimEnd("0123456789").ToString());
+        var isTurned = words.Exists(word => word is "not" or "no" or "nicht" or "pas");
+        var (opens, closes) = (words.Exists(Opens.Has), words.Exists(Closes.Has));
+        return words.Exists(word => word.StartsWith("earliest", StringComparison.Ordinal) || word == "earlier") ? Role.Opens
+            : words.Exists(word => word.StartsWith("latest", StringComparison.Ordinal) || word == "later") ? Role.Closes
+            : opens && closes ? (words is ["open" or "opens" or "opening" or "geoffnet", .., var last] && !words.Contains("from") && Closes.Has(last)
+                && !last.StartsWith("clos", StringComparison.Ordinal) ? Role.Closes : null)
+            : opens || closes ? (opens != isTurned ? Role.Opens : Role.Closes)
+            : null;
+    }
 
     private static Line Firm(Role role, string words) => new(role, Certainty.Firm, new(words));
 

@@ -20,7 +20,7 @@ internal enum Role
     Capacity,
     Vehicles,
 
-    /// <summary>The time of a visit. It is the last role that the option columns can assign.</summary>
+    /// <summary>The time of a visit.</summary>
     Service,
 
     /// <summary>Both coordinates in one cell, of a kind that the header leaves open.</summary>
@@ -29,14 +29,37 @@ internal enum Role
     /// <summary>A word for the demand with a unit that is no load, as in "Amount (EUR)".</summary>
     OtherMeasure,
 
-    /// <summary>The first of the rules that are <see cref="Unsupported"/>.</summary>
+    /// <summary>Whole windows. It is the first of the rules, and those up to <see cref="Release"/> are about time.</summary>
     Window,
+    Opens,
+    Closes,
+    Setup,
+    Release,
     Pickup,
-    Depots,
+
+    /// <summary>The id of the stop where a shipment ends.</summary>
+    DeliverTo,
+
+    /// <summary>A name that the two rows of a shipment share.</summary>
+    Shipment,
+    Skills,
+
+    /// <summary>The kinds of vehicle that may serve the stop.</summary>
+    Allowed,
+
+    /// <summary>The depots whose vehicles may serve it.</summary>
+    Depot,
+    Prize,
+    Priority,
+
+    /// <summary>A priority in which 1 comes first.</summary>
+    Rank,
+    Optional,
+    Required,
+
+    /// <summary>The first of the rules that belong in the table of vehicles.</summary>
     RouteEnd,
     VehicleKinds,
-    Optional,
-    Skills,
 }
 
 /// <summary>How far a header alone can be trusted, from most to least.</summary>

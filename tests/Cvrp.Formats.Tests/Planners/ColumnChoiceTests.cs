@@ -91,7 +91,7 @@ public class ColumnChoiceTests
 
         Assert.Equal(
             "id 'Nr', demand 'Crates', lat 'Lat', lon 'Lon', depot 'Hub', added up the orders of '1'; "
-                + "notes 'Town', 'Dwell' (counts only toward a route's length limit)",
+                + "notes 'Town', 'Dwell' (counts only beside travel times or a route's length limit)",
             ReadingLine.Of(instance));
         Assert.Contains(new("demand", "Crates"), instance.ReadAs);
     }

@@ -25,11 +25,11 @@ public class RowTests
     }
 
     [Fact]
-    public void Two_warehouses_are_refused_and_a_second_beside_the_depot_gets_a_warning()
+    public void Two_warehouses_are_depots_and_a_second_beside_the_depot_gets_a_warning()
     {
         const string Rest = "\nHub south,5,5,0\nkiln,3,4,7";
 
-        Assert.Contains("several depots are not supported (line 2 and line 3)", Refusal(Header + "Hub north,0,0,0" + Rest, Ten));
+        Assert.Equal(["Hub north", "Hub south"], Clean(Header + "Hub north,0,0,0" + Rest).Depots.Select(depot => depot.Id));
         Assert.Contains("line 3: 'Hub south' looks like another depot", Assert.Single(Read(Header + "depot,0,0,0" + Rest, Ten).Warnings));
     }
 

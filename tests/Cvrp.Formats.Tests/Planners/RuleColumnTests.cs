@@ -8,38 +8,59 @@ public class RuleColumnTests
     private static readonly ReadOptions Limited = Ten with { MaxRouteLength = 90 };
 
     [Theory]
-    [InlineData("Open", "Close", "06:45|13:00", "09:15|17:30")]
-    [InlineData("von", "bis", "7|13", "9|17")]
-    [InlineData("Ouverture", "Fermeture", "7h|13h30", "9h15|17h")]
-    [InlineData("Auki", "Kiinni", "7am|1 PM", "9.15 am|5:30pm")]
-    public void Both_ends_of_a_window_are_named(string from, string to, string opens, string closes)
+    [InlineData("Open", "Close", "06:45|13:00", "09:15|17:30", "06:45-09:15 | 13:00-17:30")]
+    [InlineData("von", "bis", "7|13", "9|17", "7-9 | 13-17")]
+    [InlineData("Ouverture", "Fermeture", "7h|13h30", "9h15|17h", "07:00-09:15 | 13:30-17:00")]
+    [InlineData("Latest start", "Earliest start", "9.15 am|5:30pm", "7am|1 PM", "07:00-09:15 | 13:00-17:30")]
+    [InlineData("Open from", "Open until", "|08:00", "11:00|", "00:00-11:00 | 08:00-")]
+    public void Two_columns_are_the_ends_of_a_window(string one, string other, string ones, string others, string expected)
     {
-        var text = Table("Weight", "7|2", from, opens, to, closes);
+        var text = Table("Weight", "7|2", one, ones, other, others);
 
-        Assert.Contains($"line 1: time windows are not supported ('{from}', '{to}')", Refusal(text, Ten));
-        Assert.Equal([from, to], Clean(text, Naming($"{from}=note,{to}=note")).ExtraColumns);
+        Assert.Equal(expected, Rules.Windows(Read(text, Ten)));
+        Assert.Equal([one, other], Clean(text, Naming($"{one}=note,{other}=note")).ExtraColumns);
     }
 
     [Theory]
-    [InlineData("Deliver by", "25|40", "time windows")]
-    [InlineData("Spätestens", "600|720", "time windows")]
-    [InlineData("Hora límite", "10|12", "time windows")]
-    [InlineData("Not before", "|540", "time windows")]
-    [InlineData("Due", "2031-03-04 10:00|2031-03-04T12:30:00", "time windows")]
-    [InlineData("Delivery slot", "morning|PM", "time windows")]
-    [InlineData("Info", "0800-1200|8.30 - 17.00", "time windows")]
-    [InlineData("Remarque", "8h-12h|14h à 17h", "time windows")]
-    [InlineData("Hinweis", "8 bis 12 Uhr|", "time windows")]
-    [InlineData("Service time", "08:00-12:00|", "time windows")]
-    [InlineData("End depot", "yard|home", "routes that end away from the depot")]
-    [InlineData("Leergut", "0|4", "pickups")]
-    [InlineData("Collection", "no|yes", "pickups")]
-    [InlineData("Type", "delivery|Abholung", "pickups")]
-    [InlineData("Assigned depot", "north|south", "several depots")]
-    [InlineData("Priorität", "1|3", "optional stops and priorities")]
-    [InlineData("Vehicle type", "|fridge", "skills")]
-    public void A_rule_is_known_by_its_header_or_by_its_values(string header, string cells, string rule) =>
-        Assert.Contains($"{rule} are not supported ('{header}')", Refusal(Table("Weight", "7|2", header, cells), Ten));
+    [InlineData("Deliver by", "25|40", "0-25 | 0-40")]
+    [InlineData("Spätestens", "600|720", "0-600 | 0-720")]
+    [InlineData("Hora límite", "10|12", "0-10 | 0-12")]
+    [InlineData("Not before", "|540", " | 540-")]
+    [InlineData("Due", "2031-03-04 10:00|2031-03-04T12:30:00", "00:00-10:00 | 00:00-12:30")]
+    [InlineData("Info", "0800-1200|0830 - 1700", "08:00-12:00 | 08:30-17:00")]
+    [InlineData("Remarque", "8h-12h|14h à 17h", "08:00-12:00 | 14:00-17:00")]
+    [InlineData("Hinweis", "8 bis 12 Uhr|", "08:00-12:00 | ")]
+    [InlineData("Service time", "08:00-12:00|", "08:00-12:00 | ")]
+    public void A_window_is_known_by_its_header_or_by_its_values(string header, string cells, string expected) =>
+        Assert.Equal(expected, Rules.Windows(Read(Table("Weight", "7|2", header, cells), Ten)));
+
+    [Theory]
+    [InlineData("Leergut", "0|4", 2, 4)]
+    [InlineData("Collection", "no|yes", 0, 2)]
+    [InlineData("Type", "delivery|Abholung", 0, 2)]
+    public void A_pickup_is_an_amount_or_a_word(string header, string cells, int demand, int pickup)
+    {
+        var stops = Clean(Table("Weight", "7|2", header, cells)).Stops;
+
+        Assert.Equal((7, 0, demand, pickup), (stops[0].Demand, stops[0].PickupOf(0), stops[1].Demand, stops[1].PickupOf(0)));
+    }
+
+    [Theory]
+    [InlineData("Klo", "7am|1 PM", "whether a stop opens or closes then")]
+    [InlineData("Delivery slot", "morning|PM", "line 3: the window 'morning' cannot be read")]
+    [InlineData("End depot", "yard|home", "is said in the table of vehicles")]
+    [InlineData("Assigned depot", "north|south", "line 3: no vehicle starts at a depot 'north'")]
+    [InlineData("Vehicle type", "|fridge", "need a table of vehicles")]
+    [InlineData("Skills", "|crane", "need a table of vehicles")]
+    [InlineData("Pickup lat", "52.1|52.2", "a pickup must be an amount")]
+    [InlineData("Type", "shop|Pickup point", "the type 'Pickup point' is unclear")]
+    public void A_rule_that_cannot_be_read_is_refused(string header, string cells, string expected)
+    {
+        var text = Table("Weight", "7|2", header, cells);
+
+        Assert.Contains(expected, Refusal(text, Ten));
+        Assert.True(Read(text, Naming($"{header}=note")).IsPlain);
+    }
 
     [Theory]
     [InlineData("Open", "yes|no")]
@@ -76,8 +97,8 @@ public class RuleColumnTests
     {
         var differing = Table("Weight", "7|2", header, $"20{unit}|5{unit}");
 
-        Assert.Contains($"service times that differ between stops are not supported ('{header}')", Refusal(differing, Limited));
-        Assert.Equal(0, Clean(differing).Fleet.ServiceTime);
+        Assert.Equal([20, 5], Clean(differing, Limited).Stops.Select(stop => stop.Service));
+        Assert.True(Clean(differing) is { IsPlain: true, Fleet.ServiceTime: 0 });
         Assert.Equal(5, Clean(Table("Weight", "7|2", header, $"5{unit}|5{unit}"), Limited).Fleet.ServiceTime);
     }
 
@@ -86,7 +107,7 @@ public class RuleColumnTests
     {
         var text = Table("Weight", "7|2", "Aika", "5 min|5 min");
 
-        Assert.Contains("not supported ('Aika')", Refusal(text, Limited));
+        Assert.Contains("'Aika=service'", Refusal(text, Limited));
         Assert.Equal(5, Clean(text, Naming("Aika=service") with { MaxRouteLength = 90 }).Fleet.ServiceTime);
     }
 
@@ -95,30 +116,8 @@ public class RuleColumnTests
         Assert.Equal(3, Clean(Table("Weight", "7|2", "Number of vehicles", "3|")).Fleet.Vehicles);
 
     [Theory]
-    [InlineData("id,type,x,y,load\nyard,depot,0,0,0\nkiln,stop,3,4,7\nshed,end,9,9,0", "line 4", "the type 'end' of 'shed'")]
-    [InlineData("Name;Art;X;Y;Menge\nHof;Start;0;0;\nHalle;Ziel;9;9;\nOfen;Kunde;3;4;7", "line 3", "the type 'Ziel' of 'Halle'")]
-    [InlineData("id,x,y,load\ndepot,0,0,0\nkiln,3,4,7\nEnd depot,9,9,0", "line 4", "'End depot'")]
-    public void A_row_at_which_routes_end_is_no_stop(string text, string line, string row) =>
-        Assert.Contains($"{line}: routes that end away from the depot are not supported ({row})", Refusal(text, Ten));
-
-    [Fact]
-    public void Times_that_a_workbook_holds_as_numbers_are_times()
-    {
-        var file = Files.Workbook(book => book.Sheet(
-            "Stops", ["id", "x", "y", "load", "Klo"], ["depot", 0, 0, 0], ["kiln", 3, 4, 7, TimeSpan.FromHours(8.5)]));
-
-        Assert.Contains("time windows are not supported ('Klo')", Refusal(file, Ten));
-    }
-
-    [Fact]
-    public void A_sheet_of_vehicles_is_not_passed_over_in_silence()
-    {
-        var file = Files.Workbook(book =>
-        {
-            book.Sheet("Fuhrpark", ["Name", "Nutzlast"], ["Sprinter", 900]);
-            book.Sheet("Kunden", ["id", "x", "y", "load"], ["depot", 0, 0, 0], ["kiln", 3, 4, 7]);
-        });
-
-        Assert.Contains("the sheet 'Fuhrpark' has no effect", Assert.Single(InstanceReader.Read(file, Ten).Warnings));
-    }
+    [InlineData("id,type,x,y,load\nyard,depot,0,0,0\nkiln,stop,3,4,7\nshed,end,3,9,0")]
+    [InlineData("Name;Art;X;Y;Menge\nHof;Start;0;0;\nHalle;Ziel;3;9;\nOfen;Kunde;3;4;7")]
+    [InlineData("id,x,y,load\ndepot,0,0,0\nkiln,3,4,7\nEnd depot,3,9,0")]
+    public void A_row_at_which_routes_end_is_no_stop(string text) => Assert.Equal(5 + 5, Solved(Clean(text)).Cost, 9);
 }
