@@ -47,8 +47,8 @@ internal sealed class Chromium(IBrowser browser, IPage page) : IAsyncDisposable
         return tab;
     }
 
-    public Task<string[]> TextsAsync(string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
+    public Task<string[]> TextsAsync(string selector) => page.EvaluateFunctionAsync<string[]>(
+        "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
 
     /// <summary>Waits until such an element is shown.</summary>
     public Task SeesAsync(string selector) =>

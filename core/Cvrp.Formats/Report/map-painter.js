@@ -61,7 +61,7 @@ class MapPainter {
 
   drawLeftOut(nodes, arm) {
     const { context } = this;
-    Object.assign(context, { strokeStyle: "#b91c1c", lineWidth: arm * 0.45 });
+    Object.assign(context, { strokeStyle: nodes.length > 50 ? "#f0a8a8" : "#b91c1c", lineWidth: arm * 0.45 });
     context.beginPath();
     for (const [x, y] of nodes.map(node => this.map.pixelOf(node))) {
       for (const side of [-arm, arm]) {

@@ -30,6 +30,7 @@ class PlanView {
     this.map.note.textContent = plan.isSchematic
       ? "Schematic: without coordinates, the places are inferred from the matrix"
       : "Scroll to zoom, drag to pan, click a stop for its route";
+    this.map.note.classList.toggle("hint", !plan.isSchematic);
     this.showLeftOut();
     this.showChanges();
   }

@@ -6,12 +6,16 @@ byId("name").textContent = plan.name;
 showHeadlines(byId("headlines"), headlinesOf(plan));
 refill(byId("warnings"), plan.warnings.map(warning => element("li", {}, warning)));
 view.load(plan);
-byId("bound").append(...boundChart(plan));
-byId("fill").append(...fillChart(plan));
-byId("candidates").append(...candidateChart(plan));
-byId("candidates").parentNode.hidden = !plan.candidates.length;
-byId("history").append(...historyChart(plan));
-if (plan.candidates.some(candidate => candidate.costByEpsilon.length > 1)) {
-  byId("epsilon").append(...epsilonChart(plan));
-  byId("epsilon").parentNode.hidden = false;
-}
+
+// The charts are drawn at their cards' width, so that their text keeps its size.
+const charts = {
+  bound: boundChart,
+  fill: fillChart,
+  history: historyChart,
+  ...(plan.candidates.length > 0 && { candidates: candidateChart }),
+  ...(plan.candidates.some(candidate => candidate.costByEpsilon.length > 1) && { epsilon: epsilonChart }),
+};
+Object.keys(charts).forEach(id => (byId(id).parentNode.hidden = false));
+byId("charts").classList.toggle("odd", Object.keys(charts).length % 2 === 1);
+CHART.width = Math.max(byId("fill").clientWidth, 320);
+Object.entries(charts).forEach(([id, chart]) => byId(id).append(...chart(plan)));

@@ -110,7 +110,8 @@ class CheckScreen {
       depots: [...depots.keys()],
     });
     this.map.card.classList.toggle("empty", !isDrawn);
-    this.map.note.textContent = isDrawn ? "" : error ? "The stops appear here once the file can be read." : "These stops have no coordinates.";
+    const excuse = error ? "The stops appear here once the file can be read." : "These stops have no coordinates.";
+    this.map.note.textContent = isDrawn ? "" : excuse;
     if (isDrawn) this.map.load(this.stops);
   }
 }

@@ -63,7 +63,8 @@ class FleetForm {
     const columns = [...new Set(["Name", "Count", ...headers])];
     const isNumber = header => this.fields.find(([name]) => name === header)[2].type === "number";
     const spelled = (header, cell) => (isNumber(header) && form.get("decimal-mark") === "comma" ? cell.replace(".", ",") : cell);
-    const cells = (row, index) => ({ ...row, Name: row.Name || (rows.length > 1 ? `kind ${index + 1}` : "vehicle"), Count: row.Count || "any" });
+    const nameOf = index => (rows.length > 1 ? `kind ${index + 1}` : "vehicle");
+    const cells = (row, index) => ({ ...row, Name: row.Name || nameOf(index), Count: row.Count || "any" });
     const lines = [columns, ...rows.map(cells).map(row => columns.map(header => spelled(header, row[header])))];
     const text = lines.map(line => line.map(cell => `"${cell.replaceAll('"', '""')}"`).join(",")).join("\n");
     form.set("fleet", new File([text], FleetForm.FILE));

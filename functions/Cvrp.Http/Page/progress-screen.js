@@ -15,7 +15,9 @@ class ProgressScreen {
   constructor(api) {
     this.api = api;
     byId("progress-split").prepend(this.map.card);
-    byId("stop").onclick = attempt(async () => {
+    byId("stop").onclick = attempt(async event => {
+      // The button appears under the pointer, and the second half of a double click is not meant for it.
+      if (event.detail > 1) return;
       await api.stop(this.id);
       byId("stop").disabled = true;
     });
@@ -56,7 +58,7 @@ class ProgressScreen {
     // The next drawing makes up for one that fails.
     const data = await this.api.view(id).catch(() => null);
     if (turn !== this.turn) return;
-    this.nextDrawing = performance.now() + 1000 + 5 * (performance.now() - began);
+    this.nextDrawing = performance.now() + 1000 + 3 * (performance.now() - began);
     if (!data) return;
     this.map.card.classList.remove("empty");
     const plan = new Plan(data, new Map(this.colours));
