@@ -81,7 +81,7 @@ internal sealed record PlaceRead(string Id, double? X, double? Y, double? Lat, d
 }
 
 internal sealed record VehiclesRead(
-    string Id, int? Count, decimal[] Capacities, double FixedCost, string? Start, string? End, double?[]? Shift, IReadOnlyList<string> Skills)
+    string Id, int? Count, decimal[] Capacities, double FixedCost, string? Start, string? End, double?[]? Shift, string[] Skills)
 {
     public static VehiclesRead Of(VehicleKind kind, Instance instance)
     {
@@ -93,7 +93,7 @@ internal sealed record VehiclesRead(
             IdOf(instance.StartOf(kind)),
             IdOf(instance.EndOf(kind)),
             kind.Shift is { } shift ? [shift.Opens, double.IsFinite(shift.Closes) ? shift.Closes : null] : null,
-            kind.Skills);
+            [.. kind.Skills]);
 
         string? IdOf(int node) => node == Instance.Nowhere ? null : instance[node].Id;
     }

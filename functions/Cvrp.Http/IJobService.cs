@@ -10,6 +10,10 @@ internal interface IJobService
     /// <exception cref="ServiceBusyException">There is no room for the job now.</exception>
     Task<Submission> SubmitAsync(JobRequest request);
 
+    /// <summary>Starts a job from another's instance and best plan.</summary>
+    /// <inheritdoc cref="SubmitAsync"/>
+    Task<Submission> ChangeAsync(ChangeRequest change);
+
     /// <summary>Null if there is no such job.</summary>
     Task<JobRecord?> FindAsync(string id, CancellationToken cancellation);
 

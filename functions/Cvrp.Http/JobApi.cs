@@ -13,6 +13,7 @@ internal sealed class JobApi(IJobService jobs, BodyLimit limit, PipelineSettings
     public const string JobRoute = "jobs/{id}";
     public const string PlanRoute = "jobs/{id}/plan";
     public const string ReportRoute = "jobs/{id}/report";
+    public const string ChangesRoute = "jobs/{id}/changes";
     public const string CancelRoute = "jobs/{id}/cancel";
 
     public async Task<IResult> ReadAsync(HttpRequest request)
@@ -26,8 +27,18 @@ internal sealed class JobApi(IJobService jobs, BodyLimit limit, PipelineSettings
     public async Task<IResult> SubmitAsync(HttpRequest request)
     {
         await limit.AdmitAsync(request);
-        var (job, outcome) = await jobs.SubmitAsync(await SubmitRequest.ReadAsync(request));
-        return outcome == SubmissionOutcome.KeyConflict ? Problems.KeyReused(job) : Accepted(request, job);
+        return Answer(request, await jobs.SubmitAsync(await SubmitRequest.ReadAsync(request)));
+    }
+
+    public async Task<IResult> ChangeAsync(HttpRequest request, string id)
+    {
+        await limit.AdmitAsync(request);
+        return await jobs.FindAsync(id, request.HttpContext.RequestAborted) switch
+        {
+            null => Problems.UnknownJob(id),
+            { Plan: null } job => Problems.NoResult(job),
+            _ => Answer(request, await jobs.ChangeAsync(await SubmitRequest.ReadChangeAsync(request, id))),
+        };
     }
 
     public async Task<IResult> StatusAsync(HttpRequest request, string id) =>
@@ -44,6 +55,9 @@ internal sealed class JobApi(IJobService jobs, BodyLimit limit, PipelineSettings
 
     public async Task<IResult> CancelAsync(HttpRequest request, string id) =>
         await jobs.CancelAsync(id) is { } job ? Accepted(request, job) : Problems.UnknownJob(id);
+
+    private static IResult Answer(HttpRequest request, Submission submission) =>
+        submission.Outcome == SubmissionOutcome.KeyConflict ? Problems.KeyReused(submission.Job) : Accepted(request, submission.Job);
 
     private static IResult Accepted(HttpRequest request, JobRecord job)
     {

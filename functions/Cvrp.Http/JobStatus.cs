@@ -17,6 +17,7 @@ internal sealed record JobStatus(
     JobError? Error,
     bool CancelRequested,
     string? CorrelationId,
+    string? Amends,
     DateTimeOffset Submitted,
     DateTimeOffset? Ended,
     string StatusUrl,
@@ -28,7 +29,7 @@ internal sealed record JobStatus(
         var url = UrlOf(job, request);
         return new(
             job.Id, job.Name, job.State, job.Stage, job.Progress, job.Cost, job.LowerBound, job.Gap, job.Error, job.CancelRequested,
-            job.CorrelationId, job.Submitted, job.Ended, url,
+            job.CorrelationId, job.Amends, job.Submitted, job.Ended, url,
             job.Plan is null ? null : $"{url}/plan",
             job.Report is null ? null : $"{url}/report");
     }

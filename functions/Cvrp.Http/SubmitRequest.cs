@@ -1,5 +1,7 @@
+using Cvrp.Formats;
 using Cvrp.Pipeline.Intake;
 using Cvrp.Pipeline.Jobs;
+using Cvrp.Pipeline.ServiceBus;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
@@ -21,9 +23,8 @@ internal static class SubmitRequest
     {
         var form = await ReadFormAsync(request);
         var values = Flatten(request.Query.Concat(form ?? FormCollection.Empty));
-        values.Remove("code"); // The function key is the host's business, and must not be stored with the job.
         values.Remove("name", out var name);
-        var (key, correlationId) = (TakeLabel("Idempotency-Key"), TakeLabel("Correlation-Id"));
+        var (key, correlationId) = TakeLabels(request, values);
         var files = form is null ? await ReadBodyAsync(request, name ?? Instance) : await ReadFilesAsync(form.Files);
         foreach (var role in Roles)
         {
@@ -38,12 +39,33 @@ internal static class SubmitRequest
         {
             Sides = files,
             Options = values,
-            IdempotencyKey = key is null ? null : $"http:{key}",
+            IdempotencyKey = key,
             CorrelationId = correlationId,
         };
+    }
+
+    /// <summary>Reads a change of a job, whose body is JSON. Options may be in the query too.</summary>
+    /// <exception cref="InputException">The body is no change, or something is given twice.</exception>
+    public static async Task<ChangeRequest> ReadChangeAsync(HttpRequest request, string jobId)
+    {
+        var values = Flatten(request.Query);
+        var (key, correlationId) = TakeLabels(request, values);
+        var change = RequestMessage.ParseChange(await BinaryData.FromStreamAsync(request.Body), jobId);
+        return change with
+        {
+            Options = OptionTable.Canonical(change.Options.Concat(values)),
+            IdempotencyKey = key,
+            CorrelationId = correlationId,
+        };
+    }
+
+    private static (string? Key, string? CorrelationId) TakeLabels(HttpRequest request, Dictionary<string, string> values)
+    {
+        values.Remove("code"); // The function key is the host's business, and must not be stored with the job.
+        return (Take("Idempotency-Key") is { } key ? $"http:{key}" : null, Take("Correlation-Id"));
 
         // Only ASCII is safe in a header, so any other text comes as a parameter of the same name.
-        string? TakeLabel(string label)
+        string? Take(string label)
         {
             var header = request.Headers[label].ToString();
             var text = !values.Remove(label, out var parameter) ? header : header.Length == 0 ? parameter : throw GivenTwice(label);

@@ -149,6 +149,34 @@ paths:
         "422": { $ref: "#/components/responses/Problem" }
         "500": { $ref: "#/components/responses/Problem" }
 
+  /jobs/{id}/changes:
+    parameters: [$ref: "#/components/parameters/Id"]
+    post:
+      operationId: ChangeJob
+      summary: Starts a new job from this one's instance and best plan
+      description: It takes the headers of SubmitJob. Without an Idempotency-Key, the same change of the same job is one job.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                add: { type: array, items: { type: object }, description: Stops as in a JSON instance. }
+                cancel: { type: array, items: { type: string }, description: The ids of stops. }
+                options: { type: object, description: The options of `cvrp solve` without their dashes. }
+            example: { add: [{ id: kiosk, x: 5, "y": 1, demand: 1 }], cancel: [mill], options: { move-cost: 20 } }
+      responses:
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/Problem" }
+        "401": { $ref: "#/components/responses/Problem" }
+        "403": { $ref: "#/components/responses/Problem" }
+        "404": { $ref: "#/components/responses/Problem" }
+        "409": { $ref: "#/components/responses/Problem" }
+        "413": { $ref: "#/components/responses/Problem" }
+        "422": { $ref: "#/components/responses/Problem" }
+        "500": { $ref: "#/components/responses/Problem" }
+        "503": { $ref: "#/components/responses/Problem" }
+
   /jobs/{id}/cancel:
     parameters: [$ref: "#/components/parameters/Id"]
     post:
@@ -294,6 +322,7 @@ components:
             faults: { $ref: "#/components/schemas/Faults" }
         cancelRequested: { type: boolean }
         correlationId: { type: [string, "null"] }
+        amends: { type: [string, "null"], description: The id of the job that this one changes. }
         submitted: { type: string, format: date-time }
         ended: { type: [string, "null"], format: date-time }
         statusUrl: { type: string, format: uri }
@@ -321,6 +350,23 @@ components:
               cost: { type: number }
               vehicle: { type: string }
               line: { type: string, description: "The way along the streets, as a polyline with six decimals." }
+        changes:
+          type: array
+          description: For a plan that started from another, the vehicles whose routes differ.
+          items:
+            type: object
+            required: [vehicle, added, cancelled, movedIn, movedOut, reordered]
+            properties:
+              vehicle: { type: string, description: "Its name, or its route's number from 1." }
+              added: { type: array, items: { type: string } }
+              cancelled: { type: array, items: { type: string } }
+              movedIn:
+                type: array
+                items: { type: object, required: [stop, from], properties: { stop: { type: string }, from: { type: string } } }
+              movedOut:
+                type: array
+                items: { type: object, required: [stop, to], properties: { stop: { type: string }, to: { type: [string, "null"] } } }
+              reordered: { type: boolean }
         warnings: { type: array, items: { type: string } }
     Reading:
       type: object

@@ -38,7 +38,8 @@ public abstract partial class HttpTests
 
         Assert.Equal(["id id", "x x", "y y", "demand demand"], RolesIn(reading));
         Assert.Equal(["depot", "2", "3", "4", "5"], reading["columns"]![0]!["values"].Texts());
-        Assert.Equal(("Day", "Day", "capacity"), (reading["sheets"].Texts().Single(), reading.Text("sheet"), reading["needs"].Texts().Single()));
+        Assert.Equal(("Day", "Day"), (reading["sheets"].Texts().Single(), reading.Text("sheet")));
+        Assert.Equal(["capacity"], reading["needs"].Texts());
         Assert.Equal((16, 47, 15), (reading["stops"]!.AsArray().Count, (int)reading["stops"]![0]!["x"]!, (int)reading["stops"]![0]!["y"]!));
         Assert.Empty(reading["vehicles"]!.AsArray());
         Assert.Null(reading["error"]);

@@ -204,7 +204,8 @@ public abstract partial class HttpTests(IApiHost host)
     public async Task A_VROOM_request_is_answered_while_the_caller_waits()
     {
         const string Problem = """
-            {"vehicles": [{"id": 1, "start_index": 0, "end_index": 0}], "jobs": [{"id": 7, "location_index": 1}], "matrix": [[0, 3], [4, 0]]}
+            {"vehicles": [{"id": 1, "start_index": 0, "end_index": 0}], "jobs": [{"id": 7, "location_index": 1}],
+             "matrix": [[0, 3], [4, 0]]}
             """;
 
         var solved = await (await Http.PostAsync("vroom", new StringContent(Problem))).ToJsonAsync();
@@ -219,6 +220,7 @@ public abstract partial class HttpTests(IApiHost host)
     [InlineData("GET", "jobs/00000000000000000000000000000000")]
     [InlineData("GET", "jobs/open/plan")]
     [InlineData("GET", "jobs/x/report")]
+    [InlineData("POST", "jobs/x/changes")]
     [InlineData("POST", "jobs/00000000000000000000000000000000/cancel")]
     public Task An_unknown_job_is_not_found(string method, string path) =>
         Http.SendAsync(new(new(method), path)).AssertProblemAsync(404, "unknown-job", path.Split('/')[1]);

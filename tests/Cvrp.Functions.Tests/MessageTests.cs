@@ -45,6 +45,24 @@ public abstract class MessageTests(Service service)
     }
 
     [Fact]
+    public async Task A_message_that_amends_a_job_ends_in_an_event_that_lists_what_changed()
+    {
+        var request = Request(new { name = "day.vrp", text = Day.Vrplib }, Quick);
+        await service.SendAsync(request);
+        var earlier = (await service.EventAsync(request.MessageId)).MessageId;
+        var change = new ServiceBusMessage($$"""{"formatVersion": 1, "amends": "{{earlier}}", "cancel": ["7"]}""") { MessageId = "no 7" };
+
+        await service.SendAsync(change, change);
+
+        var body = (await service.EventAsync("no 7")).Body.ToJson();
+        var plan = await service.DownloadAsync(body.Text("plan"));
+        Assert.Equal(earlier, body.Text("amends"));
+        Assert.Equal(["7"], body["changes"]!.AsArray().SelectMany(vehicle => vehicle!["cancelled"].Texts()));
+        Assert.Equal(15, plan["routes"]!.AsArray().Sum(route => route!["stops"]!.AsArray().Count));
+        Assert.Single(service.EventsFor("no 7").Select(message => message.MessageId).Distinct());
+    }
+
+    [Fact]
     public async Task A_bad_file_ends_in_a_failed_event_with_the_cause()
     {
         var request = Request(new { name = "heavy.vrp", text = Day.Vrplib.Replace("CAPACITY : 30", "CAPACITY : lots") }, Quick);
@@ -61,6 +79,8 @@ public abstract class MessageTests(Service service)
     [Theory]
     [InlineData("", "MalformedRequest", "not JSON")]
     [InlineData("""{"formatVersion": 2, "instance": {"text": ""}}""", "MalformedRequest", "formatVersion must be 1")]
+    [InlineData("""{"formatVersion": 1, "amends": "x", "instance": {"text": ""}}""", "MalformedRequest", "no field 'instance'")]
+    [InlineData("""{"formatVersion": 1, "amends": "x", "cancel": ["a"]}""", "RequestRefused", "no job 'x'")]
     [InlineData("""{"formatVersion": 1, "instance": {"blob": "inputs/none.vrp"}}""", "RequestRefused", "does not exist")]
     [InlineData("""{"formatVersion": 1, "instance": {"text": "a"}, "options": {"time-limt": 5}}""", "RequestRefused", "time-limt")]
     [InlineData("""{"formatVersion": 1, "instance": {"text": "a"}, "options": {"threads": 999}}""", "RequestRefused", "MaxThreads")]

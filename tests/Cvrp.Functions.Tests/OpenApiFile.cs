@@ -52,7 +52,8 @@ internal static class OpenApiFile
             Assert.All(schema.Required!, name => Assert.True(fields.ContainsKey(name), $"The field {name} is missing."));
 
             // The plan's further fields are described with the file formats.
-            var described = fields.Where(field => schema.Properties!.ContainsKey(field.Key) || !(fields.ContainsKey("routes") || fields.ContainsKey("load")));
+            var isOfPlan = fields.ContainsKey("routes") || fields.ContainsKey("load");
+            var described = fields.Where(field => schema.Properties!.ContainsKey(field.Key) || !isOfPlan);
             Assert.All(described, field => AssertFits(Assert.Contains(field.Key, schema.Properties!), field.Value));
         }
     }

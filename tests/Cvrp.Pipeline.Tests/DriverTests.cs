@@ -43,13 +43,15 @@ public sealed class DriverTests(Emulator emulator)
         await host.Account.Blob("inputs/earlier.json").UploadAsync(new BinaryData(earlier));
         string[] options = [.. rules, "iterations=600", "threads=2", "seed=4", "no_bound=true"];
 
-        var job = await host.RunAsync(
-            (await host.Intake.SubmitAsync(new(JobInput.FromContent("day.txt", file)) { Options = TestAccount.Pairs(options) }, host)).Job.Id);
+        var request = new JobRequest(JobInput.FromContent("day.txt", file)) { Options = TestAccount.Pairs(options) };
+        var job = await host.RunAsync((await host.Intake.SubmitAsync(request, host)).Job.Id);
 
         var (instance, solving) = RunOptions.Parse(TestAccount.Pairs(options)).Load(new("day.txt", file), name => new(name, earlier));
         var (plan, embedded) = (PlanReader.Read((await host.Jobs.ReadPlanAsync(job))!.ToStream(), "plan"), Solver.Solve(instance, solving));
         Assert.Equal(Sample.RoutesOf(embedded), Sample.RoutesOf(plan));
-        Assert.Equal(embedded.Routes.Select(route => (route.Vehicle, route.Times!.End)), plan.Routes.Select(route => (route.Vehicle, route.Times!.End)));
+        Assert.Equal(
+            embedded.Routes.Select(route => (route.Vehicle, route.Times!.End)),
+            plan.Routes.Select(route => (route.Vehicle, route.Times!.End)));
     }
 
     [Fact]

@@ -13,8 +13,8 @@ internal static class PlanChanges
         }
 
         var (before, after) = (Visits(earlier), Visits(routes.Select(route => route.Stops)));
-        var (had, has) = (before.ToLookup(visit => visit.Stop, visit => visit.Vehicle), after.ToLookup(visit => visit.Stop, visit => visit.Vehicle));
-        var (was, now) = (before.ToLookup(visit => visit.Vehicle, visit => visit.Stop), after.ToLookup(visit => visit.Vehicle, visit => visit.Stop));
+        var (had, has) = (VehiclesOf(before), VehiclesOf(after));
+        var (was, now) = (StopsOf(before), StopsOf(after));
         var vehicles = now.Concat(was).Select(route => route.Key).Distinct();
         return [.. vehicles.Where(vehicle => !was[vehicle].SequenceEqual(now[vehicle])).Select(ChangeOf)];
 
@@ -38,4 +38,10 @@ internal static class PlanChanges
                 .Select(stop => ((route as StopList)?.Vehicle ?? $"{index + 1}", stop))),
         ];
     }
+
+    private static ILookup<string, string> VehiclesOf(List<(string Vehicle, string Stop)> visits) =>
+        visits.ToLookup(visit => visit.Stop, visit => visit.Vehicle);
+
+    private static ILookup<string, string> StopsOf(List<(string Vehicle, string Stop)> visits) =>
+        visits.ToLookup(visit => visit.Vehicle, visit => visit.Stop);
 }

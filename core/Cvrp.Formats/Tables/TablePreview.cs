@@ -58,7 +58,8 @@ internal sealed record TablePreview(IReadOnlyList<string> Sheets, string? Sheet,
                 ?? Widest(DelimitedText.Separators.Select(separator => Top(DelimitedText.Open(source, separator, isTrial: true))));
     }
 
-    private static Grid Top(Grid grid) => grid with { Rows = [.. grid.Rows.Take(InputLimits.TitleRows + 1 + Rows).Select(row => row.Keep())] };
+    private static Grid Top(Grid grid) =>
+        grid with { Rows = [.. grid.Rows.Take(InputLimits.TitleRows + 1 + Rows).Select(row => row.Keep())] };
 
     // Where no header is known by its words, the likeliest is the first of the widest rows.
     private static Table? Widest(IEnumerable<Grid> grids) => grids

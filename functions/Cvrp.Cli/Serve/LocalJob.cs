@@ -116,9 +116,12 @@ internal sealed class LocalJob(JobRecord record, JobFiles files) : IProgress<Sol
         }
     }
 
-    private static long BytesOf(Instance instance) =>
-        ((long)BytesPerStop * instance.NodeCount) + instance.Kinds.SelectMany(kind => new[] { instance.LengthsOf(kind), instance.TimesOf(kind) })
-            .Distinct().Where(table => table.Metric is null).Sum(table => (long)table.Count * table.Count * sizeof(double));
+    private static long BytesOf(Instance instance)
+    {
+        var tables = instance.Kinds.SelectMany(kind => new[] { instance.LengthsOf(kind), instance.TimesOf(kind) }).Distinct();
+        var cells = tables.Where(table => table.Metric is null).Sum(table => (long)table.Count * table.Count);
+        return ((long)BytesPerStop * instance.NodeCount) + (cells * sizeof(double));
+    }
 
     // A grid of the user's choice may have any number of guesses, and the solver's own has few.
     private static void CheckGuesses(Instance instance, SolveOptions options, PipelineSettings settings, Deadline end)

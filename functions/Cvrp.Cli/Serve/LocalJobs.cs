@@ -29,6 +29,17 @@ internal sealed class LocalJobs(PipelineSettings settings, LocalLimits limits, I
         }
     }
 
+    public Task<Submission> ChangeAsync(ChangeRequest change)
+    {
+        if (Find(change.NewJobId()) is { } first)
+        {
+            return Task.FromResult(Submission.OfRepeat(first.Record, change.Fingerprint()));
+        }
+
+        var earlier = Find(change.Amends) ?? throw change.UnknownJob();
+        return SubmitAsync(change.ToJob(earlier.Record, earlier.Files, earlier.Plan() ?? throw change.NoPlan(), settings));
+    }
+
     public Task<JobRecord?> FindAsync(string id, CancellationToken cancellation) => Task.FromResult(Find(id)?.Record);
 
     public Task<JobRecord?> CancelAsync(string id)
@@ -73,6 +84,7 @@ internal sealed class LocalJobs(PipelineSettings settings, LocalLimits limits, I
             Name = request.Instance.Name,
             Options = request.Options,
             CorrelationId = request.CorrelationId,
+            Amends = request.Change?.Amends,
             Fingerprint = fingerprint,
             Submitted = DateTimeOffset.UtcNow,
         };

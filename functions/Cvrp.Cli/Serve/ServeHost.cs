@@ -81,7 +81,8 @@ internal static class ServeHost
         app.Use((context, next) => RequestGuard.RefusalOf(context.Request, options.Key)?.ExecuteAsync(context) ?? next(context));
         MapRoutes(app.MapGroup(ApiPath), app.Services, app.Logger);
         app.MapGet("/", context => PageFiles.Index(context.Request).ExecuteAsync(context));
-        app.MapGet(PageFiles.FileRoute, context => PageFiles.Serve(context.Request, $"{context.GetRouteValue("name")}").ExecuteAsync(context));
+        app.MapGet(
+            PageFiles.FileRoute, context => PageFiles.Serve(context.Request, $"{context.GetRouteValue("name")}").ExecuteAsync(context));
         return app;
     }
 
@@ -94,6 +95,7 @@ internal static class ServeHost
         routes.MapGet(JobApi.JobRoute, Answer(api.StatusAsync));
         routes.MapGet(JobApi.PlanRoute, Answer(api.PlanAsync));
         routes.MapGet(JobApi.ReportRoute, Answer(api.ReportAsync));
+        routes.MapPost(JobApi.ChangesRoute, Answer((request, id) => InTurnAsync(request, turn => api.ChangeAsync(turn, id))));
         routes.MapPost(JobApi.CancelRoute, Answer(api.CancelAsync));
         routes.MapPost(VroomApi.Route, Answer((request, _) => vroom.SolveAsync(request)));
         routes.MapGet(VroomApi.HealthRoute, context => VroomApi.Health().ExecuteAsync(context));

@@ -41,6 +41,12 @@ internal sealed class HttpTriggers(IServiceProvider services, BodyLimit limit, P
         [DurableClient] DurableTaskClient durable,
         string id) => Api(durable).ReportAsync(request, id);
 
+    [Function(nameof(ChangeJob))]
+    public Task<IResult> ChangeJob(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = Prefix + JobApi.ChangesRoute)] HttpRequest request,
+        [DurableClient] DurableTaskClient durable,
+        string id) => Api(durable).ChangeAsync(request, id);
+
     [Function(nameof(CancelJob))]
     public Task<IResult> CancelJob(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = Prefix + JobApi.CancelRoute)] HttpRequest request,

@@ -12,6 +12,7 @@ namespace Cvrp.Pipeline.Intake;
 internal sealed class JobIntake(
     BlobServiceClient account,
     JobStore jobs,
+    WorkStore work,
     InputFetcher fetcher,
     JobEnding ending,
     PipelineSettings settings,
@@ -29,6 +30,21 @@ internal sealed class JobIntake(
 
         var job = await DescribeAsync(id, request, cancellation);
         return await ClaimAsync(job with { Fingerprint = fingerprint }, scheduler, cancellation);
+    }
+
+    /// <summary>Starts a job from another's instance and best plan.</summary>
+    /// <exception cref="InputException">The change is refused, and there is no job.</exception>
+    public async Task<Submission> ChangeAsync(ChangeRequest change, IJobScheduler scheduler, CancellationToken cancellation = default)
+    {
+        if (await jobs.FindAsync(change.NewJobId(), cancellation) is { } first)
+        {
+            return Submission.OfRepeat(first, change.Fingerprint());
+        }
+
+        var earlier = await jobs.FindAsync(change.Amends, cancellation) ?? throw change.UnknownJob();
+        var plan = await jobs.ReadPlanAsync(earlier, cancellation) ?? throw change.NoPlan();
+        var request = change.ToJob(earlier, await work.ReadFilesAsync(earlier, settings), plan, settings);
+        return await SubmitAsync(request, scheduler, cancellation);
     }
 
     /// <summary>
@@ -136,6 +152,7 @@ internal sealed class JobIntake(
             Options = request.Options,
             Inputs = JobInputs.Of(instance, sides),
             CorrelationId = request.CorrelationId,
+            Amends = request.Change?.Amends,
         };
     }
 

@@ -21,8 +21,11 @@ internal sealed record JobRequest(JobInput Instance)
     /// <summary>The caller's own reference, which the record and the event repeat.</summary>
     public string? CorrelationId { get; init; }
 
+    /// <summary>The change of an earlier job that this was made from.</summary>
+    public ChangeRequest? Change { get; init; }
+
     /// <summary>The same for the same key, and otherwise random.</summary>
-    public string NewJobId() => IdempotencyKey is { } key ? JobId.Of("request", key) : JobId.New();
+    public string NewJobId() => IdempotencyKey is { } key ? JobId.OfKey(key) : JobId.New();
 
     /// <summary>With the options under their own names, and the blobs that they name as files.</summary>
     /// <exception cref="InputException">An option is wrong or above a limit, or a label is too long.</exception>
@@ -60,7 +63,7 @@ internal sealed record JobRequest(JobInput Instance)
     }
 
     // Stored records hold this, so it stays as it was for a request that has only a matrix and an earlier plan beside its instance.
-    public string Fingerprint() => JobId.Of(
+    public string Fingerprint() => Change?.Fingerprint() ?? JobId.Of(
     [
         Instance.Fingerprint(),
         Sides.GetValueOrDefault(JobFiles.Matrix)?.Fingerprint(),

@@ -17,6 +17,9 @@ internal static class JobId
     public static string Of(params string?[] parts) =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts)))[..Length];
 
+    /// <summary>Requests with the same idempotency key are one job.</summary>
+    public static string OfKey(string key) => Of("request", key);
+
     /// <summary>Each version of an uploaded blob is one job. Storage quotes a version in some answers and not in others.</summary>
     public static string OfUpload(string blobName, ETag version) => Of("upload", blobName, version.ToString().Trim('"'));
 

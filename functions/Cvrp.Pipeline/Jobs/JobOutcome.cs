@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Cvrp.Formats;
 
 namespace Cvrp.Pipeline.Jobs;
@@ -8,6 +9,9 @@ internal sealed record JobOutcome(JobState State, byte[] Result)
 {
     public const string CappedWarning = $"The job was stopped at this service's longest time ({PipelineSettings.Section}__MaxSeconds).";
 
+    // A queue of the Standard tier takes 256 KB.
+    private const int MostBytesOfChanges = 200_000;
+
     public byte[]? Report { get; init; }
 
     public double? Cost { get; init; }
@@ -17,6 +21,9 @@ internal sealed record JobOutcome(JobState State, byte[] Result)
     public string? BoundMethod { get; init; }
 
     public JobError? Error { get; init; }
+
+    /// <inheritdoc cref="JobRecord.Changes"/>
+    public IReadOnlyList<VehicleChange>? Changes { get; init; }
 
     /// <summary>The rounds of search behind the plan, where the record does not have the last yet.</summary>
     public int Rounds { get; init; }
@@ -31,6 +38,7 @@ internal sealed record JobOutcome(JobState State, byte[] Result)
             Cost = plan.Cost,
             LowerBound = plan.LowerBound,
             BoundMethod = plan.BoundMethod,
+            Changes = job.Amends is not null && FitInEvent(plan.Changes) ? plan.Changes : null,
         };
     }
 
@@ -63,6 +71,10 @@ internal sealed record JobOutcome(JobState State, byte[] Result)
         Plan = Error is null ? JobStore.ResultOf(job.Id) : null,
         Report = Report is null ? null : JobStore.ReportOf(job.Id),
         Error = Error,
+        Changes = Changes,
         Ended = ended,
     };
+
+    private static bool FitInEvent(IReadOnlyList<VehicleChange>? changes) =>
+        JsonSerializer.SerializeToUtf8Bytes(changes, StoredJson.Compact).Length <= MostBytesOfChanges;
 }

@@ -16,7 +16,9 @@ internal sealed record JobEvent(
     double? Gap,
     string? Plan,
     string? Report,
-    JobError? Error)
+    JobError? Error,
+    string? Amends,
+    IReadOnlyList<VehicleChange>? Changes)
 {
     // An error may list many bad rows, and an event that is too large for the queue could never be sent.
     private const int LongestError = 16_000;
@@ -26,7 +28,8 @@ internal sealed record JobEvent(
         var type = job.Plan is null ? "failed" : "completed";
         var error = job.Error is { } full ? new JobError(full.Kind, full.Message[..Math.Min(full.Message.Length, LongestError)]) : null;
         var body = new JobEvent(
-            1, type, job.Id, job.CorrelationId, job.Name, job.State, job.Cost, job.LowerBound, job.Gap, job.Plan, job.Report, error);
+            1, type, job.Id, job.CorrelationId, job.Name, job.State, job.Cost, job.LowerBound, job.Gap, job.Plan, job.Report, error,
+            job.Amends, job.Changes);
         return new(BinaryData.FromObjectAsJson(body, StoredJson.Compact))
         {
             // A job has one end, so the queue's duplicate detection drops a repeat.

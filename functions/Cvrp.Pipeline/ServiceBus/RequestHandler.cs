@@ -19,9 +19,9 @@ internal sealed partial class RequestHandler(JobIntake intake, ILogger<RequestHa
         var reason = "MalformedRequest";
         try
         {
-            var request = Read(message);
+            var submit = Read(message, scheduler, cancellation);
             reason = "RequestRefused";
-            var submission = await StorageFaults.OutlastAsync(() => intake.SubmitAsync(request, scheduler, cancellation), cancellation);
+            var submission = await StorageFaults.OutlastAsync(submit, cancellation);
             return submission.Outcome == SubmissionOutcome.KeyConflict
                 ? Refuse(message, "MessageIdReused", $"Job {submission.Job.Id} came from another request with this message id.")
                 : null;
@@ -32,7 +32,7 @@ internal sealed partial class RequestHandler(JobIntake intake, ILogger<RequestHa
         }
     }
 
-    private static JobRequest Read(ServiceBusReceivedMessage message)
+    private Func<Task<Submission>> Read(ServiceBusReceivedMessage message, IJobScheduler scheduler, CancellationToken cancellation)
     {
         if (message.GetRawAmqpMessage().Body.BodyType != AmqpMessageBodyType.Data)
         {
@@ -42,7 +42,14 @@ internal sealed partial class RequestHandler(JobIntake intake, ILogger<RequestHa
         // The sequence number also stays the same from one delivery to the next.
         var key = message.MessageId is { Length: > 0 } id ? $"message:{id}" : $"sequence:{message.SequenceNumber}";
         var correlationId = message.CorrelationId ?? message.MessageId;
-        return RequestMessage.Parse(message.Body) with { IdempotencyKey = key, CorrelationId = correlationId };
+        if (RequestMessage.AmendedBy(message.Body) is { } earlier)
+        {
+            var change = RequestMessage.ParseChange(message.Body, earlier) with { IdempotencyKey = key, CorrelationId = correlationId };
+            return () => intake.ChangeAsync(change, scheduler, cancellation);
+        }
+
+        var request = RequestMessage.Parse(message.Body) with { IdempotencyKey = key, CorrelationId = correlationId };
+        return () => intake.SubmitAsync(request, scheduler, cancellation);
     }
 
     private DeadLetter Refuse(ServiceBusReceivedMessage message, string reason, string description)

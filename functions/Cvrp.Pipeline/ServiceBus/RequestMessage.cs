@@ -9,14 +9,53 @@ internal static class RequestMessage
 {
     private const int FormatVersion = 1;
 
+    /// <summary>The id of the job that the body changes. Null if it asks for a job of its own.</summary>
+    /// <exception cref="InputException">The body is no JSON object.</exception>
+    public static string? AmendedBy(BinaryData body) =>
+        Read(body, fields => fields.TryGetValue("amends", out var id) ? ReadText("amends", id) : null);
+
     /// <exception cref="InputException">The body is not a request of this format version.</exception>
-    public static JobRequest Parse(BinaryData body)
+    public static JobRequest Parse(BinaryData body) => Read(body, fields =>
+    {
+        TakeVersion(fields);
+        var request = new JobRequest(TakeFile("instance") ?? throw new InputException("The field instance is missing."))
+        {
+            Sides = JobFiles.Roles.Select(role => (Role: role, File: TakeFile(role == JobFiles.StartFrom ? "startFrom" : role)))
+                .Where(side => side.File is not null).ToDictionary(side => side.Role, side => side.File!),
+            Options = TakeOptions(fields),
+        };
+        RefuseRest(fields.Keys, "formatVersion, instance, matrix, durations, fleet, startFrom and options");
+        return request;
+
+        JobInput? TakeFile(string field) => fields.Remove(field, out var file) ? ReadFile(field, file) : null;
+    });
+
+    /// <summary>A change has the same body in a message and over HTTP, where the route names the job.</summary>
+    /// <exception cref="InputException">The body is not a change of that job.</exception>
+    public static ChangeRequest ParseChange(BinaryData body, string jobId) => Read(body, fields =>
+    {
+        if (fields.ContainsKey("formatVersion"))
+        {
+            TakeVersion(fields);
+        }
+
+        if (fields.Remove("amends", out var named) && ReadText("amends", named) != jobId)
+        {
+            throw new InputException("The field amends names another job than the route does.");
+        }
+
+        var change = new ChangeRequest(jobId, body) { Options = TakeOptions(fields) };
+        RefuseRest(fields.Keys.Except(["add", "cancel"]), "add, cancel and options in a change");
+        return change;
+    });
+
+    private static T Read<T>(BinaryData body, Func<Dictionary<string, JsonElement>, T> read)
     {
         try
         {
             // Only the overload for streams skips a byte-order mark.
             using var document = JsonDocument.Parse(body.ToStream(), new() { AllowDuplicateProperties = false });
-            return ReadRequest(document.RootElement);
+            return read(FieldsOf(document.RootElement, "The body"));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -24,28 +63,25 @@ internal static class RequestMessage
         }
     }
 
-    private static JobRequest ReadRequest(JsonElement root)
+    private static void TakeVersion(Dictionary<string, JsonElement> fields)
     {
-        var fields = FieldsOf(root, "The body");
         if (!fields.Remove("formatVersion", out var version) || version.GetRawText() != $"{FormatVersion}")
         {
             throw new InputException($"The field formatVersion must be {FormatVersion}, the version that this service reads.");
         }
+    }
 
-        var request = new JobRequest(TakeFile("instance") ?? throw new InputException("The field instance is missing."))
+    private static Dictionary<string, string> TakeOptions(Dictionary<string, JsonElement> fields) =>
+        fields.Remove("options", out var options)
+            ? FieldsOf(options, "The field options").ToDictionary(option => option.Key, option => ReadOption(option.Key, option.Value))
+            : [];
+
+    private static void RefuseRest(IEnumerable<string> fields, string known)
+    {
+        if (fields.FirstOrDefault() is { } unknown)
         {
-            Sides = JobFiles.Roles.Select(role => (Role: role, File: TakeFile(role == JobFiles.StartFrom ? "startFrom" : role)))
-                .Where(side => side.File is not null).ToDictionary(side => side.Role, side => side.File!),
-            Options = fields.Remove("options", out var options)
-                ? FieldsOf(options, "The field options").ToDictionary(o => o.Key, o => ReadOption(o.Key, o.Value))
-                : [],
-        };
-        return fields.Keys.FirstOrDefault() is { } unknown
-            ? throw new InputException(
-                $"There is no field {UserText.Quote(unknown)}. Use formatVersion, instance, matrix, durations, fleet, startFrom and options.")
-            : request;
-
-        JobInput? TakeFile(string field) => fields.Remove(field, out var file) ? ReadFile(field, file) : null;
+            throw new InputException($"There is no field {UserText.Quote(unknown)}. Use {known}.");
+        }
     }
 
     private static JobInput ReadFile(string field, JsonElement file)

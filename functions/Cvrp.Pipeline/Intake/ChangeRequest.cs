@@ -1,0 +1,68 @@
+using System.Text.Json;
+using Cvrp.Formats;
+using Cvrp.Pipeline.Jobs;
+using Cvrp.Stages;
+
+namespace Cvrp.Pipeline.Intake;
+
+/// <summary>Orders to add to a job and to cancel. It becomes an ordinary job, whose files need nothing of the earlier one's.</summary>
+/// <param name="Amends">The earlier job's id.</param>
+/// <param name="Body">A JSON object with the members <c>add</c> and <c>cancel</c>.</param>
+internal sealed record ChangeRequest(string Amends, BinaryData Body)
+{
+    /// <inheritdoc cref="JobRequest.Options"/>
+    public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Without one, the same change of the same job is one job.</summary>
+    public string? IdempotencyKey { get; init; }
+
+    /// <inheritdoc cref="JobRequest.CorrelationId"/>
+    public string? CorrelationId { get; init; }
+
+    private string Key => IdempotencyKey ?? $"change:{Fingerprint()}";
+
+    public string NewJobId() => JobId.OfKey(Key);
+
+    /// <summary>Of the change and not of the files that it gives, since a running job's plan is another at each repeat.</summary>
+    /// <exception cref="InputException">An option is unknown.</exception>
+    public string Fingerprint()
+    {
+        using var body = JsonDocument.Parse(Body.ToStream());
+        var options = OptionTable.Canonical(Options).SelectMany(option => new[] { option.Key, option.Value });
+        return JobId.Of(["change", Amends, Compact("add"), Compact("cancel"), .. options]);
+
+        string Compact(string member) => body.RootElement.TryGetProperty(member, out var list) && list.ValueKind != JsonValueKind.Null
+            ? JsonSerializer.Serialize(list)
+            : "[]";
+    }
+
+    public InputException UnknownJob() => new($"There is no job {UserText.Quote(Amends)} to change.");
+
+    public InputException NoPlan() => new($"Job {Amends} has no plan to change.");
+
+    /// <param name="earlier">The job that it names.</param>
+    /// <param name="files">That job's files.</param>
+    /// <param name="plan">Its best plan, as JSON.</param>
+    /// <param name="settings">The operator's limits.</param>
+    /// <exception cref="InputException">The change does not fit that job.</exception>
+    public JobRequest ToJob(JobRecord earlier, JobFiles files, BinaryData plan, PipelineSettings settings)
+    {
+        var instance = InstanceChange.Apply(files.AsGiven(earlier.Options, settings), new("the change", Body));
+        var before = PlanReader.Read(plan.ToStream(), "plan.json");
+        var options = ChangeOptions.Of(Options, earlier, instance, before, settings);
+        settings.Check(instance);
+
+        // To cancel an order that has been served is refused now, and not as a failed job.
+        Replan.Of(instance, JobOptions.Parse(options, settings).Solve with { StartFrom = [.. before.Routes.Select(route => route.Stops)] });
+        using var json = new MemoryStream();
+        JsonInstanceWriter.Write(json, instance);
+        return new(JobInput.FromContent(earlier.Name, new(json.ToArray())))
+        {
+            Sides = new Dictionary<string, JobInput> { [JobFiles.StartFrom] = JobInput.FromContent("plan.json", plan) },
+            Options = options,
+            IdempotencyKey = Key,
+            CorrelationId = CorrelationId,
+            Change = this,
+        };
+    }
+}
