@@ -11,6 +11,7 @@ RootCommand root = new("Measures CvrpFunctions. Run one benchmark at a time on a
     PaperBenchmark.Create(),
     BoundsBenchmark.Create(),
     ReadingBenchmark.Create(),
+    ChangesBenchmark.Create(),
     LoadBenchmark.Create(),
     WorkersBenchmark.Create(),
     SoakBenchmark.Create(),
