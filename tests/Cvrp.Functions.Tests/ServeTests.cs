@@ -58,6 +58,21 @@ public sealed class ServeTests(LocalServer local) : IClassFixture<LocalServer>
         Assert.DoesNotContain("sesame", server.Process.Output + server.Process.Errors);
     }
 
+    // The server does not wait for it, so nothing else would notice if it failed.
+    [Fact]
+    public async Task The_rehearsal_at_the_start_runs_to_its_end() => Assert.Null(await Record.ExceptionAsync(Rehearsal.RunAsync));
+
+    [Fact]
+    public async Task Any_site_may_link_to_the_page_and_it_needs_no_key()
+    {
+        await using var locked = await Server.StartAsync(["CVRP_API_KEY=open sesame"]);
+
+        Assert.Equal(HttpStatusCode.OK, (await locked.Http.GetAsync("../")).StatusCode);
+        using var linked = await local.Http.SendAsync(HttpMethod.Get, "../", null, ("Sec-Fetch-Site", "cross-site"));
+        Assert.Equal(HttpStatusCode.OK, linked.StatusCode);
+        await locked.Http.PostAsync("readings", null).AssertProblemAsync(401, "unauthorized", "key");
+    }
+
     // Nothing listens here: these are only the options.
     [Theory]
     [InlineData("0.0.0.0", null, "needs a key")]

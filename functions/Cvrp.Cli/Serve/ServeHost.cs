@@ -44,6 +44,11 @@ internal static class ServeHost
         var key = options.Key is null ? "without a key" : "with a key";
         Console.WriteLine($"Listening at {app.Urls.Single()}{ApiPath} {key}; jobs run {jobs}.");
         Console.WriteLine($"The planner's page is at {app.Urls.Single()}/");
+        if (account is null)
+        {
+            _ = Task.Run(Rehearsal.RunAsync, stopping);
+        }
+
         await app.WaitForShutdownAsync(stopping);
     }
 
