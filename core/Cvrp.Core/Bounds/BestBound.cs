@@ -17,6 +17,8 @@ internal sealed class BestBound(Problem problem, BoundHooks hooks)
 
     private Solution? found;
 
+    public BoundHooks Hooks => hooks;
+
     public LowerBound Bound { get; private set; } = new(0, BoundMethods.Radial);
 
     /// <summary>Whether the bound proves the best plan optimal, or that no plan exists.</summary>
@@ -26,7 +28,8 @@ internal sealed class BestBound(Problem problem, BoundHooks hooks)
     public double Goal => Plan is not { } plan ? double.PositiveInfinity
         : plan.Cost - (problem.HasIntegerCosts ? Math.Max(0, 0.99 - (2 * Error * plan.Cost)) : ToleranceFor(plan) / 4);
 
-    private Solution? Plan => hooks.Incumbent?.Invoke() is { } plan && !(found?.Cost < plan.Cost) ? plan : found;
+    /// <summary>The cheaper of the incumbent and the best plan that was offered.</summary>
+    public Solution? Plan => hooks.Incumbent?.Invoke() is { } plan && !(found?.Cost < plan.Cost) ? plan : found;
 
     private double Error => ((2 * problem.Clients) + 4) * Roundoff;
 

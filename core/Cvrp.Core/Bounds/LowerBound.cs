@@ -1,3 +1,5 @@
+using Cvrp.Bounds.Routes;
+
 namespace Cvrp.Bounds;
 
 /// <summary>A cost that no feasible plan goes below, and the method that proved it.</summary>
@@ -9,6 +11,10 @@ internal sealed record LowerBound(double Value, string Method)
     /// <summary>Whether a feasible plan of this cost is proved optimal.</summary>
     public bool IsMetBy(double cost) =>
         (cost <= Value && Method != BoundMethods.None) || (Method == BoundMethods.Exhaustive && cost - Value <= Tolerance * cost);
+
+    /// <summary>Whether it says more than another bound.</summary>
+    public bool Beats(LowerBound? other) =>
+        other is null || Value > other.Value || (Value == other.Value && Method == BoundMethods.Exhaustive && other.Method != Method);
 
     /// <summary>The bound on plans with a further sum of costs, lowered by what that sum can err.</summary>
     public LowerBound Plus(double cost) => this with { Value = Value + (double.IsInteger(cost) && cost < 1e15 ? cost : cost * (1 - 1e-9)) };
@@ -44,4 +50,10 @@ internal sealed record BoundHooks
 
     /// <summary>Whether to return once more time would gain little, so that the search can have the core.</summary>
     public bool YieldWhenStalled { get; init; }
+
+    /// <summary>Hears where column generation stands, if the time runs out before it is done.</summary>
+    public Action<RouteProgress>? Paused { get; init; }
+
+    /// <summary>What an earlier run on the same problem gave to <see cref="Paused"/>.</summary>
+    public RouteProgress? Resume { get; init; }
 }

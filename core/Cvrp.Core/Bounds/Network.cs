@@ -86,6 +86,9 @@ internal sealed class Network
     /// <summary>The problem's number for a node.</summary>
     public int Original(int node) => original[node];
 
+    /// <summary>The node for a client of the problem.</summary>
+    public int NodeOf(int client) => renumbered[client];
+
     /// <summary>The leg in its cheaper direction.</summary>
     public int Edge(int a, int b) => Problem.IsSymmetric ? Leg(a, b) : Math.Min(Leg(a, b), Leg(b, a));
 

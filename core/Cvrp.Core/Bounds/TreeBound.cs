@@ -45,7 +45,7 @@ internal sealed class TreeBound<TLanes>
 
     public static void Run(Network network, BestBound best, Deadline deadline)
     {
-        if (!deadline.HasPassed && !best.IsFinal)
+        if (!deadline.HasPassed && !best.IsFinal && best.Hooks.Resume is null)
         {
             new TreeBound<TLanes>(network).Ascend(best, deadline);
         }

@@ -92,7 +92,7 @@ internal sealed class JobOrchestrator : TaskOrchestrator<string, object?>
         var seconds = Math.Min(Schedule.BoundSeconds(job.Options, left), job.Options.Improve ? left * BoundShare : left);
         try
         {
-            return await context.CallAsync(nameof(BoundActivity), new BoundInput(job.JobId, job.Clock.Grant(now, seconds)));
+            return await BoundRelay.RunAsync(context, job, seconds);
         }
         catch (TaskFailedException)
         {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Cvrp.Bounds;
 using Cvrp.Bounds.Routes;
 using Cvrp.Vectors;
@@ -111,12 +112,26 @@ public sealed class LowerBoundTests
         Assert.Single(bounds.Distinct());
     }
 
+    [Fact]
+    public void A_run_that_was_cut_short_goes_on_from_where_it_stood()
+    {
+        var problem = Awkward.Located(2, 80, Metric.Euclidean, Rounding.None, 1000);
+        var saved = "";
+        var first = Run(BoundMethods.Routes, problem, null, 90, hooks: new() { Paused = progress => saved = JsonSerializer.Serialize(progress) });
+
+        var resumed = Run(BoundMethods.Routes, problem, null, 5, hooks: new() { Resume = JsonSerializer.Deserialize<RouteProgress>(saved) });
+
+        Assert.InRange(resumed.Value, 0.998 * first.Value, 1.01 * first.Value);
+        Assert.InRange(Run(BoundMethods.Routes, problem, null, 5).Value, 0, 0.99 * first.Value);
+    }
+
     // The incumbent is asked for at least once a round, which makes a clock that is the same on every machine.
-    private static LowerBound Run(string method, Problem problem, Solution? optimum, int rounds, double seconds = 1e9, int? bits = null)
+    private static LowerBound Run(
+        string method, Problem problem, Solution? optimum, int rounds, double seconds = 1e9, int? bits = null, BoundHooks? hooks = null)
     {
         using CancellationTokenSource stop = new();
         var deadline = Deadline.After(seconds, stop.Token);
-        var best = new BestBound(problem, new() { Incumbent = CountRound });
+        var best = new BestBound(problem, (hooks ?? new()) with { Incumbent = CountRound });
         var trips = RoundTrips.Shortest(problem, deadline);
         Network network = new(problem, trips, deadline);
         best.Offer(RadialBound.Of(problem, trips), BoundMethods.Radial);

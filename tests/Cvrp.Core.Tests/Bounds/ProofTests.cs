@@ -71,9 +71,9 @@ public sealed class ProofTests(ITestOutputHelper output)
 
         var plan = Solver.Solve(instance, options, cancellation: TestContext.Current.CancellationToken);
 
-        Assert.True(new LowerBound(plan.LowerBound!.Value, plan.BoundMethod!).IsMetBy(plan.Cost));
+        Assert.Equal(0, plan.Gap);
         Assert.Equal(optimum, plan.Cost, 1e-9);
-        Assert.InRange(plan.LowerBound.Value, optimum * (1 - LowerBound.Tolerance), optimum);
+        Assert.InRange(plan.LowerBound!.Value, optimum * (1 - LowerBound.Tolerance), optimum);
     }
 
     [Fact]

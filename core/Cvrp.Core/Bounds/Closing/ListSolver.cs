@@ -12,7 +12,11 @@ internal sealed class ListSolver
     // Another round of cuts follows one that closed this share of the gap.
     private const double WorthwhileAtRoot = 0.01;
     private const double WorthwhileBelow = 0.08;
-    private const double WorkShareOfDives = 0.15;
+
+    // The shares of the work that go to finding selections. Pieces get the most while they gain.
+    private const double WorkShareOfDives = 0.1;
+    private const double MostPieceShare = 0.5;
+    private const double LeastPieceShare = 0.05;
 
     // Beyond this many routes in the open branches, the deepest comes first, which frees memory.
     private const long MostRoutesHeld = 40_000_000;
@@ -20,11 +24,14 @@ internal sealed class ListSolver
     private readonly RouteList list;
     private readonly Func<long> goal;
     private readonly Splits splits;
+    private readonly Neighbourhoods neighbourhoods;
     private readonly PriorityQueue<Branch, long> open = new();
     private readonly Stack<Branch> urgent = [];
     private bool hasStarted;
     private long routesHeld;
     private long workOfDives;
+    private long workOfPieces;
+    private double pieceShare = MostPieceShare;
     private long reported = long.MinValue;
 
     /// <param name="routes">The most promising first. Each covers a row whose range is from one to one.</param>
@@ -33,7 +40,7 @@ internal sealed class ListSolver
     public ListSolver(ListedRoute[] routes, (int Least, int Most)[] rows, Func<long> goal)
     {
         list = new(routes, rows, goal, selection => Found?.Invoke(selection));
-        (splits, this.goal) = (new(list), goal);
+        (splits, neighbourhoods, this.goal) = (new(list), new(list), goal);
     }
 
     /// <summary>No higher bound is needed, though dearer selections are still welcome.</summary>
@@ -41,6 +48,12 @@ internal sealed class ListSolver
 
     /// <summary>Cuts to start with, which every selection of interest must keep.</summary>
     public ListCut[] Cuts { get; init; } = [];
+
+    /// <summary>A selection to improve on, as indices of routes.</summary>
+    public int[]? Start { get; init; }
+
+    /// <summary>Whether this is one of the <see cref="Neighbourhoods"/> of another list, which has none of its own.</summary>
+    public bool IsPiece { get; init; }
 
     /// <summary>Hears of each selection below the goal, as indices of routes.</summary>
     public Action<int[]>? Found { get; init; }
@@ -66,6 +79,11 @@ internal sealed class ListSolver
             int[] all = [.. Enumerable.Range(0, list.Routes.Length)];
             ArgumentOutOfRangeException.ThrowIfGreaterThan(list.Ranges.Length + (2 * MostCuts), RouteList.MostRows);
             Push(new(all, list.Ranges, [.. Cuts.Take(MostCuts)], 0) { Promising = [.. all.Take(FirstRoutesPerRow * list.Ranges.Length)] });
+        }
+
+        if (!hasStarted && Start is not null)
+        {
+            list.Offer(Start);
         }
 
         hasStarted = true;
@@ -102,6 +120,14 @@ internal sealed class ListSolver
             var before = list.Work;
             Dive.From(list, relaxation.Narrowed(list.Goal), workOfDives == 0 ? 0 : 0.3, deadline);
             workOfDives += list.Work - before;
+        }
+
+        while (!IsPiece && list.Best is { } selection && narrowed.Bound < list.Goal && workOfPieces < pieceShare * list.Work && !deadline.HasPassed)
+        {
+            var (before, cost) = (list.Work, list.BestCost);
+            neighbourhoods.Improve(selection, relaxation.Shares, deadline);
+            workOfPieces += list.Work - before;
+            pieceShare = list.BestCost < cost ? MostPieceShare : Math.Max(LeastPieceShare, pieceShare * 0.97);
         }
 
         if (narrowed.Bound >= Target)

@@ -57,6 +57,11 @@ internal sealed class RouteList
     /// <summary>Only selections that cost less are of interest. It never rises.</summary>
     public long Goal => goal = Math.Min(goal, wanted());
 
+    /// <summary>The cheapest selection that was offered, even if it is above the goal.</summary>
+    public int[]? Best { get; private set; }
+
+    public long BestCost { get; private set; } = long.MaxValue;
+
     /// <summary>In steps of about a nanosecond, counted alike on every machine.</summary>
     public long Work { get; set; }
 
@@ -72,7 +77,13 @@ internal sealed class RouteList
             cost += Routes[route].Cost;
         }
 
-        if (cost < Goal && !IsContradictory && counts.Zip(Ranges).All(row => row.First >= row.Second.Least && row.First <= row.Second.Most))
+        if (cost >= BestCost || IsContradictory || counts.Zip(Ranges).Any(row => row.First < row.Second.Least || row.First > row.Second.Most))
+        {
+            return;
+        }
+
+        (Best, BestCost) = (selection, (long)cost);
+        if (cost < Goal)
         {
             goal = (long)cost;
             found(selection);

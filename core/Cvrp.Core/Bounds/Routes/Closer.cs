@@ -45,9 +45,13 @@ internal sealed class Closer<TLanes>(Network network, LoadLevels loads, Memories
             return 0;
         }
 
+        // The best plan's routes join the list, so that the solver can improve on it.
+        var known = Array.ConvertAll(best.Plan?.Routes ?? [], Listed);
+        routes = [.. routes, .. known];
         var solver = new ListSolver(routes, [rows.Vehicles, .. Enumerable.Repeat((1, 1), network.Count - 1)], Goal)
         {
             Enough = (completions.Bound + limit) * Network.FineTicksPerTick,
+            Start = [.. Enumerable.Range(routes.Length - known.Length, known.Length)],
             Cuts =
             [
                 .. rows.Capacities.Select(cut => ListCut.Touching(cut.Clients, cut.Vehicles)),
@@ -65,6 +69,12 @@ internal sealed class Closer<TLanes>(Network network, LoadLevels loads, Memories
 
         IsSpent = solver.IsDone && (isLongest || solver.Enough > after);
         return limit / Math.Max(1, ((double)Goal() / Network.FineTicksPerTick) - completions.Bound);
+    }
+
+    private ListedRoute Listed(int[] route)
+    {
+        int[] nodes = [0, .. route.Select(network.NodeOf)];
+        return new(nodes.Select((node, at) => Math.Max(0, network.FineLeg(node, nodes[(at + 1) % nodes.Length]))).Sum(), nodes);
     }
 
     private long Goal() => (long)Math.Min(Math.Ceiling(best.Goal * network.FineTicksPerUnit), 1L << 62);

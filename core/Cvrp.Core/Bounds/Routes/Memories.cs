@@ -36,6 +36,19 @@ internal sealed class Memories
         List<int>[] Lists() => Array.ConvertAll(network.Demand, _ => new List<int>());
     }
 
+    public int[][] AllNeighbours => Array.ConvertAll(neighbours, list => list.ToArray());
+
+    public int[][] AllLinks => Array.ConvertAll(linked, list => list.ToArray());
+
+    /// <summary>Takes what <see cref="AllNeighbours"/> and <see cref="AllLinks"/> gave. <see cref="Track"/> puts it into effect.</summary>
+    public void Restore(int[][] allNeighbours, int[][] allLinks)
+    {
+        for (var node = 0; node < neighbours.Length; node++)
+        {
+            (neighbours[node], linked[node]) = ([.. allNeighbours[node]], [.. allLinks[node]]);
+        }
+    }
+
     [MethodImpl(Inline)]
     public Link[] LinksFrom(int client) => links[client] ??= Describe(client);
 

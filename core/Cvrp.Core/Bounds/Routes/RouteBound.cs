@@ -51,7 +51,8 @@ internal sealed class RouteBound<TLanes>
         var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, deadline);
         master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
         closer = network.Count <= Closer<TLanes>.MostNodes ? new(network, loads, memories, best, deadline) : null;
-        turns = new(deadline);
+        turns = new(deadline, best.Hooks.Resume?.Work ?? 0);
+        best.Hooks.Resume?.Restore(network, master, memories, deadline);
     }
 
     private bool HasMatrix => network.Count <= MostLocatedNodesInMatrix || !StraightLegs.Suit(network);
@@ -69,7 +70,7 @@ internal sealed class RouteBound<TLanes>
     {
         if (!deadline.HasPassed && !best.IsFinal)
         {
-            new RouteBound<TLanes>(network, loads, best, deadline).Ascend();
+            new RouteBound<TLanes>(network, loads, best, deadline).Run();
         }
     }
 
@@ -80,7 +81,15 @@ internal sealed class RouteBound<TLanes>
         : network.Problem.IsSymmetric ? [new MatrixLegs<TLanes>(network, reversed: false, deadline)]
         : [new MatrixLegs<TLanes>(network, reversed: false, deadline), new MatrixLegs<TLanes>(network, reversed: true, deadline)];
 
-    private void Ascend()
+    private void Run()
+    {
+        if (RunsOutOfTime() && !best.IsFinal && ascent.Rounds > 1)
+        {
+            best.Hooks.Paused?.Invoke(RouteProgress.Of(master, memories, turns.Ascended));
+        }
+    }
+
+    private bool RunsOutOfTime()
     {
         var (step, tightened, start) = (LeastStep, 0, Deadline.Now);
         while (!deadline.HasPassed && !best.IsFinal && pricing.Price(master.Rows, master.Duals, deadline) is { } priced)
@@ -88,13 +97,13 @@ internal sealed class RouteBound<TLanes>
             ascent.Record(priced.Bound);
             if (!GoesOnAfterClosing())
             {
-                return;
+                return deadline.HasPassed;
             }
 
             // A round that the clock cuts short proves nothing, and would only keep the core from the search.
             if (deadline.SecondsLeft < (Deadline.Now - start) / ascent.Rounds)
             {
-                return;
+                return true;
             }
 
             foreach (var route in priced.Routes.TakeWhile(_ => !deadline.HasPassed))
@@ -113,6 +122,8 @@ internal sealed class RouteBound<TLanes>
             step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
             master.Step(step, (long)pricing.Paths * MasterWorkPerPath, deadline);
         }
+
+        return deadline.HasPassed;
     }
 
     // Once column generation has converged, each further round only leads to a longer list.
