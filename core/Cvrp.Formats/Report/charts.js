@@ -86,9 +86,9 @@ function epsilonChart(plan) {
     svg.append(shape("polyline", { points, fill: "none", stroke: colour, "stroke-width": 2 }), ...costByEpsilon.map(grid =>
       shape("circle", { cx: across(grid.epsilon), cy: y(grid.cost), r: 3.5, fill: colour },
         shape("title", {}, `${plan.priced(grid.cost)} from ${number(grid.guesses)} guesses`))));
-    return [swatch(colour), `δ = ${+delta.toFixed(3)}. `];
+    return element("li", {}, swatch(colour), `δ = ${+delta.toFixed(3)}`);
   });
-  return [svg, element("p", {}, keys.flat(), "A smaller ε tries more guesses.")];
+  return [svg, element("ul", { class: "legend" }, keys), note("A smaller ε tries more guesses.")];
 }
 
 function historyChart(plan) {

@@ -1,6 +1,7 @@
 // Draws one frame of a RouteMap.
 class MapPainter {
   static MOST_LABELS = 120;
+  static PIXELS_PER_LABEL = 4000;
 
   constructor(map) {
     Object.assign(this, { map, plan: map.plan, context: map.canvas.getContext("2d") });
@@ -24,7 +25,8 @@ class MapPainter {
     this.drawLeftOut(visible.filter(node => plan.reasons.has(node)), Math.max(radius, 2.5));
     const labelled = map.selected ? map.selected.stops.filter(node => this.isVisible(node)) : visible;
     if (map.selected) this.drawRoute(map.selected, map.selected.colour, Math.max(radius, labelled.length < 40 ? 4.5 : 2.5), 0.6);
-    this.drawLabels([...plan.depots].slice(0, MapPainter.MOST_LABELS).concat(labelled.length <= MapPainter.MOST_LABELS ? labelled : []));
+    const room = Math.min(MapPainter.MOST_LABELS, (map.width * map.height) / MapPainter.PIXELS_PER_LABEL);
+    this.drawLabels([...plan.depots].slice(0, room).concat(labelled.length <= room ? labelled : []));
     this.drawMarks();
     if (plan.isGeographic) this.drawScale();
   }

@@ -1,6 +1,7 @@
 // A plan as the report and the planner's page both show it. Its map, tables and timeline share one selection.
 class PlanView {
   static MOST_LEFT_OUT = 2000;
+  static FEW_ROUTES = 10;
 
   // Takes the next click on the map, with its coordinates, in place of the selection.
   onPlace = null;
@@ -13,7 +14,7 @@ class PlanView {
     this.map = new RouteMap((node, place) => (this.onPlace ? this.onPlace(place) : this.selectStop(node)));
     this.map.controls.append(button("All routes", () => select(null), { id: "show-all" }));
     this.table = new RouteTable(select, this.search);
-    this.sheet = new RouteSheet(actionOf);
+    this.sheet = new RouteSheet(select, actionOf);
     this.timeline = new Timeline(select);
     this.leftOut = element("section", { class: "card", id: "left-out" });
     this.changes = element("section", { class: "card", id: "changes" });
@@ -25,7 +26,8 @@ class PlanView {
   load(plan) {
     this.plan = plan;
     [this.map, this.table, this.timeline].forEach(part => part.load(plan));
-    this.sheet.show(plan, null);
+    this.sheet.route = null;
+    this.showSheet(null);
     this.search.value = "";
     this.map.note.textContent = plan.isSchematic
       ? "Schematic: without coordinates, the places are inferred from the matrix"
@@ -37,9 +39,15 @@ class PlanView {
 
   select(route, marked = -1) {
     this.map.show(route, marked);
-    this.sheet.show(this.plan, route, marked);
+    this.showSheet(route, marked);
     this.table.select(route);
     this.timeline.open(route, marked);
+  }
+
+  // A short table of routes leaves room for a sheet even while nothing is selected.
+  showSheet(route, marked) {
+    const { routes } = this.plan;
+    this.sheet.show(this.plan, route ?? (routes.length <= PlanView.FEW_ROUTES ? this.sheet.route ?? routes[0] : null), marked);
   }
 
   selectStop(node) {

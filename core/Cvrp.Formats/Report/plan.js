@@ -50,7 +50,7 @@ class Plan {
     if (!this.usesClock) return this.time(length);
     const minutes = Math.round(length / 60);
     if (length < 59.5) return `${Math.round(length)} s`;
-    return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+    return [minutes >= 60 && `${Math.floor(minutes / 60)} h`, minutes % 60 > 0 && `${minutes % 60} min`].filter(Boolean).join(" ");
   }
 
   // A window that never closes has null for its end.

@@ -1,15 +1,21 @@
 // One route's stops in driving order, to read or to print.
 class RouteSheet {
-  // actionOf gives a stop's button, or nothing.
-  constructor(actionOf) {
+  // onPick gets the route that is to be printed. actionOf gives a stop's button, if stops have one.
+  constructor(onPick, actionOf) {
+    // The map goes on the paper too, and needs a frame to draw this route.
+    const printIt = () => {
+      onPick(this.route);
+      requestAnimationFrame(() => setTimeout(print));
+    };
     this.actionOf = actionOf;
     this.title = element("h2");
     this.table = element("table", { id: "sheet" }, element("thead"), element("tbody"));
     this.card = element("section", { class: "card", id: "sheet-card", hidden: true },
-      element("div", { class: "heading" }, this.title, button("Print", () => print())), element("div", { class: "scroll" }, this.table));
+      element("div", { class: "heading" }, this.title, button("Print", printIt)), element("div", { class: "scroll" }, this.table));
   }
 
   show(plan, route, marked) {
+    this.route = route;
     this.card.hidden = !route;
     if (!route) return;
     const { times } = route;
@@ -38,7 +44,7 @@ class RouteSheet {
       (times?.breaks ?? []).filter(rest => rest.after === call).map(rest => remark(`Break ${plan.between(rest.start, rest.end)}`));
     const ending = route.end === null ? "Ends at its last stop" : `Arrives at ${plan.ids[route.end]}`;
 
-    this.title.textContent = `${route.name} · ${count(route.stops.length, "stop")} · load ${number(route.load)}`;
+    refill(this.title, swatch(route.colour), `${route.name} · ${count(route.stops.length, "stop")} · load ${number(route.load)}`);
     refill(this.table.tHead, element("tr", {}, columns.map(([header, , style]) => cell("th", header, style))));
     refill(this.table.tBodies[0],
       plan.hasVehicles && route.start !== null && remark(`Leaves ${plan.ids[route.start]}${at(times?.departure)}`),

@@ -24,6 +24,7 @@ class RouteTable {
     ].filter(Boolean);
     Object.assign(this, { columns, routes: plan.routes, rows: new Map(), selected: null });
     const headers = columns.map(([title, key]) => element("th", { onclick: event => this.sort(event.currentTarget, key) }, button(title)));
+    this.table.classList.toggle("timed", plan.hasTimes);
     refill(this.table.tHead.rows[0], headers);
     this.list(RouteTable.PAGE);
   }

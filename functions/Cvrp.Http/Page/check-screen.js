@@ -32,7 +32,7 @@ class CheckScreen {
       this.fleet.reset();
       this.sheet = null;
     }
-    this.file = await copyOf(file);
+    [this.file, this.stops] = [await copyOf(file), null];
     await this.read();
   }
 
@@ -84,7 +84,9 @@ class CheckScreen {
     this.columns.show(reading, faults.filter(inOrders));
     this.fleet.mark(faults);
     this.showOptions(reading);
-    this.showMap(reading);
+
+    // A fault among the vehicles says nothing against the stops that are on the map.
+    if (!this.stops || !faults.length || faults.some(inOrders)) this.showMap(reading);
   }
 
   showOptions(reading) {

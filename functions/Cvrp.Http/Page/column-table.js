@@ -1,10 +1,8 @@
 // The top of the file, with each column's role to correct.
 class ColumnTable {
   static NAMES = {
-    id: "Name or id", demand: "Load", lat: "Latitude", lon: "Longitude", latlon: "Latitude, longitude", lonlat: "Longitude, latitude",
-    xy: "X, Y", type: "Depot or stop", capacity: "Capacity", vehicles: "Number of vehicles", service: "Service time",
-    window: "Opening hours", deliverto: "Deliver to", allowed: "Allowed vehicles", depot: "Served from depot",
-    release: "Goods ready at", setup: "Setup time", note: "Note for the driver",
+    id: "Name or id", demand: "Load", lat: "Latitude", lon: "Longitude", latlon: "Lat, lon", lonlat: "Lon, lat", xy: "X, Y",
+    window: "Hours", deliverto: "Deliver to", allowed: "Vehicles allowed", vehicles: "Vehicle count", release: "Ready at",
   };
 
   // Only one column can have each of these.

@@ -10,6 +10,7 @@ class FleetForm {
     ["Max stops", "Most stops", { type: "number", min: 1 }],
     ["Break", "Break", { placeholder: "30 min" }],
     ["Break window", "Break starts within", { placeholder: "11:30-13:30" }],
+    ["Max hours", "Longest day", { placeholder: "8 h" }],
     ["Skills", "Skills", { placeholder: "fridge, lift" }],
   ];
 
@@ -104,7 +105,8 @@ class FleetForm {
     ];
     refill(byId("fleet"),
       element("div", { class: "heading" }, element("h2", {}, "Vehicles"), element("small", {}, source)),
-      !isListed && this.fileHasOwn && element("p", { class: "note" }, "These replace the file's vehicles, with all their other rules."),
+      !isListed && this.fileHasOwn
+        && element("p", { class: "note" }, "These replace the file's vehicles. Only the rules shown here apply."),
       isListed ? this.list() : this.rows.map((row, index) => this.fieldset(row, index)),
       element("div", { class: "row foot" }, actions, this.picker));
   }
