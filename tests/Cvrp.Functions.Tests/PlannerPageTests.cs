@@ -39,7 +39,7 @@ public sealed class PlannerPageTests : IDisposable
         }
 
         await tab.SeesAsync("#faults li");
-        Assert.Equal(["Row 4"], await tab.TextsAsync("#faults li b"));
+        Assert.Equal(["Sheet 'Orders', row 4"], await tab.TextsAsync("#faults li b"));
         Assert.Contains("<i>a few</i>", (await tab.TextsAsync("#faults li"))[0]);
         await page.SelectAsync("#columns td:nth-child(4) select", "note");
         await tab.SeesAsync("#check[aria-busy=false]");
@@ -101,11 +101,13 @@ public sealed class PlannerPageTests : IDisposable
         await FitsAsync("#check");
         await page.EvaluateExpressionAsync("document.querySelector('[name=time-limit]').value = 300");
         await page.ClickAsync("#solve");
-        await FitsAsync("#curves circle");
-        await page.WaitForFunctionAsync("() => /\\d/.test(document.querySelector('#job-facts dd').textContent)");
+
+        // Only a proof of the optimum would end the job before the planner does.
+        await page.WaitForFunctionAsync("() => /\\d/.test(document.querySelector(':is(#job-facts, #plan-facts) dd')?.textContent)");
+        await FitsAsync("main");
         await page.EvaluateExpressionAsync("document.querySelector('#stop').click()");
         await FitsAsync(".timeline .service");
-        Assert.Equal(["Plan, stopped early"], await tab.TextsAsync("#plan-state"));
+        Assert.True(await tab.TextsAsync("#plan-state, #plan .proof") is ["Plan, stopped early", ..] or [_, "optimal"]);
         Assert.All(tab.Requests, url => Assert.StartsWith(home, url));
 
         // Any picture will do for a tile.
