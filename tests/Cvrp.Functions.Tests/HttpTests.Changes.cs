@@ -78,13 +78,21 @@ public abstract partial class HttpTests
     }
 
     [Fact]
+    public async Task A_job_without_times_can_be_changed_on_the_road_too()
+    {
+        using var form = OneWayRing();
+        var job = await Http.EndAsync(await Http.PostAsync($"jobs?{Counted}&capacity=3", form));
+
+        var plan = await Http.PlanAsync(await ChangeAsync(job, """{"cancel": ["b"], "options": {"now": 0.5}}"""));
+
+        Assert.Equal(["a c"], RoutesIn(plan));
+        await ChangeAsync(job, """{"cancel": ["b"], "options": {"now": 2}}""").AssertProblemAsync(400, "bad-request", "set out for it");
+    }
+
+    [Fact]
     public async Task A_change_keeps_the_jobs_matrix_and_its_options_for_reading()
     {
-        using var form = new MultipartFormDataContent
-        {
-            { new StringContent("id,demand\ndepot,0\na,1\nb,1\nc,1\n"), "instance", "day.csv" },
-            { new StringContent("0,1,30,30\n30,0,2,5\n30,30,0,3\n4,30,30,0\n"), "matrix", "roads.csv" },
-        };
+        using var form = OneWayRing();
         var job = await Http.EndAsync(await Http.PostAsync($"jobs?{Counted}&capacity=3&vehicle-cost=100", form));
 
         var plan = await Http.PlanAsync(await ChangeAsync(job, """{"cancel": ["b"]}"""));
@@ -108,6 +116,13 @@ public abstract partial class HttpTests
         Assert.Equal(("van", 80), (route.Text("vehicle"), (double)route["cost"]!));
         Assert.Equal(600 + 900, (double)route["end"]! - (double)route["departure"]!);
     }
+
+    // Only the way from the depot through a, b and c in turn is short.
+    private static MultipartFormDataContent OneWayRing() => new()
+    {
+        { new StringContent("id,demand\ndepot,0\na,1\nb,1\nc,1\n"), "instance", "day.csv" },
+        { new StringContent("0,1,30,30\n30,0,2,5\n30,30,0,3\n4,30,30,0\n"), "matrix", "roads.csv" },
+    };
 
     private static IEnumerable<string> RoutesIn(JsonNode plan) =>
         plan["routes"]!.AsArray().Select(route => string.Join(' ', route!["stops"].Texts())).Order(StringComparer.Ordinal);

@@ -47,13 +47,20 @@ internal sealed record ChangeRequest(string Amends, BinaryData Body)
     /// <exception cref="InputException">The change does not fit that job.</exception>
     public JobRequest ToJob(JobRecord earlier, JobFiles files, BinaryData plan, PipelineSettings settings)
     {
-        var instance = InstanceChange.Apply(files.AsGiven(earlier.Options, settings), new("the change", Body));
+        var given = files.AsGiven(earlier.Options, settings);
+        var instance = InstanceChange.Apply(given, new("the change", Body));
+        settings.Check(instance);
         var before = PlanReader.Read(plan.ToStream(), "plan.json");
         var options = ChangeOptions.Of(Options, earlier, instance, before, settings);
-        settings.Check(instance);
+        var run = JobOptions.Parse(options, settings);
+        if (NeedsTimes(given, run))
+        {
+            before = WithTimes(before, given);
+            plan = new(JobOutcome.Write(before, given, PlanFormat.Json));
+        }
 
         // To cancel an order that has been served is refused now, and not as a failed job.
-        Replan.Of(instance, JobOptions.Parse(options, settings).Solve with { StartFrom = [.. before.Routes.Select(route => route.Stops)] });
+        Replan.Of(instance, run.Solve with { StartFrom = [.. before.Routes.Select(route => route.Stops)] });
         using var json = new MemoryStream();
         JsonInstanceWriter.Write(json, instance);
         return new(JobInput.FromContent(earlier.Name, new(json.ToArray())))
@@ -64,5 +71,16 @@ internal sealed record ChangeRequest(string Amends, BinaryData Body)
             CorrelationId = CorrelationId,
             Change = this,
         };
+    }
+
+    // A plain plan has no times, and they cannot be worked out once an order of it is gone. Off the globe, a leg takes what it costs.
+    private static bool NeedsTimes(Instance given, RunOptions run) =>
+        given is { IsPlain: true, IsSplit: false, Depot.Location: not { IsGeographic: true } }
+        && run is { Solve.Now: not null, Read.Speed: null, Durations: null };
+
+    private static Plan WithTimes(Plan plan, Instance given)
+    {
+        var timed = given.With([.. given.Stops], [given.Kinds[0] with { Shift = TimeWindow.Always }]);
+        return plan with { Routes = PlanChecker.Check(timed, plan.Routes.Select(route => route.Stops)).Routes };
     }
 }
