@@ -44,7 +44,9 @@ internal sealed record FileReading(string Name, IReadOnlyList<string> Sheets, st
                     return Of(files, options, []) with { Needs = needs, Error = new(error.Message, FileFault.Of(error)) };
                 }
 
-                values[option] = value;
+                // Columns that could each be the demand are as many loads, each with a capacity.
+                var count = option == "capacity" && FileFault.Of(error) is [{ Columns.Count: > 1 and var loads }] ? loads : 1;
+                values[option] = string.Join('/', Enumerable.Repeat(value, count));
                 needs.Add(option);
             }
         }

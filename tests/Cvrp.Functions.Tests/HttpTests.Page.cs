@@ -61,6 +61,18 @@ public abstract partial class HttpTests
     }
 
     [Fact]
+    public async Task A_reading_of_two_loads_and_clock_times_lists_the_stops_and_says_what_a_job_needs()
+    {
+        var reading = await ReadAsync(
+            "", new("id,lat,lon,Weight (kg),Pallets,Opens,Closes\ndepot,50,7,,,,\nmill,50,7.1,400,2,08:00,12:00\n"));
+
+        Assert.Null(reading["error"]);
+        Assert.Equal(["capacity", "speed"], reading["needs"].Texts().Order());
+        Assert.Equal(["Weight (kg) demand", "Pallets demand", "Opens opens", "Closes closes"], RolesIn(reading).Skip(3));
+        Assert.Equal("mill", reading["stops"]![0].Text("id"));
+    }
+
+    [Fact]
     public async Task A_reading_shows_headers_that_nobody_knows()
     {
         var reading = await ReadAsync("", new("Tuesday\nfoo,bar,baz\n0,0,0\n1,2,3\n"));

@@ -31,9 +31,15 @@ internal sealed record TablePreview(IReadOnlyList<string> Sheets, string? Sheet,
             var name = header.Length > 0 ? header : $"column {column + 1}";
             var role = readAs.Count > 0
                 ? readAs.FirstOrDefault(reading => reading.Source == name && Roles.Contains(reading.Role))?.Role
-                : Tried(() => HeaderClaims.NameOf(HeaderClaims.Of(header, options).Role));
+                : Tried(() => HeaderClaims.NameOf(ClaimOf(header)));
             return role is not null && Roles.Contains(role) ? role : HeaderClaims.NameOf(Role.Note);
         }
+
+        Role ClaimOf(string header) => HeaderClaims.Of(header, options) switch
+        {
+            { Role: Role.Window, Certainty: not Certainty.Assigned } => HeaderWords.SideOf(new Phrase(header)) ?? Role.Window,
+            var claim => claim.Role,
+        };
     }
 
     private static string[] SheetNames(InputFile file)
