@@ -39,7 +39,8 @@ internal sealed class ReportData(Utf8JsonWriter json, Plan plan, Instance instan
         json.WriteString("name", plan.Name);
         json.WriteNumber("cost", plan.Cost);
         json.WriteString("unit", Figures.CostUnit(instance));
-        json.WriteString("distanceUnit", instance.Distances.Metric == Metric.GreatCircle ? "km" : Figures.CostUnit(instance));
+        json.WriteString(
+            "distanceUnit", instance.Distances.Metric == Metric.GreatCircle || RoadCosts.AreKilometresOf(instance) ? "km" : "");
         json.WriteBoolean("usesClock", instance.UsesClock);
         json.WriteNumber("capacity", instance.Capacity);
         json.WriteNumber("stops", instance.FirstExtraLoad - 1);
@@ -78,6 +79,12 @@ internal sealed class ReportData(Utf8JsonWriter json, Plan plan, Instance instan
             return;
         }
 
+        json.WriteArray("moreDemands", Enumerable.Range(1, instance.Capacities - 1), capacity =>
+        {
+            json.WriteStartArray();
+            Array.ForEach(nodes, stop => json.WriteNumberValue(stop.DemandOf(capacity)));
+            json.WriteEndArray();
+        });
         json.WriteArray("pickups", nodes, stop => json.WriteNumberValue(stop.PickupOf(0)));
         json.WriteArray("windows", nodes, stop =>
         {

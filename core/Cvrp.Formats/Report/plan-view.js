@@ -20,7 +20,7 @@ class PlanView {
     this.changes = element("section", { class: "card", id: "changes" });
     this.side = element("div", { class: "side" }, this.table.card, this.sheet.card);
     root.append(this.changes, element("div", { class: "overview" }, this.map.card, this.side), this.leftOut, this.timeline.card);
-    root.addEventListener("keydown", event => event.key === "Escape" && select(null));
+    document.addEventListener("keydown", event => event.key === "Escape" && this.map.selected && select(null));
   }
 
   load(plan) {

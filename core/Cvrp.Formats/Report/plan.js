@@ -9,6 +9,7 @@ class Plan {
   unserved = [];
   columns = [];
   windows = [];
+  moreDemands = [];
   pickups = [];
   routeOf = [];
 
@@ -28,6 +29,9 @@ class Plan {
     });
     this.hasVehicles = this.routes.some(route => route.vehicle);
     this.hasTimes = this.routes.some(route => route.times);
+
+    // A planner knows a stop by a name or a town sooner than by its id. That is mostly the first of their columns that varies.
+    this.captions = this.columns.find(column => new Set(column.cells.filter(Boolean)).size > 2)?.cells;
 
     // A column of costs has the same decimals in every row.
     const decimals = this.routes.every(route => Number.isInteger(route.cost)) ? 0 : this.cost < 100 ? 3 : 1;
@@ -62,8 +66,7 @@ class Plan {
     return (this.windows[node] ?? []).map(window => this.between(...window)).join(", ");
   }
 
-  // A planner knows a stop by its name sooner than by its id, and the first of their own columns is mostly that name.
   captionOf(node) {
-    return this.columns[0]?.cells[node] ?? "";
+    return this.captions?.[node] ?? "";
   }
 }

@@ -29,7 +29,7 @@ class RouteSheet {
       this.actionOf && ["", ifStop(this.actionOf), "action"],
       times && ["Arrival", (_, call) => plan.time(times.calls[call][0])],
       times && route.nodes.some(node => plan.hoursOf(node)) && ["Window", node => plan.hoursOf(node)],
-      ["Load", ifStop(node => number(plan.demands[node]))],
+      ...[plan.demands, ...plan.moreDemands].map((amounts, index) => [plan.loads[index], ifStop(node => number(amounts[node]))]),
       route.stops.some(node => plan.pickups[node]) && ["Pickup", ifStop(node => number(plan.pickups[node]))],
       [`${plan.distanceUnit || "Distance"} so far`, (_, call) => plan.aligned(route.distances[call])],
       ...plan.columns.map(column => [column.header, node => column.cells[node], "text"]),

@@ -75,6 +75,11 @@ class CheckScreen {
     byId("file-name").textContent = reading.name;
     showProblem(byId("faults"), reading.error, placeOf);
     refill(byId("file-warnings"), listItems(reading.warnings));
+
+    // The messages are those of the command line, and name its options.
+    const messages = [reading.error?.message, ...reading.warnings].join(" ");
+    byId("columns-advice").hidden = !messages.includes("--columns") || !reading.columns.length;
+    byId("roads").open ||= /--(matrix|durations|decimal-mark)/.test(messages);
     showHeadlines(byId("file-facts"), reading.error ? [] : [
       ["Stops", number(reading.stops.length)],
       [reading.depots.length > 1 ? "Depots" : "Depot", number(reading.depots.length)],

@@ -91,12 +91,14 @@ class FleetForm {
     ];
   }
 
-  // Fields are rebuilt only when there are others, so that a reading that arrives does not take the cursor.
+  // Fields are rebuilt only when there are others, so that a reading that arrives does not disturb the typing.
   draw() {
     const isListed = this.table || (!this.isTyped && this.fileHasOwn);
     const shape = JSON.stringify(isListed ? [this.table?.name, this.reading.vehicles] : [this.fields, this.rows.length, this.fileHasOwn]);
     if (shape === this.shape) return;
     this.shape = shape;
+    const focused = document.activeElement;
+    const [kind, header] = [this.fieldsets.indexOf(focused.closest("fieldset")), focused.dataset.header];
     const source = this.table ? `From ${this.table.name}` : isListed ? "From the file" : "";
     const actions = [
       isListed ? button("Enter other vehicles", () => this.type(), { id: "type-vehicles" }) : button("Add a kind", () => this.add()),
@@ -109,6 +111,11 @@ class FleetForm {
         && element("p", { class: "note" }, "These replace the file's vehicles. Only the rules shown here apply."),
       isListed ? this.list() : this.rows.map((row, index) => this.fieldset(row, index)),
       element("div", { class: "row foot" }, actions, this.picker));
+    [...this.fieldsets[kind]?.elements ?? []].find(control => header && control.dataset.header === header)?.focus();
+  }
+
+  get fieldsets() {
+    return [...byId("fleet").querySelectorAll("fieldset")];
   }
 
   list() {
@@ -195,7 +202,7 @@ class FleetForm {
   }
 
   mark(faults) {
-    byId("fleet").querySelectorAll("fieldset").forEach((fieldset, index) =>
+    this.fieldsets.forEach((fieldset, index) =>
       fieldset.classList.toggle("faulty", faults.some(fault => this.placeOf(fault) && fault.row === index + 2)));
   }
 }

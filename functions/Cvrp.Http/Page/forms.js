@@ -24,7 +24,7 @@ function showProblem(box, problem, placeOf = fault => fault.place) {
   if (!problem) return;
   const faults = problem.faults ?? [];
   const capital = text => text.charAt(0).toUpperCase() + text.slice(1);
-  const line = fault => element("li", {}, placeOf(fault) && element("b", {}, capital(placeOf(fault))), capital(fault.cause));
+  const line = fault => element("li", {}, placeOf(fault) && element("b", {}, capital(placeOf(fault))), " ", capital(fault.cause));
   refill(box, faults.length
     ? [element("h2", {}, `${count(faults.length, "thing")} to correct`), element("ul", {}, faults.map(line))]
     : element("p", {}, problem.message));
