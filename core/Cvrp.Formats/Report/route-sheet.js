@@ -26,7 +26,7 @@ class RouteSheet {
     const columns = [
       ["#", node => orders.get(node) ?? "Reload"],
       ["Stop", node => plan.ids[node], "text"],
-      this.actionOf && ["", ifStop(this.actionOf), "action"],
+      this.actionOf && ["Order", ifStop(this.actionOf), "action"],
       times && ["Arrival", (_, call) => plan.time(times.calls[call][0])],
       times && route.nodes.some(node => plan.hoursOf(node)) && ["Window", node => plan.hoursOf(node)],
       ...[plan.demands, ...plan.moreDemands].map((amounts, index) => [plan.loads[index], ifStop(node => number(amounts[node]))]),
