@@ -71,6 +71,39 @@ public class MutationTests(ITestOutputHelper output)
         """[["id", "x", "y", "load"], ["depot", 0, 0, null], ["a", 1, 2, 3]]""");
 
     [Fact]
+    public void Table_with_rules() => Survives(
+        file => ReadInstance(file, new() { Fleet = Of("Vehicle,Capacity (t),Pallets,Speed,Home,Shift,Skills\nvan,1,4,40,yard,22-6,ice") }),
+        "id,type,lat,lon,kg,Pallets,Window,Service,Needs,Priority,Deliver to\nyard,depot,52,5,,,20:00-08:00,,,,\n"
+        + "a,pickup,52.1,5,2,1,\"1-2 am, after 4h30\",0:10,ice,high,b\nb,,52,5.1,,,\"[0.9, 0.95]\",1h5,,,\nb2,,52,5,1,,by 3,5,,7,",
+        "id;x;y;kg;Pickup;Opens;Closes;Release;Depot;Prize\nyard;0;0;;;;;;;\na;1;1;1,5;2;2031-03-04T08:00+01:00;5.3.2031 9:00;0830;yard;9\n"
+        + "a;;;1;;;;;;\nEnd;2;2;;;;;;;");
+
+    [Fact]
+    public void Table_of_vehicles() => Survives(
+        file => ReadInstance(Of("id,x,y,kg,Window\ndepot,0,0,0,\nhome,5,5,0,\na,1,1,1,8:00-9:00"), new() { Fleet = file }),
+        "Vehicle,Count,Payload,Speed,Start,End,From,To,Max hours,Max km,Cost per km,Reload,Break,Break window,Fridge\n"
+        + ",,t,mph,,,,,h,km,,,min,,\nvan,2,1.5,40,home,open,7.30,4 pm,8,90,0.5,yes,30,11-13,x",
+        """[{"id": "a", "capacity": [5], "shift": [0, "9:00"], "breaks": [{"duration": 5, "windows": [[1, 2]]}], "skills": ["b"]}]""");
+
+    [Fact]
+    public void Json_with_rules() => Survives(
+        ReadInstance,
+        File.ReadAllText(Sample("rules.json")),
+        JsonWriterTests.Written(JsonWriterTests.Drawn(1)),
+        """
+        {"num_vehicles": 2, "time_matrix": [[0, 1, 2], [1, 0, 1], [2, 1, 0]], "time_windows": [[0, 9], [1, 2], [3, 4]],
+         "pickups_deliveries": [[1, 2]], "demands": [0, 1, -1], "vehicle_capacities": [1, 2], "starts": [0, 0]}
+        """);
+
+    [Fact]
+    public void Change() => Survives(
+        file => InstanceChange.Apply(Read(Stops, Ten with { Matrix = Of("0,1,2\n1,0,1\n2,1,0") }), file),
+        """
+        {"cancel": ["a"], "add": [{"id": "b", "demand": [1], "window": [1, 9], "samePlaceAs": "a", "door": 3},
+         {"id": "c", "lat": 52, "lon": 5.2, "costsTo": {"depot": 1, "2": null, "b": 2}, "costsFrom": {"b": 3}}]}
+        """);
+
+    [Fact]
     public void Foreign_instance() => Survives(
         ReadInstance,
         """
@@ -200,7 +233,7 @@ public class MutationTests(ITestOutputHelper output)
             if (Record.Exception(() => read(new("mutant", bytes))) is { } error)
             {
                 refused++;
-                var isClear = error is InputException && error.Message.StartsWith("mutant", StringComparison.Ordinal)
+                var isClear = error is InputException && error.Message.Split(':', ',', ' ')[0] is "mutant" or "input"
                     && !error.Message.Replace('\n', ' ').Any(char.IsControl);
                 Assert.True(isClear, isClear ? null : $"Seed {seed}: {error}\n{UserText.Printable(Encoding.UTF8.GetString(bytes))}");
             }

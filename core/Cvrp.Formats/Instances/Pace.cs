@@ -3,7 +3,7 @@ namespace Cvrp.Formats;
 /// <summary>Turns the speeds into what divides the travel times, and refuses clock times that nothing gives a pace.</summary>
 internal sealed class Pace(Draft draft, ReadOptions options, List<string> warnings)
 {
-    private const string Sources = "--speed KMH, --durations FILE or a road server";
+    public const string Sources = "--speed KMH, --durations FILE or a road server";
 
     private readonly Dictionary<string, double> speeds = draft.Vehicles?.Speeds ?? [];
     private readonly HashSet<string> said = [];

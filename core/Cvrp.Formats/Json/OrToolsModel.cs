@@ -14,37 +14,40 @@ internal static class OrToolsModel
     {
         var (demands, locations) = (root.Take("demands"), root.Take("locations"));
         var (distances, times) = (root.Take("distanceMatrix", "distances", "matrix"), root.Take("timeMatrix"));
-        var (depots, capacities) = ((Range?[])[root.Take("depot"), root.Take("starts"), root.Take("ends")], root.Take("vehicleCapacities"));
-        var (capacity, vehicles, name) = (root.Take("vehicleCapacity", "capacity"), root.Take("numVehicles"), root.Take("name"));
+        var name = root.Take("name");
+        OrToolsRules rules = new(root);
         root.Take("numLocations");
         root.RefuseOrMentionTheRest(warnings);
 
-        var nodes = NodesOf(root, demands ?? throw root.Source.File.Fault("there is no \"demands\" array"), locations);
-        var depot = Only(root, [.. depots.OfType<Range>()], "several depots, and routes that end away from the depot,");
-        var depotId = options.Depot ?? depot?.Text ?? "0";
-        Draft draft = new(root.Source.File, nodes, Array.FindIndex(nodes, stop => stop.Id == depotId))
-        {
-            Name = name is { } text ? root.TextAt(text) : null,
-            Capacity = Only(root, [.. new[] { capacities, capacity }.OfType<Range>()], "vehicles of different kinds")?.Quantity(),
-            Fleet = new() { Vehicles = VehiclesOf(root, vehicles, capacities) },
-        };
-        if (draft.Depot < 0)
-        {
-            throw root.Source.File.Fault($"the depot {UserText.Quote(depotId)} is not one of the nodes from 0 to {nodes.Length - 1}");
-        }
-
         var matrix = options.UseDurations == true ? times ?? distances : distances ?? times;
+        var size = demands ?? (rules.Any ? locations ?? matrix : null) ?? throw root.Source.File.Fault("there is no \"demands\" array");
+        var draft = rules.DraftOf(NodesOf(root, size, demands is not null, locations, rules.HasShipments), demands is not null, options);
         Reading costs = matrix is { } used ? new("costs", root.NameOf(used)) : new("costs", "locations", "straight lines");
         return draft with
         {
-            Matrix = matrix is { } cells && options.Matrix is null ? JsonMatrix.Read(root, cells, _ => false, nodes.Length).Cells : null,
-            ReadAs = [new("format", "OR-Tools", "ids are indices from 0"), new("demand", "demands"), new("depot", depotId), costs],
+            Name = name is { } text ? root.TextAt(text) : null,
+            Matrix = options.Matrix is null ? Cells(matrix) : null,
+            Durations = rules.HasWindows && !times.Equals(matrix) && options is { Durations: null, Speed: null } ? Cells(times) : null,
+            ReadAs =
+            [
+                new("format", "OR-Tools", "ids are indices from 0"),
+                .. demands is null ? [] : new Reading[] { new("demand", "demands") },
+                new("depot", draft.Nodes[draft.Depot].Id),
+                costs,
+            ],
         };
+
+        double[]? Cells(Range? table) => table is { } cells ? JsonMatrix.Read(root, cells, _ => false, draft.Nodes.Length).Cells : null;
     }
 
-    private static Stop[] NodesOf(JsonMembers root, Range demands, Range? locations)
+    /// <param name="root">The model.</param>
+    /// <param name="demands">An array with an entry for each node.</param>
+    /// <param name="areDemands">False if the model has none, so that the array only counts the nodes.</param>
+    /// <param name="locations">The nodes' places.</param>
+    /// <param name="mayFall">Whether a demand may be negative, as it is where a shipment ends.</param>
+    private static Stop[] NodesOf(JsonMembers root, Range demands, bool areDemands, Range? locations, bool mayFall)
     {
-        var loads = root.ElementAt(demands).Items().Take(Limits.Stops + 2).ToList();
+        var loads = root.ElementAt(demands).Items().Take(Limits.Stops + 2).Select(load => areDemands ? $"{load}" : "0").ToList();
         var points = locations is { } list ? root.ElementAt(list).Items().ToList() : null;
         if (loads.Count == 0 || (points is not null && points.Count != loads.Count))
         {
@@ -56,9 +59,9 @@ internal static class OrToolsModel
         var nodes = new Stop[loads.Count];
         for (var node = 0; node < nodes.Length; node++)
         {
-            if (NumberSpelling.ReadDemand(loads[node].ToString(), DecimalMarks.Point, out var demand) is { } cause)
+            if (NumberSpelling.ReadDemand(loads[node], DecimalMarks.Point, out var demand) is { } cause && !(mayFall && demand < 0))
             {
-                faults.Add(node, $"the demand {UserText.Quote(loads[node].ToString())} {cause}");
+                faults.Add(node, $"the demand {UserText.Quote(loads[node])} {cause}");
             }
 
             Location? at = points?[node].Items().Select(value => value.Number()).ToArray() is [{ } x, { } y] ? Location.FromXY(x, y) : null;
@@ -72,25 +75,5 @@ internal static class OrToolsModel
 
         faults.ThrowIfAny();
         return nodes;
-    }
-
-    /// <summary>The one value that these members hold, each of them once or for each vehicle.</summary>
-    private static OptionValue? Only(JsonMembers root, Range[] members, string ifSeveral)
-    {
-        var values = members.Select(root.ElementAt).SelectMany(value => value.ValueKind == JsonValueKind.Array ? value.Items() : [value])
-            .Select(value => value.Number()?.ToString(CultureInfo.InvariantCulture) ?? value.ToString()).Distinct().Take(2).ToList();
-        var names = string.Join(", ", members.Select(member => UserText.Quote(root.NameOf(member))));
-        return values is [var first, var second]
-            ? throw root.Fault(members[0], $"{ifSeveral} are not supported ({names}: {UserText.Quote(first)} and {UserText.Quote(second)})")
-            : values is [var only] ? root.ValueAt(members[0], root.NameOf(members[0])) with { Text = only } : null;
-    }
-
-    private static int? VehiclesOf(JsonMembers root, Range? vehicles, Range? capacities)
-    {
-        var stated = vehicles is { } value ? root.ValueAt(value, "num_vehicles").Count() : (int?)null;
-        var listed = capacities is { } list && root.ElementAt(list).Items().Count() is > 0 and var count ? count : (int?)null;
-        return stated is null || listed is null || stated == listed
-            ? stated ?? listed
-            : throw root.Fault(vehicles!.Value, $"\"num_vehicles\" is {stated}, but \"vehicle_capacities\" has {listed}");
     }
 }

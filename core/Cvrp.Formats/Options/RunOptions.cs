@@ -19,6 +19,9 @@ internal sealed record RunOptions
     /// <summary>The name of the earlier plan, likewise.</summary>
     public string? StartFrom { get; init; }
 
+    /// <summary>Whether <see cref="SolveOptions.Now"/> was written as a clock time.</summary>
+    public bool IsNowOnClock { get; init; }
+
     /// <exception cref="InputException">A name is unknown or repeated, or a value is wrong.</exception>
     public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> values)
     {
@@ -37,15 +40,33 @@ internal sealed record RunOptions
     /// <param name="open">Gives the content of <see cref="Matrix"/> or another of the files by its name.</param>
     public (Instance Instance, SolveOptions Options) Load(InputFile file, Func<string, InputFile> open)
     {
-        var instance = InstanceReader.Read(file, Read with
+        var instance = InstanceReader.Read(file, WithFleet(file, open) with
         {
             Matrix = Matrix is null ? Read.Matrix : open(Matrix),
             Durations = Durations is null ? Read.Durations : open(Durations),
-            Fleet = Fleet is null ? Read.Fleet : open(Fleet),
             WantsTimes = Solve.Now is not null || Solve.Balance > 0,
         });
+        if (Solve.Now is not null && instance is { UsesClock: false, HasTimes: false }
+            && (IsNowOnClock || instance.Distances.Metric == Metric.GreatCircle))
+        {
+            throw file.Fault($"--now needs travel times, and there are none; add {Pace.Sources}");
+        }
+
         var earlier = StartFrom is null ? null : PlanReader.ReadStated(open(StartFrom), instance, Read.Encoding).Routes;
         return (instance, Solve with { StartFrom = earlier, Now = Solve.Now is { } now && instance.UsesClock ? OnClock(now, instance) : Solve.Now });
+    }
+
+    /// <summary>A name that is no file's may be a sheet's.</summary>
+    private ReadOptions WithFleet(InputFile file, Func<string, InputFile> open)
+    {
+        try
+        {
+            return Fleet is null ? Read : Read with { Fleet = open(Fleet) };
+        }
+        catch (InputException) when (Workbook.HasSheet(file, Fleet!))
+        {
+            return Read with { FleetSheet = Fleet };
+        }
     }
 
     /// <summary>On a night shift, 01:00 is the next day's.</summary>

@@ -35,11 +35,12 @@ internal sealed class ColumnValues
 
     private readonly List<Look> looks = [];
 
-    public ColumnValues(List<Row> rows, int column)
+    public ColumnValues(Table table, int column)
     {
+        var rows = table.Rows;
         for (var index = 0; index < rows.Count && looks.Count < Sampled; index++)
         {
-            if (rows[index][column] is var cell && !IsBlank(cell))
+            if (rows[index][column] is var cell && !IsBlank(cell) && rows[index] != table.Units)
             {
                 looks.Add(rows[index].IsNumber(column) ? Look.Number : LookOf(cell));
                 Example ??= looks[^1] is Look.Text or Look.Number or Look.Flag ? null : cell;

@@ -80,7 +80,7 @@ internal sealed class Columns
 
     public bool HasGoods(RuleLayout rules) => Demand is not null || rules.With(Role.Pickup).Any();
 
-    public ColumnValues ValuesOf(int column) => values[column] ??= new(table.Rows, column);
+    public ColumnValues ValuesOf(int column) => values[column] ??= new(table, column);
 
     public string NameOf(int column) => table.Header[column] is { Length: > 0 } name ? name : $"column {column + 1}";
 

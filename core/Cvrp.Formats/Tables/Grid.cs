@@ -69,6 +69,9 @@ internal abstract class Row
 /// <summary>A row in memory.</summary>
 internal sealed class StoredRow(int position, string?[] cells, bool[]? isNumber = null) : Row
 {
+    /// <summary>The columns that are empty only because their formulas failed.</summary>
+    public int[] Failed { get; init; } = [];
+
     public override int Position => position;
 
     public override int Count => cells.Length;

@@ -9,6 +9,27 @@ internal sealed record Table(Grid Grid, Row Header, List<Row> Rows)
     /// <summary>Not null if the rows were JSON objects, in which a number is just what it says.</summary>
     public JsonRules? Json { get; init; }
 
+    /// <summary>The first row, if it holds nothing but the columns' units.</summary>
+    public Row? Units { get; init; }
+
+    /// <summary>The header with the unit below it.</summary>
+    public string Label(int column) => Units?[column] is { Length: > 0 } unit ? $"{Header[column]} ({unit})" : Header[column];
+
+    /// <summary>In the column of a rule, an empty cell is no limit, which a failed formula does not mean.</summary>
+    public void RefuseFailedFormulas(Func<int, bool> isRule)
+    {
+        Faults faults = new(Grid);
+        foreach (var row in Rows.OfType<StoredRow>().Where(row => row.Failed.Length > 0))
+        {
+            foreach (var column in row.Failed.Where(column => column < Header.Count && isRule(column)))
+            {
+                faults.Add(row.Position, $"the formula under {UserText.Quote(Header[column])} gives an error");
+            }
+        }
+
+        faults.ThrowIfAny();
+    }
+
     /// <summary>Refuses the row with this index if it takes the table past a limit.</summary>
     public static void RequireRoom(Grid grid, int position, int index, int columns)
     {
@@ -125,8 +146,18 @@ internal static class HeaderSearch
 
         // In a worksheet, a remark beside the table is harmless. In text, a surplus cell means that a separator has slipped in.
         var width = grid.Name is null ? header.Width : columns;
-        return new(grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows);
+        return new(grid, new StoredRow(header.Position, [.. Enumerable.Range(0, width).Select(column => header[column])]), rows)
+        {
+            Units = rows is [var first, _, ..] && AreUnits(first) ? first : null,
+        };
     }
+
+    private static bool AreUnits(Row row) =>
+        row.Cells.Select(cell => new Phrase(cell).Words).Where(words => words.Count > 0).ToList() is var cells
+        && !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..]) && 2 * cells.Count(words => words.TrueForAll(IsUnit)) > cells.Count;
+
+    private static bool IsUnit(string word) => HeaderWords.LoadUnits.Has(word) || HeaderWords.OtherMeasures.Has(word)
+        || HeaderWords.Units.Contains(word) || (TimeSpelling.UnitOf(word) ?? LegUnit.KilometresIn(word)) is not null || word == "hh";
 
     private sealed record Found(Grid Grid, Row? Header, int Roles, bool IsComplete, bool IsFirm)
     {

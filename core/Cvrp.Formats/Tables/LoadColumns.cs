@@ -50,7 +50,7 @@ internal static class LoadColumns
 
     /// <summary>What each capacity measures.</summary>
     public static List<string> Measures(Table table, List<LoadMatch> loads, VehicleColumns? vehicles) => loads.ConvertAll(match =>
-        match.Load is { } load && Measure.Of(table.Header[load]).Name is { Length: > 0 } name ? name
-        : match.Capacity is { } limit ? Measure.Of(vehicles!.Table.Header[limit]).Name
+        match.Load is { } load && Measure.Of(table.Label(load)).Name is { Length: > 0 } name ? name
+        : match.Capacity is { } limit ? Measure.Of(vehicles!.Table.Label(limit)).Name
         : "");
 }

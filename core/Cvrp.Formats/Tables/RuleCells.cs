@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace Cvrp.Formats;
 
@@ -70,12 +71,24 @@ internal sealed class RuleCells(Table table, TableNumbers numbers, Faults faults
     }
 
     /// <summary>The entries of a list. In a table, commas, semicolons or bars stand between them.</summary>
-    public string[]? Names(Row row, int? column) =>
-        IsBlank(row, column) ? null
-        : (JsonText.ListIn(row[column!.Value]) ?? JsonText.ListIn(row[column.Value].Replace('\'', '"'))) is { } list
-            ? [.. list.Select(item => item.ToString())]
-        : table.Json is not null ? [row[column.Value]]
-        : row[column.Value].Split([',', ';', '|', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public string[]? Names(Row row, int? column)
+    {
+        if (column is not { } at || IsBlank(row, at))
+        {
+            return null;
+        }
+
+        var list = JsonText.ListIn(row[at]) ?? JsonText.ListIn(row[at].Replace('\'', '"'));
+        if (list?.Exists(item => item.ValueKind is not (JsonValueKind.String or JsonValueKind.Number)) ?? row[at] is ['{', ..])
+        {
+            Fault(row, at, "list", "must hold names, such as [\"fridge\", \"crane\"]");
+            return null;
+        }
+
+        return list is not null ? [.. list.Select(item => item.ToString())]
+            : table.Json is not null ? [row[at]]
+            : row[at].Split([',', ';', '|', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
 
     private static string? ReadAmount(ReadOnlySpan<char> text, DecimalMarks mark, out double amount)
     {

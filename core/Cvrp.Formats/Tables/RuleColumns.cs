@@ -14,6 +14,8 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
     {
         var roles = new Role[columns.Count];
         Array.ForEach(columns.Extras, column => roles[column] = RoleOf(column));
+        table.RefuseFailedFormulas(column => roles[column] is not (Role.Note or Role.Service) || columns[column].Role >= Role.Window
+            || (columns.Loads.Count > 1 && columns.Loads.Exists(match => match.Load == column)));
         Refuse(roles, Role.RouteEnd, "where a route ends is said in the table of vehicles, or by a row of the type end");
         Refuse(roles, Role.VehicleKinds, "vehicles of different kinds go in a table of their own, which --fleet names");
         Refuse(roles, Role.OtherMeasure, "a pickup must be an amount, or yes or no; a shipment is two rows, and a column 'Deliver to'");
@@ -37,6 +39,7 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
             }
         }
 
+        table.RefuseFailedFormulas(column => roles[column] == Role.Service);
         return new(table, roles) { IsLengthOnly = !isTimed };
     }
 
@@ -122,7 +125,7 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
     /// <summary>"Deliver to" may also name a person, or end the hours that "Deliver from" begins.</summary>
     private bool NamesOtherRows(int column)
     {
-        HashSet<string> known = new(ids, StringComparer.OrdinalIgnoreCase);
+        HashSet<string> known = new(ids, NameComparer.Instance);
         var named = table.Rows.Select((row, index) => (Id: row[column], Own: ids[index])).Where(row => !ColumnValues.IsBlank(row.Id)).ToList();
         return 2 * named.Count(row => known.Contains(row.Id) && !row.Id.Equals(row.Own, StringComparison.OrdinalIgnoreCase)) >= named.Count
             && !(columns.ValuesOf(column).Mostly(Times) && table.Header.Cells.Any(header => new Phrase(header).Key == "deliverfrom"));

@@ -10,7 +10,7 @@ internal static class Shipments
         Dictionary<int, int> links = [];
         if (layout.Find(Role.DeliverTo) is { } to)
         {
-            var byId = Enumerable.Range(0, stops.Length).ToLookup(row => stops[row].Id, StringComparer.OrdinalIgnoreCase);
+            var byId = Enumerable.Range(0, stops.Length).ToLookup(row => stops[row].Id, NameComparer.Instance);
             foreach (var from in Enumerable.Range(0, stops.Length).Where(from => !cells.IsBlank(rows[from], to)))
             {
                 var id = rows[from][to];

@@ -55,7 +55,7 @@ internal sealed class StopRules(RuleLayout layout, RuleCells cells, TimeSense se
 
     private static int CapacityOf(Table table, int column, List<string> measures)
     {
-        var measure = Measure.Of(table.Header[column]);
+        var measure = Measure.Of(table.Label(column));
         var at = measures.IndexOf(measure.Name);
         return at >= 0 || !measure.IsKnown || measures is [] or [""] ? Math.Max(0, at) : throw table.Grid.Fault(
             table.Header.Position, $"no capacity limits the pickups under {UserText.Quote(table.Header[column])}", [table.Header[column]]);

@@ -26,7 +26,7 @@ internal sealed class Workbook : IDisposable
         {
             var bytes = UnpackedBytes();
             var whole = ExcelReaderFactory.CreateOpenXmlReader(Open());
-            if (!IsMostlyEmpty(whole, bytes))
+            if (!IsMostlyEmpty(whole, bytes) && !EmptyCells.HasFailed(Open()))
             {
                 return whole;
             }
@@ -38,6 +38,12 @@ internal sealed class Workbook : IDisposable
 
     public static bool IsWorkbook(InputFile file) =>
         file.Content.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
+
+    public static bool HasSheet(InputFile file, string name)
+    {
+        using var workbook = IsWorkbook(file) ? new Workbook(file) : null;
+        return workbook?.Sheets(null).Exists(sheet => name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) == true;
+    }
 
     /// <summary>The sheet with this name, or all that are visible.</summary>
     public List<Grid> Sheets(string? wanted)
@@ -106,13 +112,15 @@ internal sealed class Workbook : IDisposable
     private StoredRow CurrentRow(int position)
     {
         var (cells, isNumber) = (new string?[reader.FieldCount], new bool[reader.FieldCount]);
+        int[] failed = [];
         for (var column = 0; column < cells.Length; column++)
         {
             var value = reader.GetValue(column);
             isNumber[column] = value is double;
+            failed = value is EmptyCells.Failed ? [.. failed, column] : failed;
             cells[column] = value switch
             {
-                null => null,
+                null or EmptyCells.Failed => null,
                 double number => Shown(number, reader.GetNumberFormatString(column)),
                 TimeSpan time when time >= TimeSpan.Zero => Clock(time),
                 DateTime { Year: <= 1900 } time => Clock(time - new DateTime(1899, 12, 31)),
@@ -122,7 +130,7 @@ internal sealed class Workbook : IDisposable
             };
         }
 
-        return new(position, cells, isNumber);
+        return new(position, cells, isNumber) { Failed = failed };
 
         static string Clock(TimeSpan time) => (long)Math.Round(Math.Abs(time.TotalSeconds)) is var seconds && seconds % 60 == 0
             ? $"{seconds / 3600:00}:{seconds / 60 % 60:00}"

@@ -4,7 +4,7 @@ namespace Cvrp.Formats;
 internal sealed record TimeColumn(Table Table, int Column, bool IsLength)
 {
     /// <summary>The seconds in the unit that the header names. "Opening hours" names none.</summary>
-    public double? Unit { get; } = Table.Json is null && LegUnit.Named(Table.Header[Column]).Seconds is { } unit
+    public double? Unit { get; } = Table.Json is null && LegUnit.Named(Table.Label(Column)).Seconds is { } unit
         && (IsLength || unit != TimeSpelling.Hour)
             ? unit
             : null;
@@ -17,9 +17,10 @@ internal sealed record TimeColumn(Table Table, int Column, bool IsLength)
 internal sealed class TimeSense
 {
     private readonly ReadOptions options;
-    private readonly Dictionary<Table, BareTimes> bare = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Table, BareTimes> bare = [];
     private readonly Dictionary<string, List<WindowText>?> windows = [];
     private readonly Dictionary<string, Moment?> moments = [];
+    private readonly Dictionary<Table, DecimalMarks> marks = [];
     private readonly HashSet<double> units = [];
     private readonly HashSet<string> dateTexts = [];
     private readonly Dates dates;
@@ -77,7 +78,7 @@ internal sealed class TimeSense
     /// <summary>Whether a time is one of any day, so that a window may run from it past midnight.</summary>
     public bool IsOfDay(TimeColumn column, string text) => IsClock && (MomentOf(text) is { } moment
         ? moment.Date is null
-        : column is { Unit: null, Table.Json: null } && bare[column.Table].Kind < BareTime.Counted && !dates.Any);
+        : column is { Unit: null, Table.Json: null } && bare[column.Table].Kind < (dates.Any ? BareTime.Days : BareTime.Counted));
 
     /// <summary>Returns null, or the end of a sentence that says what is wrong.</summary>
     public string? ReadTime(TimeColumn column, Row row, string text, bool isEnd, out double time)
@@ -140,10 +141,16 @@ internal sealed class TimeSense
 
     private string? ReadNumber(TimeColumn column, Row row, string text, out double number) => NumberSpelling.ReadCost(
         text,
-        row.IsNumber(column.Column) || row[column.Column] is ['[', ..]
-            ? DecimalMarks.Point
-            : column.Table.Grid.MarkFor(text, NumberSpelling.MarkOf(options.DecimalComma)),
+        row.IsNumber(column.Column) || row[column.Column] is ['[', ..] || !NumberSpelling.IsAmbiguous(text) ? DecimalMarks.Point
+            : options.DecimalComma is not null ? NumberSpelling.MarkOf(options.DecimalComma)
+            : column.Table.Grid.MarkFor(text, MarksIn(column.Table)),
         out number);
+
+    /// <summary>A text such as 1,250 follows the table's other numbers.</summary>
+    private DecimalMarks MarksIn(Table table) => marks.TryGetValue(table, out var known) ? known : marks[table] = table.Rows
+        .SelectMany(row => row.Cells.Where((cell, column) => !row.IsNumber(column) && !cell.AsSpan().ContainsAnyExcept(TimeSpelling.InNumber)))
+        .Where(cell => TimeSpelling.ReadClock(cell) is null)
+        .Aggregate(DecimalMarks.None, (seen, cell) => seen | NumberSpelling.Evidence(cell));
 
     private void Note(TimeColumn column, List<(string Text, double Value)> numbers)
     {

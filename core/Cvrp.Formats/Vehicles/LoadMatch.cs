@@ -24,10 +24,10 @@ internal sealed record LoadMatch(int? Load, int? Capacity)
         {
             foreach (var limit in limits.ToList())
             {
-                var header = vehicles.Table.Header[limit];
-                if (left.FindAll(load => fits(Measure.Of(stops.Header[load]), header)) is [var only])
+                var header = vehicles.Table.Label(limit);
+                if (left.FindAll(load => fits(Measure.Of(stops.Label(load)), header)) is [var only])
                 {
-                    var sizes = (Measure.Of(header).Size, Measure.Of(stops.Header[only]).Size);
+                    var sizes = (Measure.Of(header).Size, Measure.Of(stops.Label(only)).Size);
                     matches.Add(new(only, limit) { Sizes = sizes is ({ } of, { } to) ? (of, to) : (1, 1) });
                     left.Remove(only);
                     limits.Remove(limit);

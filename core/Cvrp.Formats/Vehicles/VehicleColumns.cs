@@ -16,6 +16,7 @@ internal sealed class VehicleColumns
             throw Fault(table.Rows.Count == 0 ? "there are no vehicles" : $"there are more kinds of vehicle than the limit of {Limits.Kinds}");
         }
 
+        table.RefuseFailedFormulas(column => VehicleWords.RoleOf(table.Label(column), []) > VehicleRole.Note);
         roles = [.. Enumerable.Range(0, table.Header.Count).Select(RoleOf)];
         Id = With(VehicleRole.Id).OrderBy(column => Filled(column).Distinct().Count() < Math.Min(Sampled, table.Rows.Count))
             .ThenBy(column => (uint)Array.FindIndex(VehicleWords.Names, names => names.Names(table.Header[column]))).Cast<int?>().FirstOrDefault();
@@ -68,7 +69,7 @@ internal sealed class VehicleColumns
         new[] { VehicleRole.Start, VehicleRole.End, VehicleRole.Reload }.SelectMany(With)
             .SelectMany(column => Table.Rows.Select(row => row[column]))
             .Where(cell => cell.Length > 0),
-        StringComparer.OrdinalIgnoreCase);
+        NameComparer.Instance);
 
     /// <summary>Whether a speed or a wage is by the hour, so that the times must be those of a clock.</summary>
     public bool IsByTheHour(bool isOnGlobe, bool hasUnits) =>
@@ -82,12 +83,12 @@ internal sealed class VehicleColumns
         : first < 0 ? null : first;
 
     /// <summary>The kilometres in the unit of length that a header names.</summary>
-    public double? KilometresIn(int? column) => column is { } at && new Phrase(Table.Header[at]) is var header
+    public double? KilometresIn(int? column) => column is { } at && new Phrase(Table.Label(at)) is var header
         ? header.Words.Concat(header.Remark).Select(LegUnit.KilometresIn).FirstOrDefault(unit => unit is not null)
         : null;
 
     public double? SecondsIn(int column) =>
-        Table.Header[column].Contains("hourly", StringComparison.OrdinalIgnoreCase) ? TimeSpelling.Hour : LegUnit.Named(Table.Header[column]).Seconds;
+        Table.Header[column].Contains("hourly", StringComparison.OrdinalIgnoreCase) ? TimeSpelling.Hour : LegUnit.Named(Table.Label(column)).Seconds;
 
     public Reading Reading() => new(
         "fleet",
@@ -114,7 +115,7 @@ internal sealed class VehicleColumns
         (_, "start") => VehicleRole.Start,
         (_, "end") => VehicleRole.End,
         (_, "breaks") => VehicleRole.Breaks,
-        var (cells, _) => VehicleWords.RoleOf(Table.Header[column], cells) is var role && role == VehicleRole.Feature && Table.Json is not null
+        var (cells, _) => VehicleWords.RoleOf(Table.Label(column), cells) is var role && role == VehicleRole.Feature && Table.Json is not null
             ? VehicleRole.Unknown
             : role,
     };
@@ -128,9 +129,10 @@ internal sealed class VehicleColumns
         }
     }
 
-    /// <summary>Removes a last row of totals.</summary>
+    /// <summary>Removes the rows of units and of totals.</summary>
     private void Trim(List<string> warnings)
     {
+        Table.Rows.RemoveAll(row => row == Table.Units);
         if (Table is { Json: null, Rows: [_, .., var last] } && CellWords.Total.Names(last.Cells.FirstOrDefault(cell => cell != "") ?? ""))
         {
             warnings.Add($"{Table.Grid.File.Name}, {Table.Grid.PlaceOf(last.Position)}: this was taken for a row of totals, and not for a vehicle.");

@@ -13,8 +13,8 @@ internal sealed class VehicleLabels
             .SelectMany(column => kinds.Select((kind, row) => (Name: columns!.Table.Rows[row][column], kind.Id)));
         var skills = kinds.SelectMany(kind => kind.Skills.Select(skill => (Name: skill, kind.Id))).ToList();
         byName = kinds.Select(kind => (Name: kind.Id, kind.Id)).Concat(labels)
-            .ToLookup(label => label.Name, label => label.Id, StringComparer.OrdinalIgnoreCase);
-        bySkill = skills.ToLookup(skill => skill.Name, skill => skill.Id, StringComparer.OrdinalIgnoreCase);
+            .ToLookup(label => label.Name, label => label.Id, NameComparer.Instance);
+        bySkill = skills.ToLookup(skill => skill.Name, skill => skill.Id, NameComparer.Instance);
         spellings = skills.Select(skill => skill.Name).Distinct().ToLookup(name => new Phrase(name).Key);
     }
 
@@ -22,7 +22,7 @@ internal sealed class VehicleLabels
     public IEnumerable<string> Named(string name) => byName[name].Contains(name) ? [name] : byName.Contains(name) ? byName[name] : bySkill[name];
 
     public IEnumerable<string> StartingAt(string depot, string first) =>
-        kinds.Where(kind => !kind.OpenStart && (kind.Start ?? first).Equals(depot, StringComparison.OrdinalIgnoreCase)).Select(kind => kind.Id);
+        kinds.Where(kind => !kind.OpenStart && NameComparer.Instance.Equals(kind.Start ?? first, depot)).Select(kind => kind.Id);
 
     /// <summary>As the vehicles spell it.</summary>
     public string Skill(string name) => spellings[new Phrase(name).Key] is var known && known.Contains(name) ? name : known.FirstOrDefault(name);

@@ -15,7 +15,7 @@ internal sealed class VehicleRows
     public VehicleRows(VehicleColumns columns, TimeSense sense, IEnumerable<string> depots, ReadOptions options)
     {
         (this.columns, table, faults, this.sense, this.options) = (columns, columns.Table, new(columns.Table.Grid), sense, options);
-        this.depots = depots.ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
+        this.depots = depots.ToLookup(id => id, NameComparer.Instance);
         int?[] amounts = [.. new[] { VehicleRole.Capacity, VehicleRole.FixedCost, VehicleRole.DistanceCost, VehicleRole.TimeCost }
             .SelectMany(columns.With).Cast<int?>()];
         cells = new(table, new(table, amounts, options.DecimalComma, faults), faults);
@@ -66,6 +66,12 @@ internal sealed class VehicleRows
         if (id.Length == 0 && columns.Id is not null && table.Json is null)
         {
             cells.Fault(row, "the vehicle has no name");
+        }
+
+        // 1 for each kilometre beside the others' 0.35 would be no harmless default.
+        if (columns.Find(VehicleRole.DistanceCost) is { } rate && table.Json is null && cells.IsBlank(row, rate))
+        {
+            cells.Fault(row, "the cost of distance is missing; write 0 if there is none");
         }
 
         var count = columns.Find(VehicleRole.Count) is { } counted && (VehicleWords.Any.Names(row[counted]) || row[counted] == "∞")

@@ -72,16 +72,28 @@ public class ForeignInstanceTests
     }
 
     [Theory]
-    [InlineData("[9, 9]", "[9, 12]", "vehicles of different kinds are not supported ('vehicle_capacities': '9' and '12')")]
     [InlineData("[9, 9]", "[9, 9, 9]", "\"num_vehicles\" is 2, but \"vehicle_capacities\" has 3")]
-    [InlineData("\"depot\": 0", "\"starts\": [0, 0], \"ends\": [0, 2]", "routes that end away from the depot")]
-    [InlineData("\"depot\": 0", "\"depot\": 3", "the depot '3' is not one of the nodes from 0 to 2")]
-    [InlineData("\"depot\": 0", "\"time_windows\": [[0, 5]]", "time windows are not supported ('time_windows')")]
-    [InlineData("\"depot\": 0", "\"pickups_deliveries\": [[1, 2]]", "pickups are not supported")]
+    [InlineData("\"depot\": 0", "\"depot\": 3", "'3' is not one of the nodes from 0 to 2")]
+    [InlineData("\"depot\": 0", "\"time_windows\": [[0, 5]]", "each of the 3 nodes needs one")]
+    [InlineData("\"depot\": 0", "\"pickups_deliveries\": [1, 2]", "must be an array of pairs")]
     [InlineData("[0, 7, 2]", "[0, -7, 2]", "node 1: the demand '-7' is negative")]
     [InlineData("[0, 7, 2]", "[0, 7]", "the matrix has 3 rows, but the depot and the stops need 2")]
-    public void What_that_model_asks_beyond_capacities_is_refused(string clean, string wrong, string expected) =>
+    public void A_wrong_model_is_refused(string clean, string wrong, string expected) =>
         Assert.Contains(expected, Refusal(Model.Replace(clean, wrong)));
+
+    [Theory]
+    [InlineData("\"time_windows\": [[0, 99], [20, 30], [0, 10]]", "2 1", 5 + 4 + 3)]
+    [InlineData("\"pickups_deliveries\": [[2, 1]], \"demands\": [0, -4, 4], \"vehicle_capacity\": 4", "2 1", 5 + 4 + 3)]
+    [InlineData("\"starts\": [0], \"ends\": [2]", "1", 3 + 4)]
+    [InlineData("\"demands\": [0, 7, 0], \"vehicle_capacities\": [5, 7], \"starts\": [2, 0], \"ends\": [2, 0]", "1", 3 + 3)]
+    public void That_model_may_have_windows_shipments_and_vehicles_that_differ(string members, string stops, double cost)
+    {
+        var vehicles = members.Contains("capacities") ? 2 : 1;
+
+        var plan = Solved(Clean($"{{\"time_matrix\": [[0, 3, 5], [3, 0, 4], [5, 4, 0]], \"num_vehicles\": {vehicles}, {members}}}", new()));
+
+        Assert.Equal((stops, cost), (string.Join(' ', Assert.Single(plan.Routes).Stops), plan.Cost));
+    }
 
     [Theory]
     [InlineData("DE_PANNE", "DE_PANNE")]

@@ -122,6 +122,23 @@ public class ClockTimeTests
     }
 
     [Fact]
+    public void A_time_in_the_thousands_follows_the_other_numbers() =>
+        Assert.Equal("0-1250 | 0-60", Rules.Windows(Clean(Table("Weight", "7,5|2", "Due time", "1.250|60"))));
+
+    [Theory]
+    [InlineData("now=23:30", 23.5 * 3600)]
+    [InlineData("now=1 am", 25.0 * 3600)]
+    [InlineData("balance=36/h", null)]
+    public void Options_take_clock_times_too(string option, double? now)
+    {
+        var given = RunOptions.Parse([new(option.Split('=')[0], option.Split('=')[1]), new("fleet", "f"), new("service-time", "5")]);
+
+        var (instance, options) = given.Load(Of(Table("Weight", "7|2")), _ => Of("Vehicle,Capacity,Speed,Shift\nowl,9,40,22:00-06:00"));
+
+        Assert.Equal((now, now is null ? 0.01 : 0, 300), (options.Now, options.Balance, instance.Stops[0].Service));
+    }
+
+    [Fact]
     public void Dates_count_from_the_first_day() => Assert.Equal(
         "08:00- | 32:00-", Rules.Windows(Read(Table("Weight", "7|2", "Opens", "03/04/2031 08:00|04/04/2031 08:00"), Driving)));
 
@@ -129,8 +146,10 @@ public class ClockTimeTests
     public void Clock_times_on_the_globe_need_a_pace()
     {
         const string Text = "id,lat,lon,load,Opens\ndepot,52,5,0,\nkiln,52.1,5,1,8";
+        var replan = RunOptions.Parse([new("now", "09:30")]);
 
         Assert.Contains("--speed", Refusal(Text, Ten));
+        Assert.Contains("--speed", Assert.Throws<InputException>(() => replan.Load(InputFile.Load(Sample("day.json")), InputFile.Load)).Message);
         Assert.Equal(40 / 3600.0, Clean(Text, Driving).Kinds[0].Speed);
     }
 

@@ -59,6 +59,7 @@ public class FleetTableTests
     [InlineData("Vehicle,Capacity,Start lat,Start lon\nvan,9,52,5", "a vehicle's place is a row among the stops")]
     [InlineData("Vehicle,Capacity,Profile\nvan,9,bike", "line 2: there is no profile 'bike'")]
     [InlineData("Vehicle,Pallets\nvan,9", "limited by 'Pallets', but the stops have 'Weight (kg)'")]
+    [InlineData("Vehicle,Capacity,Cost per km\nvan,9,0.35\nbike,1,", "line 3: the cost of distance is missing")]
     [InlineData("Vehicle,Capacity", "there are no vehicles")]
     [InlineData("owl,9", "a table of vehicles")]
     public void A_wrong_vehicle_is_refused_by_row_and_cause(string fleet, string expected) =>
@@ -74,6 +75,28 @@ public class FleetTableTests
             warning => Assert.Contains("no effect: 'Height'.", warning),
             warning => Assert.Contains("line 3: no vehicle starts, ends or reloads at the depot 'south'", warning));
     }
+
+    [Fact]
+    public void A_row_of_units_counts_as_part_of_the_headers()
+    {
+        var instance = Read(
+            "id,x,y,Weight,Service\n,,,kg,h\ndepot,0,0,0,\nkiln,3,4,7,0.5", With("Vehicle,Payload,Speed,Max day\n,t,km/h,min\nvan,1.2,36,20"));
+
+        Assert.Equal((1200, 1200, 1800), (instance.Capacity, instance.Kinds[0].MaxDuration, instance.Stops[0].Service));
+    }
+
+    [Fact]
+    public void A_depot_is_found_however_its_name_is_encoded() => Assert.Equal(
+        "Café Nord", Clean("id,x,y,load\nCafé Nord,0,0,\nkiln,3,4,7", With("Vehicle,Capacity,Home\nvan,9,CAFE\u0301\u00a0Nord")).Kinds[0].Start);
+
+    [Fact]
+    public void A_failed_formula_does_not_lift_a_limit() => Assert.Contains(
+        "row 2: the formula under 'Max stops' gives an error",
+        Refusal(Depots, new()
+        {
+            Fleet = Files.Workbook(book => book.Sheet("Vans", ["Vehicle", "Capacity", "Max stops"], ["van", 9])
+                .Cell(2, 3).Value = ClosedXML.Excel.XLError.NoValueAvailable),
+        }));
 
     [Fact]
     public void More_rows_than_the_limit_are_refused() => Assert.Contains(
@@ -182,6 +205,7 @@ public class FleetTableTests
 
         Assert.Equal(new VehicleKind("Sprinter", 900) { Count = 1 }, Assert.Single(InstanceReader.Read(file, new() { FleetSheet = option }).Kinds));
         Assert.Equal(900, InstanceReader.Read(file, new() { Fleet = file }).Capacity);
+        Assert.Equal(900, RunOptions.Parse([new("fleet", name)]).Load(file, InputFile.Load).Instance.Capacity);
         Assert.True(InstanceReader.Read(file, Ten with { FleetSheet = "none" }).IsPlain);
     }
 
