@@ -24,7 +24,8 @@ public static class InstanceReader
         List<string> warnings = [];
         options = options.Fleet is { } fleet ? options with { VehicleTable = VehicleSearch.InFile(fleet, options, warnings) } : options;
         var draft = DraftOf(file, options, warnings);
-        draft = draft.Vehicles is null && options.VehicleTable is { } vehicles ? VehicleDraft.AddTo(draft, vehicles, options, warnings) : draft;
+        draft = draft.Vehicles is null && options.VehicleTable is { } vehicles ? VehicleDraft.AddTo(draft, vehicles, options, warnings)
+            : draft;
         return Travel.WithRoads(draft, options, warnings).Complete(options, warnings);
     }
 
@@ -34,7 +35,9 @@ public static class InstanceReader
         {
             using Workbook workbook = new(file);
             var fleet = VehicleSearch.SheetIn(workbook, options.Fleet is null ? options : options with { FleetSheet = null });
-            options = fleet is null || options.Fleet is not null ? options : options with { VehicleTable = VehicleSearch.Best([fleet], file, warnings) };
+            options = fleet is null || options.Fleet is not null
+                ? options
+                : options with { VehicleTable = VehicleSearch.Best([fleet], file, warnings) };
             var sheets = workbook.Sheets(options.Sheet);
             sheets.RemoveAll(sheet => sheets.Count > 1 && sheet.Name == fleet?.Name);
             return StopTable.Read(HeaderSearch.InSheets(sheets, options, warnings), options, warnings);

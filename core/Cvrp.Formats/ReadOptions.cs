@@ -36,7 +36,9 @@ public sealed record ReadOptions
     /// <summary>True rounds each leg to the nearest integer, halves up; false leaves it unrounded.</summary>
     public bool? RoundCosts { get; init; }
 
-    /// <summary>Cuts each leg off after one decimal, as the records for time windows assume. It overrides <see cref="RoundCosts"/>.</summary>
+    /// <summary>
+    /// Cuts each leg off after one decimal, as the records for time windows assume. It overrides <see cref="RoundCosts"/>.
+    /// </summary>
     public bool CutToTenths { get; init; }
 
     /// <inheritdoc cref="Cvrp.Fleet.Vehicles"/>

@@ -110,9 +110,11 @@ public class VrplibTests
 
     [Theory]
     [InlineData("DEPOT_SECTION", "TIME_WINDOW_SECTION\n1 0 9\n2 5 4\n3 0 9\nDEPOT_SECTION", "line 16: the window from 5 to 4 ends")]
-    [InlineData("DEPOT_SECTION", "PICKUP_AND_DELIVERY_SECTION\nDEPOT_SECTION", "the keyword 'PICKUP_AND_DELIVERY_SECTION' is not supported")]
+    [InlineData("DEPOT_SECTION", "PICKUP_AND_DELIVERY_SECTION\nDEPOT_SECTION",
+        "the keyword 'PICKUP_AND_DELIVERY_SECTION' is not supported")]
     [InlineData("CAPACITY : 10", "VEHICLES : 2\nCAPACITY_SECTION\n1 10", "CAPACITY_SECTION has nothing for vehicle 2")]
-    [InlineData("CAPACITY : 10", "CAPACITY : 10\nVEHICLES : 1\nVEHICLES_DEPOT_SECTION\n1 2", "line 8: VEHICLES_DEPOT_SECTION: '2' is no depot")]
+    [InlineData("CAPACITY : 10", "CAPACITY : 10\nVEHICLES : 1\nVEHICLES_DEPOT_SECTION\n1 2",
+        "line 8: VEHICLES_DEPOT_SECTION: '2' is no depot")]
     [InlineData("NAME", "VEHICLES_MAX_RELOADS : 2\nNAME", "line 1: the keyword 'VEHICLES_MAX_RELOADS' is not supported")]
     [InlineData("TYPE : CVRP", "TYPE : VRPTW", "line 2: the TYPE is VRPTW, but there is no TIME_WINDOW_SECTION")]
     [InlineData("CAPACITY", "SCALE : 10\nCAPACITY", "line 5: the keyword 'SCALE' is not supported")]

@@ -14,7 +14,8 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options, List<str
     {
         AddStops(kinds);
         var serviceTime = ShareServiceTime();
-        Roads roads = new(draft.Matrix is null ? FromLocations() : FromMatrix(draft.Matrix), draft.Durations is null ? null : InOrder(draft.Durations));
+        Roads roads = new(draft.Matrix is null ? FromLocations() : FromMatrix(draft.Matrix),
+            draft.Durations is null ? null : InOrder(draft.Durations));
         kinds = new Pace(draft, options, warnings).Of(WithOwnRoads(kinds));
         try
         {
@@ -40,7 +41,8 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options, List<str
         catch (InputException error)
         {
             var cause = error.Message.TrimEnd('.');
-            throw error.About is Stop stop && places.FindLastIndex(other => other.Id == stop.Id) is >= 0 and var at ? draft.Fault(order[at], cause)
+            throw error.About is Stop stop && places.FindLastIndex(other => other.Id == stop.Id) is >= 0 and var at
+                ? draft.Fault(order[at], cause)
                 : error.About is VehicleKind kind && draft.Vehicles is { } vehicles ? vehicles.Fault(kind.Id, cause)
                 : new InputException($"{draft.File.Name}: {error.Message}", error);
         }
@@ -77,11 +79,14 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options, List<str
             order.AddRange(Enumerable.Repeat(node, places.Count - before));
         }
 
-        static bool Fits(Stop stop, VehicleKind kind) => kind.Count != 0 && kind.Admits(stop) && Enumerable.Range(0, 1 + kind.MoreCapacities.Count)
+        static bool Fits(Stop stop, VehicleKind kind) =>
+            kind.Count != 0 && kind.Admits(stop) && Enumerable.Range(0, 1 + kind.MoreCapacities.Count)
             .All(at => Math.Max(stop.DemandOf(at), stop.PickupOf(at)) <= kind.CapacityOf(at));
     }
 
-    /// <summary>Where time is not distance, one service time for all is that of each stop without its own. Returns what is left of it.</summary>
+    /// <summary>
+    /// Where time is not distance, one service time for all is that of each stop without its own. Returns what is left of it.
+    /// </summary>
     private double ShareServiceTime()
     {
         var time = options.ServiceTime ?? draft.Fleet.ServiceTime;
@@ -104,7 +109,8 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options, List<str
     {
         var profiles = draft.Profiles.Count > 0 ? draft.Profiles : draft.Vehicles?.ProfilesAmong([]) ?? [];
         var roads = profiles.Values.Distinct().ToDictionary(
-            own => own, own => new Roads(own.Lengths is null ? null : FromMatrix(own.Lengths), own.Times is null ? null : InOrder(own.Times)));
+            own => own, own => new Roads(
+                own.Lengths is null ? null : FromMatrix(own.Lengths), own.Times is null ? null : InOrder(own.Times)));
         return Array.ConvertAll(kinds, kind => profiles.TryGetValue(kind.Id, out var own) ? kind with { Roads = roads[own] } : kind);
     }
 
@@ -115,7 +121,8 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options, List<str
             return;
         }
 
-        HashSet<int> used = [.. instance.Kinds.SelectMany(kind => kind.ReloadDepots.Select(instance.NodeOf).Concat([instance.StartOf(kind), instance.EndOf(kind)]))];
+        HashSet<int> used = [.. instance.Kinds.SelectMany(
+            kind => kind.ReloadDepots.Select(instance.NodeOf).Concat([instance.StartOf(kind), instance.EndOf(kind)]))];
         foreach (var (at, depot) in instance.Depots.Index().Where(depot => !used.Contains(instance.NodeOf(depot.Item.Id))).Take(1))
         {
             warnings.Add($"{draft.PlaceOf(order[at])}: no vehicle starts, ends or reloads at the depot {UserText.Quote(depot.Id)}.");

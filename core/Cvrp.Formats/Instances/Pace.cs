@@ -18,7 +18,8 @@ internal sealed class Pace(Draft draft, ReadOptions options, List<string> warnin
         var kilometres = Travel.KilometresIn(draft);
         return Array.ConvertAll(kinds, kind =>
         {
-            var pace = PaceOf(kind, !isReplaced && speeds.TryGetValue(kind.Id, out var own) ? own : options.Speed ?? draft.Speed, kilometres);
+            var pace = PaceOf(kind, !isReplaced && speeds.TryGetValue(kind.Id, out var own) ? own : options.Speed ?? draft.Speed,
+                kilometres);
             kind = draft.Vehicles?.InUnitOfCosts(kind, kilometres, draft.Unit.IsTime) ?? kind;
             return pace == 1 ? kind : kind with { Speed = kind.Speed * pace };
         });

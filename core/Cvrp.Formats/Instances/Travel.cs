@@ -69,7 +69,8 @@ internal static class Travel
             Unit = options.UseDurations == true ? new(null, 1, IsTime: true) : new(1),
             Durations = wantsTimes ? roads.Seconds : null,
             UsesClock = draft.HasTimes || options.WantsTimes,
-            ReadAs = [.. draft.ReadAs.Where(entry => entry.Role != "costs"), roads.Reading with { Remark = options.UseDurations == true ? "seconds" : null }],
+            ReadAs = [.. draft.ReadAs.Where(entry => entry.Role != "costs"),
+                roads.Reading with { Remark = options.UseDurations == true ? "seconds" : null }],
         };
     }
 

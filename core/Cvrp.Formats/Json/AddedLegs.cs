@@ -26,7 +26,8 @@ internal sealed class AddedLegs
     {
         (this.instance, this.table, firstAdded) = (instance, table, kept.Length);
         Stop[] earlier = [.. instance.Depots, .. instance.Stops];
-        var known = earlier.Index().Where(place => place.Item.Location is not null).ToLookup(place => place.Item.Location, place => place.Index);
+        var known = earlier.Index().Where(place => place.Item.Location is not null)
+            .ToLookup(place => place.Item.Location, place => place.Index);
         places = [.. kept, .. added.Select((stop, row) => Cell(row, "samePlaceAs") is { Length: > 0 } id ? PlaceOf(id, row)
             : Cell(row, "costsTo").Length > 0 ? -1 : known[stop.Location].FirstOrDefault(-1))];
         foreach (var (row, place) in places.Skip(firstAdded).Index().Where(entry => entry.Item >= 0))
@@ -70,8 +71,9 @@ internal sealed class AddedLegs
             cells[cell] = from == to ? 0 : places[from] >= 0 && places[to] >= 0 ? earlier[places[from], places[to]]
                 : Stated(from, to) ?? Stated(to, from) ?? throw table.Grid.Fault(
                     (places[to] < 0 ? to : from) - firstAdded,
-                    $"the {name} come from a matrix, which has no leg between {UserText.Quote(stops[from].Id)} and {UserText.Quote(stops[to].Id)}; "
-                    + $"add \"{name}To\" with one for each other id, and \"{name}From\" where the way here differs, or name a stop in \"samePlaceAs\"");
+                    $"the {name} come from a matrix, which has no leg between {UserText.Quote(stops[from].Id)} and "
+                    + $"{UserText.Quote(stops[to].Id)}; add \"{name}To\" with one for each other id, and \"{name}From\" where the way "
+                    + "here differs, or name a stop in \"samePlaceAs\"");
         }
 
         return new(cells, count);
@@ -83,7 +85,9 @@ internal sealed class AddedLegs
     }
 
     private string Cell(int row, string member) =>
-        table.Header.Cells.ToList().FindIndex(name => new Phrase(name).Key == new Phrase(member).Key) is >= 0 and var column ? table.Rows[row][column] : "";
+        table.Header.Cells.ToList().FindIndex(name => new Phrase(name).Key == new Phrase(member).Key) is >= 0 and var column
+            ? table.Rows[row][column]
+            : "";
 
     private int PlaceOf(string id, int row) => instance.NodeOf(id) is >= 0 and var node
         ? instance.PlaceOf(node)
@@ -93,7 +97,13 @@ internal sealed class AddedLegs
     {
         Dictionary<string, double> legs = [];
         var given = JsonText.ListIn($"[{Cell(place - firstAdded, member)}]");
-        foreach (var leg in given is [] ? [] : given is [{ ValueKind: JsonValueKind.Object } byId] ? byId.EnumerateObject().ToList() : throw Wrong())
+        List<JsonProperty> byId = given switch
+        {
+            [] => [],
+            [{ ValueKind: JsonValueKind.Object } only] => [.. only.EnumerateObject()],
+            _ => throw Wrong(),
+        };
+        foreach (var leg in byId)
         {
             legs[leg.Name] = leg.Value.ValueKind == JsonValueKind.Null ? double.PositiveInfinity
                 : leg.Value.Number() is >= 0 and <= Limits.Magnitude and var length ? length
@@ -102,6 +112,7 @@ internal sealed class AddedLegs
 
         return legs;
 
-        InputException Wrong() => table.Grid.Fault(place - firstAdded, $"\"{member}\" must be like {{\"yard\": 4}}, with numbers from 0 to 1e15 or null");
+        InputException Wrong() =>
+            table.Grid.Fault(place - firstAdded, $"\"{member}\" must be like {{\"yard\": 4}}, with numbers from 0 to 1e15 or null");
     }
 }

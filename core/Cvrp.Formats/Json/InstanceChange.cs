@@ -22,7 +22,8 @@ internal static class InstanceChange
             return instance;
         }
 
-        Stop[] stops = [.. instance.Stops.GroupBy(stop => stop.Id).Select(visits => visits.First() with { Demand = visits.Sum(visit => visit.Demand) })];
+        Stop[] stops = [.. instance.Stops.GroupBy(stop => stop.Id)
+            .Select(visits => visits.First() with { Demand = visits.Sum(visit => visit.Demand) })];
         int[] places = [.. Enumerable.Range(0, instance.Depots.Count + stops.Length)];
         return Copy(instance, stops, table => table.Select(places), instance.ExtraColumns, instance.ReadAs, instance.UsesClock);
     }
@@ -67,7 +68,8 @@ internal static class InstanceChange
             : throw root.Fault(list, "\"cancel\" must be an array of ids");
         if (ids.FirstOrDefault(id => instance.NodeOf(id) is var node && (node < 0 || instance.IsDepot(node))) is { } wrong)
         {
-            throw root.Fault(list, $"{UserText.Quote(wrong)} cannot be cancelled: it is {(instance.NodeOf(wrong) < 0 ? "no stop" : "a depot")}");
+            throw root.Fault(list,
+                $"{UserText.Quote(wrong)} cannot be cancelled: it is {(instance.NodeOf(wrong) < 0 ? "no stop" : "a depot")}");
         }
 
         ids.UnionWith([.. instance.Stops.Where(stop => stop.DeliverTo is { } to && (ids.Contains(to) || ids.Contains(stop.Id)))
@@ -79,7 +81,8 @@ internal static class InstanceChange
     {
         JsonStops reader = new(table, notes, AddedLegs.Members);
         TimeSense sense = new([.. reader.Layout.Times], new(), isOnGlobe: false, instance.UsesClock ? true : null, []);
-        var hasPace = instance.Roads?.Times is not null || instance.Kinds.Any(kind => kind.Speed != 1) || instance.Distances.Metric != Metric.GreatCircle;
+        var hasPace = instance.Roads?.Times is not null || instance.Kinds.Any(kind => kind.Speed != 1)
+            || instance.Distances.Metric != Metric.GreatCircle;
         if (sense.HasDates || (sense.IsClock && !instance.UsesClock && !hasPace))
         {
             throw table.Grid.File.Fault(sense.HasDates
@@ -88,14 +91,16 @@ internal static class InstanceChange
         }
 
         StopRules rules = new(reader.Layout, reader.Cells, sense, []);
-        var fleet = (new VehicleLabels(instance.Kinds, null), WorkingHours.Of(instance.Kinds, instance.Depots, sense.IsDaily), instance.Depot.Id);
+        var fleet = (new VehicleLabels(instance.Kinds, null), WorkingHours.Of(instance.Kinds, instance.Depots, sense.IsDaily),
+            instance.Depot.Id);
         Stop[] stops = [.. table.Rows.Select(row => rules.OfStop(reader.StopOf(row), row, isPickup: false, fleet))];
         foreach (var (from, to) in Shipments.Link(stops, reader.Layout, reader.Cells, _ => false))
         {
             stops[from] = stops[from] with { DeliverTo = stops[to].Id };
         }
 
-        foreach (var row in table.Rows.Where(row => instance.NodeOf(stops[row.Position].Id) >= 0 && !cancelled.Contains(stops[row.Position].Id)))
+        foreach (var row in table.Rows.Where(
+            row => instance.NodeOf(stops[row.Position].Id) >= 0 && !cancelled.Contains(stops[row.Position].Id)))
         {
             reader.Cells.Fault(row, $"the id {UserText.Quote(stops[row.Position].Id)} is already used; cancel that stop to replace it");
         }
@@ -108,10 +113,11 @@ internal static class InstanceChange
         Instance instance, Stop[] stops, Func<Distances, Distances> spread, IReadOnlyList<string> notes, IReadOnlyList<Reading> readAs,
         bool usesClock, bool dropsRoads = false)
     {
-        var roads = instance.Kinds.Select(kind => kind.Roads).Append(dropsRoads ? null : instance.Roads).OfType<Roads>().Distinct().ToDictionary(
-            old => old, old => new Roads(old.Lengths is null ? null : spread(old.Lengths), old.Times is null ? null : spread(old.Times)));
+        var roads = instance.Kinds.Select(kind => kind.Roads).Append(dropsRoads ? null : instance.Roads).OfType<Roads>().Distinct()
+            .ToDictionary(old => old, old => new Roads(Spread(old.Lengths), Spread(old.Times)));
         var kinds = instance.Kinds.Select(kind => kind.Roads is null ? kind : kind with { Roads = roads[kind.Roads] });
-        return new(instance.Depots.Select(Padded), stops.Select(Padded), kinds, instance.Roads is null ? null : roads.GetValueOrDefault(instance.Roads))
+        return new(instance.Depots.Select(Padded), stops.Select(Padded), kinds,
+            instance.Roads is null ? null : roads.GetValueOrDefault(instance.Roads))
         {
             Name = instance.Name,
             Fleet = instance.Fleet,
@@ -120,7 +126,11 @@ internal static class InstanceChange
             UsesClock = usesClock,
         };
 
+        Distances? Spread(Distances? table) => table is null ? null : spread(table);
+
         Stop Padded(Stop stop) =>
-            stop.Extras.Count >= notes.Count ? stop : stop with { Extras = [.. stop.Extras, .. Enumerable.Repeat("", notes.Count - stop.Extras.Count)] };
+            stop.Extras.Count >= notes.Count
+                ? stop
+                : stop with { Extras = [.. stop.Extras, .. Enumerable.Repeat("", notes.Count - stop.Extras.Count)] };
     }
 }

@@ -41,7 +41,8 @@ internal sealed class JsonInstanceReader(JsonMembers members, List<string> warni
         var stops = members.Array ?? members.Take("stops", "customers", "clients");
         var (depot, name, notes) = (members.Take("depots", "depot"), members.Take("name"), members.Take("noteNames"));
         JsonRoads roads = new(members);
-        var (metric, rounding) = (Rule("metric", value => (Metric)value.OneOf(Metrics)), Rule("rounding", value => (Rounding)value.OneOf(Roundings)));
+        var (metric, rounding) = (Rule("metric", value => (Metric)value.OneOf(Metrics)),
+            Rule("rounding", value => (Rounding)value.OneOf(Roundings)));
         var isSplit = Rule("splitOversized", value => value.Switch()) ?? false;
         var rules = ReadRules(ref options, roads.HasDurations);
         options = WithFleet(options, rules);
@@ -54,11 +55,14 @@ internal sealed class JsonInstanceReader(JsonMembers members, List<string> warni
         objects.AddAll(stops ?? throw members.Source.File.Fault("there is no \"stops\" array"), "stops");
         var table = objects.ToTable(rules) with { Depots = depots };
         var draft = rules.IsVerbatim
-            ? JsonStops.Verbatim(table, notes is { } list ? [.. members.ElementAt(list).Items().Select(note => $"{note}")] : [], options, warnings)
+            ? JsonStops.Verbatim(table, notes is { } list ? [.. members.ElementAt(list).Items().Select(note => $"{note}")] : [], options,
+                warnings)
             : StopTable.Read(table, options, warnings, hasOwnMatrix: roads.Any);
-        if (metric is { } named && draft.Nodes[draft.Depot].Location is { } at && at.IsGeographic != named >= Metric.GreatCircle && !rules.IsVerbatim)
+        if (metric is { } named && draft.Nodes[draft.Depot].Location is { } at && at.IsGeographic != named >= Metric.GreatCircle
+            && !rules.IsVerbatim)
         {
-            throw members.Source.File.Fault($"the metric {Metrics[(int)named]} does not suit {(at.IsGeographic ? "lat and lon" : "x and y")}");
+            throw members.Source.File.Fault(
+                $"the metric {Metrics[(int)named]} does not suit {(at.IsGeographic ? "lat and lon" : "x and y")}");
         }
 
         return roads.AddTo(draft with { TimeUnit = rules.TimeUnit }, options, warnings) with
@@ -82,7 +86,8 @@ internal sealed class JsonInstanceReader(JsonMembers members, List<string> warni
     private JsonRules ReadRules(ref ReadOptions options, bool hasDurations)
     {
         var capacity = members.Take("capacity") is { } value ? members.ValueAt(value, "capacity") : null;
-        options = options.Capacity is null ? options with { CapacityText = capacity is { Text: not ['[', ..] } ? capacity.PossibleList : null } : options;
+        options = options.Capacity is null
+            ? options with { CapacityText = capacity is { Text: not ['[', ..] } ? capacity.PossibleList : null } : options;
         return new()
         {
             Capacities = capacity?.Quantities(),
@@ -96,7 +101,9 @@ internal sealed class JsonInstanceReader(JsonMembers members, List<string> warni
     /// <summary>The options, with the file's rules where they are silent.</summary>
     private ReadOptions WithFleet(ReadOptions options, JsonRules rules)
     {
-        var list = members.Find("vehicles") is { } found && members.TypeAt(found) == JsonTokenType.StartArray ? members.Take("vehicles") : null;
+        var list = members.Find("vehicles") is { } found && members.TypeAt(found) == JsonTokenType.StartArray
+            ? members.Take("vehicles")
+            : null;
         var (vehicles, most) = (Rule("vehicles", value => value.Count()), Rule("maxVehicles", value => value.Count()));
         var (length, service) = (Rule("maxRouteLength", value => value.Amount()), Rule("serviceTime", value => value.Amount()));
         var (vehicleCost, backhauls) = (Rule("vehicleCost", value => value.Amount()), Rule("backhauls", value => value.Backhauls()));

@@ -15,7 +15,8 @@ internal sealed class JsonInstanceWriter(Utf8JsonWriter json)
 
     private void Write(Instance instance, bool isSplit)
     {
-        List<Roads> profiles = [.. instance.Kinds.Select(kind => kind.Roads).OfType<Roads>().Where(own => (own.Lengths ?? own.Times) is not null).Distinct()];
+        List<Roads> profiles =
+            [.. instance.Kinds.Select(kind => kind.Roads).OfType<Roads>().Where(own => (own.Lengths ?? own.Times) is not null).Distinct()];
         var (fleet, lengths) = (instance.Fleet, instance.Roads?.Lengths);
         json.WriteStartObject();
         Text("name", instance.Name);

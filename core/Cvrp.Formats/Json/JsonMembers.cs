@@ -112,7 +112,8 @@ internal sealed class JsonMembers
         {
             if (Unsupported.Named(name) is { } rule)
             {
-                throw Fault(value, $"{rule} are not supported ({UserText.Quote(name)}) in this form; give them on the stops or the vehicles");
+                throw Fault(
+                    value, $"{rule} are not supported ({UserText.Quote(name)}) in this form; give them on the stops or the vehicles");
             }
         }
 

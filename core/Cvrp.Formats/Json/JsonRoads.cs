@@ -28,7 +28,8 @@ internal sealed class JsonRoads(JsonMembers root)
         MatrixIds ids = new(draft.File, draft, warnings);
         var hasPlaces = Array.TrueForAll(draft.Nodes, stop => stop.Location is not null);
         draft = draft with { Profiles = Profiles(draft, ids, options), NeedsRoadTimes = needsServer };
-        if (options.Matrix is null && (options.UseDurations == true ? durations ?? matrix : matrix ?? (hasPlaces ? null : durations)) is { } costs)
+        if (options.Matrix is null
+            && (options.UseDurations == true ? durations ?? matrix : matrix ?? (hasPlaces ? null : durations)) is { } costs)
         {
             draft = draft with
             {
@@ -57,7 +58,8 @@ internal sealed class JsonRoads(JsonMembers root)
             var (lengths, times) = (Table(members.Take("matrix", "distances")), Table(members.Take("durations")));
             if (members.Rest.Any() || (lengths ?? times) is null)
             {
-                throw root.Fault(value, $"the profile {UserText.Quote(name)} must have a \"matrix\", \"durations\" or both, and nothing else");
+                throw root.Fault(value,
+                    $"the profile {UserText.Quote(name)} must have a \"matrix\", \"durations\" or both, and nothing else");
             }
 
             var unit = draft.UsesClock ? options.TimeUnit ?? draft.TimeUnit ?? 1 : 1;
@@ -66,9 +68,9 @@ internal sealed class JsonRoads(JsonMembers root)
 
         return draft.Vehicles?.ProfilesAmong(byName) ?? [];
 
-        double[]? Table(Range? value) => value is { } cells ? JsonMatrix.InOrder(root, cells, ids) is var legs && Array.Exists(legs, leg => leg < 0)
-            ? Array.ConvertAll(legs, leg => Math.Max(0, leg))
-            : legs : null;
+        // A router's cost just below zero is zero.
+        double[]? Table(Range? value) =>
+            value is { } cells ? Array.ConvertAll(JsonMatrix.InOrder(root, cells, ids), leg => Math.Max(0, leg)) : null;
     }
 
     private JsonMembers ObjectAt(Range value) => root.TypeAt(value) == JsonTokenType.StartObject

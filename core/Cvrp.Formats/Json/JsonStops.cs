@@ -21,7 +21,8 @@ internal sealed class JsonStops
         roles = new Role[keys.Count];
         (z, place) = table.Json!.IsVerbatim ? (Take(keys.IndexOf("z")), Take(keys.IndexOf("place"))) : default;
         notes = Take(keys.FindIndex(key => key == "notevalues"));
-        (id, demand, x, y, lat, lon) = (Claimed(Role.Id), Claimed(Role.Demand), Claimed(Role.X), Claimed(Role.Y), Claimed(Role.Lat), Claimed(Role.Lon));
+        (id, demand) = (Claimed(Role.Id), Claimed(Role.Demand));
+        (x, y, lat, lon) = (Claimed(Role.X), Claimed(Role.Y), Claimed(Role.Lat), Claimed(Role.Lon));
         foreach (var column in Enumerable.Range(0, keys.Count).Except(known))
         {
             var name = table.Header[column];
@@ -31,21 +32,25 @@ internal sealed class JsonStops
             }
 
             roles[column] = RuleNamed(keys[column]) ?? Role.Note;
-            if (roles[column] == Role.Note && (table.Json.IsVerbatim || HeaderClaims.Of(name).Role is Role.Demand or Role.Service or >= Role.Window))
+            if (roles[column] == Role.Note
+                && (table.Json.IsVerbatim || HeaderClaims.Of(name).Role is Role.Demand or Role.Service or >= Role.Window))
             {
-                throw table.Grid.Fault(table.Rows.Find(row => row.Count > column)!.Position, $"a stop has no member {UserText.Quote(name)}; {Members}");
+                throw table.Grid.Fault(
+                    table.Rows.Find(row => row.Count > column)!.Position, $"a stop has no member {UserText.Quote(name)}; {Members}");
             }
 
             noteNames.AddRange(roles[column] == Role.Note ? [name] : []);
         }
 
-        noteColumns = [.. noteNames.Select(name => table.Header.Cells.ToList().FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
+        noteColumns = [.. noteNames.Select(
+            name => table.Header.Cells.ToList().FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
         Layout = new(table, roles);
 
         int? Take(int column) => column >= 0 && known.Add(column) ? column : null;
 
-        int? Claimed(Role role) => Enumerable.Range(0, keys.Count).Except(known).Select(column => (column, Claim: HeaderClaims.Of(table.Header[column])))
-            .Where(found => found.Claim.Role == role).OrderBy(found => found.Claim.Rank).Select(found => Take(found.column)).FirstOrDefault();
+        int? Claimed(Role role) => Enumerable.Range(0, keys.Count).Except(known)
+            .Select(column => (column, Claim: HeaderClaims.Of(table.Header[column]))).Where(found => found.Claim.Role == role)
+            .OrderBy(found => found.Claim.Rank).Select(found => Take(found.column)).FirstOrDefault();
     }
 
     public Faults Faults { get; }
@@ -54,7 +59,8 @@ internal sealed class JsonStops
 
     public RuleLayout Layout { get; }
 
-    private static string Members => "its rules are window, service, setup, release, pickup, deliverTo, skills, allowedVehicles, prize and priority";
+    private static string Members =>
+        "its rules are window, service, setup, release, pickup, deliverTo, skills, allowedVehicles, prize and priority";
 
     /// <summary>The rule that the schema gives this member.</summary>
     public static Role? RuleNamed(string key) => key switch
@@ -77,12 +83,15 @@ internal sealed class JsonStops
     {
         JsonStops reader = new(table, noteNames);
         Stop[] stops = [.. table.Rows.Select(reader.StopOf)];
-        List<int> depots = table.Depots > 0 ? [.. Enumerable.Range(0, table.Depots)] : throw table.Grid.File.Fault("there is no \"depots\" array");
+        List<int> depots = table.Depots > 0 ? [.. Enumerable.Range(0, table.Depots)]
+            : throw table.Grid.File.Fault("there is no \"depots\" array");
         TableRules rules = new(reader.Layout, reader.Cells, isOnGlobe: false, options, warnings);
         var capacities = options.Capacities ?? table.Json!.Capacities;
         var loads = options.VehicleTable?.With(VehicleRole.Capacity).ConvertAll(limit => new LoadMatch(null, limit)) ?? [];
         var kinds = rules.ReadVehicles(depots.Select(depot => stops[depot].Id), loads, capacities, null)
-            ?? [new("", capacities?[0] ?? throw Draft.NoCapacity(table.Grid.File)) { MoreCapacities = capacities.Length > 1 ? capacities[1..] : [] }];
+            ?? (capacities is [var first, .. var more]
+                ? [new("", first) { MoreCapacities = more.Length > 0 ? more : [] }]
+                : throw Draft.NoCapacity(table.Grid.File));
         rules.AddTo(stops, depots, [], kinds, [], _ => false);
         reader.Faults.ThrowIfAny();
         foreach (var (from, to) in rules.Links)
@@ -116,7 +125,8 @@ internal sealed class JsonStops
         {
             MoreDemands = demands.Length > 1 ? demands[1..] : [],
             Place = Cells.Whole(row, place, "place"),
-            Extras = [.. noteColumns.Select((note, at) => listed.ElementAtOrDefault(at) ?? (note < 0 || table.Json!.IsVerbatim ? "" : row[note]))],
+            Extras = [.. noteColumns.Select(
+                (note, at) => listed.ElementAtOrDefault(at) ?? (note < 0 || table.Json!.IsVerbatim ? "" : row[note]))],
         };
     }
 
@@ -127,6 +137,7 @@ internal sealed class JsonStops
                 ? Location.FromXY(Coordinate(x, "x"), Coordinate(y, "y"), Cells.IsBlank(row, z) ? 0 : Coordinate(z, "z"))
             : null;
 
-        double Coordinate(int? column, string noun) => numbers.Read<double>(row, column ?? row.Count, noun, NumberSpelling.ReadCoordinate) ?? 0;
+        double Coordinate(int? column, string noun) =>
+            numbers.Read<double>(row, column ?? row.Count, noun, NumberSpelling.ReadCoordinate) ?? 0;
     }
 }

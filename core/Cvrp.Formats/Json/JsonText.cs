@@ -41,7 +41,9 @@ internal static class JsonText
         {
             var reader = ReaderOf(Encoding.UTF8.GetBytes(cell));
             List<JsonElement> items = [.. JsonElement.ParseValue(ref reader).Items()];
-            return reader.Read() || (cell.Contains("\\u", StringComparison.Ordinal) && items.Exists(item => item.ToString() is null)) ? null : items;
+            return reader.Read() || (cell.Contains("\\u", StringComparison.Ordinal) && items.Exists(item => item.ToString() is null))
+                ? null
+                : items;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -78,7 +78,8 @@ internal sealed class OrToolsRules(JsonMembers root)
     private List<(OptionValue First, OptionValue Second)> Pairs(Range? member)
     {
         var whole = member is { } range ? root.ValueAt(range, root.NameOf(range)) : null;
-        return whole is null ? [] : (JsonText.ListIn(whole.Text) ?? [default]).ConvertAll(pair => pair.Items().ToList() is [var first, var second]
+        return whole is null ? []
+            : (JsonText.ListIn(whole.Text) ?? [default]).ConvertAll(pair => pair.Items().ToList() is [var first, var second]
             ? (whole with { Text = first.ToString() }, whole with { Text = second.ToString() })
             : throw new InputException($"{whole.Subject} must be an array of pairs."));
     }

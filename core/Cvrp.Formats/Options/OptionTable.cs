@@ -68,7 +68,8 @@ internal static class OptionTable
             (o, v) => o with { Fleet = v.NonEmpty() }),
         Read("fleet-sheet", "name|none", "The worksheet that holds the vehicles.",
             (o, v) => o with { FleetSheet = v.NonEmpty() }),
-        Read("rounding", "nearest|tenths|none", "Round each leg to an integer, cut it to one decimal, or keep it. Default: as the format says.",
+        Read("rounding", "nearest|tenths|none",
+            "Round each leg to an integer, cut it to one decimal, or keep it. Default: as the format says.",
             (o, v) => v.OneOf("nearest", "tenths", "none") is var way && way == 1
                 ? o with { CutToTenths = true }
                 : o with { RoundCosts = way == 0 }),
@@ -80,7 +81,8 @@ internal static class OptionTable
             (o, v) => o with { ServiceTime = v.Amount() }),
         Read("vehicle-cost", "cost", "What each route adds to the cost.",
             (o, v) => o with { VehicleCost = v.Amount() }),
-        Read("backhauls", "mixed|last|after-delivery", "Pickups come anywhere in a trip, after all its deliveries, or after at least one too.",
+        Read("backhauls", "mixed|last|after-delivery",
+            "Pickups come anywhere in a trip, after all its deliveries, or after at least one too.",
             (o, v) => o with { Backhauls = v.Backhauls() }),
         Read("split-oversized", null, "Serve a demand above the capacity in several visits.",
             (o, v) => o with { SplitOversized = v.Switch() }),

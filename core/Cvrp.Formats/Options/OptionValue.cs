@@ -57,11 +57,13 @@ internal sealed record OptionValue(string Subject, string Text)
             ? value
             : throw Expected("a number from 0 to 1e15, such as 1250 or 2.5");
 
-    public double Speed() =>
-        Text.ToLowerInvariant().Replace("km/h", "").Trim() is var number && NumberSpelling.ReadCost(number, Mark(number), out var value) is null
-        && value is >= 0.01 and <= 10_000
+    public double Speed()
+    {
+        var number = Text.ToLowerInvariant().Replace("km/h", "").Trim();
+        return NumberSpelling.ReadCost(number, Mark(number), out var value) is null && value is >= 0.01 and <= 10_000
             ? value
             : throw Expected("kilometres an hour from 0.01 to 10000, such as 40");
+    }
 
     /// <summary>The seconds in the unit.</summary>
     public double TimeUnit() => TimeSpelling.UnitOf(Text.ToLowerInvariant()) ?? throw Expected("seconds, minutes or hours");
@@ -74,7 +76,8 @@ internal sealed record OptionValue(string Subject, string Text)
 
     /// <summary>An amount for each unit, or for each second if it is given as 30/h or 0.5/min.</summary>
     public double Rate() => Text.Split('/', StringSplitOptions.TrimEntries) is [var amount, var per]
-        ? (this with { Text = amount }).Amount() / (TimeSpelling.UnitOf(per.ToLowerInvariant()) ?? throw Expected("like 0.5, 30/h or 2/min"))
+        ? (this with { Text = amount }).Amount()
+            / (TimeSpelling.UnitOf(per.ToLowerInvariant()) ?? throw Expected("like 0.5, 30/h or 2/min"))
         : Amount();
 
     public TimeSpan Seconds() =>

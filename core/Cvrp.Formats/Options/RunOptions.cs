@@ -53,7 +53,8 @@ internal sealed record RunOptions
         }
 
         var earlier = StartFrom is null ? null : PlanReader.ReadStated(open(StartFrom), instance, Read.Encoding).Routes;
-        return (instance, Solve with { StartFrom = earlier, Now = Solve.Now is { } now && instance.UsesClock ? OnClock(now, instance) : Solve.Now });
+        var now = Solve.Now is { } time && instance.UsesClock ? OnClock(time, instance) : Solve.Now;
+        return (instance, Solve with { StartFrom = earlier, Now = now });
     }
 
     /// <summary>A name that is no file's may be a sheet's.</summary>
@@ -72,7 +73,8 @@ internal sealed record RunOptions
     /// <summary>On a night shift, 01:00 is the next day's.</summary>
     private static double OnClock(double now, Instance instance)
     {
-        var isDaytime = instance.Stops.SelectMany(stop => stop.Windows).Concat(instance.Kinds.Select(kind => kind.Shift).OfType<TimeWindow>())
+        var isDaytime = instance.Stops.SelectMany(stop => stop.Windows)
+            .Concat(instance.Kinds.Select(kind => kind.Shift).OfType<TimeWindow>())
             .Any(window => window.Opens >= TimeSpelling.Hour);
         return now is >= 1 and <= 24 && isDaytime
             ? throw new InputException($"The option now is {now}, which beside clock times is seconds after midnight; write it like 10:30.")

@@ -25,7 +25,8 @@ internal sealed class Columns
 
             // "Depot" may say whether a row is one, or which one serves it.
             if (claims[column] is { Role: Role.Type, Certainty: Certainty.Firm } && new Phrase(table.Header[column]).Key == "depot"
-                && table.Rows.Select(row => row[column]).Distinct().Any(cell => !ColumnValues.IsBlank(cell) && CellWords.Flag(cell) is null))
+                && table.Rows.Select(row => row[column]).Distinct()
+                    .Any(cell => !ColumnValues.IsBlank(cell) && CellWords.Flag(cell) is null))
             {
                 claims[column] = claims[column] with { Role = Role.Depot, Certainty = Certainty.Loose };
             }

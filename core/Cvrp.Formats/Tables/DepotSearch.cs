@@ -112,7 +112,8 @@ internal sealed class DepotSearch
         }
 
         rows.Add(row);
-        if (row >= table.Depots && Others.Prepend(Depot).FirstOrDefault(depot => IsSamePlace(row, depot) && (!isOwn || ids[row] == ids[depot]), -1) is >= 0 and var same)
+        var same = All.FirstOrDefault(depot => IsSamePlace(row, depot) && (!isOwn || ids[row] == ids[depot]), -1);
+        if (row >= table.Depots && same >= 0)
         {
             Again[row] = same;
         }
@@ -128,7 +129,7 @@ internal sealed class DepotSearch
         HashSet<int> marked = [.. Marked];
         foreach (var row in unloaded)
         {
-            if (Others.Count > 0 && IsDepot(row) && End is null && row != Depot && !Again.ContainsKey(row) && row >= table.Depots && IsEnd(row))
+            if (End is null && row >= table.Depots && IsDepot(row) && Others.Contains(row) && IsEnd(row))
             {
                 End = row;
             }
@@ -151,9 +152,12 @@ internal sealed class DepotSearch
             else if (!isMentioned && !marked.Contains(row) && (columns.Demand is not null || IsEnd(row) || Says(row, IsDepotName)))
             {
                 isMentioned = true;
+                var reason = Others.Count == 0
+                    ? $"and all routes start and end at {UserText.Quote(ids[Depot])}"
+                    : "since its type is not depot";
                 warnings.Add(
-                    $"{table.Grid.File.Name}, {PlaceOf(row)}: {UserText.Quote(ids[row])} looks like another depot. It is visited as a stop, "
-                    + (Others.Count == 0 ? $"and all routes start and end at {UserText.Quote(ids[Depot])}." : "since its type is not depot."));
+                    $"{table.Grid.File.Name}, {PlaceOf(row)}: {UserText.Quote(ids[row])} looks like another depot. "
+                    + $"It is visited as a stop, {reason}.");
             }
         }
     }
@@ -164,10 +168,12 @@ internal sealed class DepotSearch
         foreach (var type in columns.With(Role.Type).Where(type => columns.With(Role.Pickup).Count == 0))
         {
             var odd = table.Rows.Select(row => row[type]).Distinct().FirstOrDefault(
-                cell => !CellWords.Pickup.Names(cell) && new Phrase(cell).Key is var key && (key.Contains("pickup") || key.Contains("backhaul")));
+                cell => !CellWords.Pickup.Names(cell) && new Phrase(cell).Key is var key
+                    && (key.Contains("pickup") || key.Contains("backhaul")));
             if (odd is not null)
             {
-                throw columns.Refusal([type], $"the type {UserText.Quote(odd)} is unclear; write pickup or delivery, or add a column Pickup");
+                throw columns.Refusal(
+                    [type], $"the type {UserText.Quote(odd)} is unclear; write pickup or delivery, or add a column Pickup");
             }
         }
     }

@@ -23,7 +23,8 @@ internal sealed class FleetColumns
         Vehicles = options.Vehicles is null ? columns.Find(Role.Vehicles) : null;
         Service = RuleColumns.NeedsServiceTime(options) && layout.Service is null ? columns.Find(Role.Service) : null;
         var capacity = IsByDepot(Capacity) ? null : Shared(Capacity, table.Rows, $"the capacities differ between rows{OwnTable}");
-        Capacities = options.Capacities ?? table.Json?.Capacities ?? (capacity is { } shared ? [shared] : columns.HasGoods(layout) ? null : [1]);
+        Capacities = options.Capacities ?? table.Json?.Capacities
+            ?? (capacity is { } shared ? [shared] : columns.HasGoods(layout) ? null : [1]);
     }
 
     public int? Capacity { get; }
@@ -58,7 +59,9 @@ internal sealed class FleetColumns
                 : table.Grid.HasSemicolons ? null : table.Rows.Find(row => row[column].Length > 0)?[column],
             Fleet = new()
             {
-                Vehicles = IsByDepot(Vehicles) ? null : Count(Shared(Vehicles, table.Rows, $"the numbers of vehicles differ between rows{OwnTable}"), 1),
+                Vehicles = IsByDepot(Vehicles)
+                    ? null
+                    : Count(Shared(Vehicles, table.Rows, $"the numbers of vehicles differ between rows{OwnTable}"), 1),
                 ServiceTime = (double)(Shared(Service, stops, "the service times differ between stops") ?? 0),
             },
         };
@@ -84,7 +87,8 @@ internal sealed class FleetColumns
             return null;
         }
 
-        var values = rows.Where(row => !ColumnValues.IsBlank(row[column])).Select(row => ValueIn(row, column)).OfType<decimal>().Distinct().ToList();
+        var values = rows.Where(row => !ColumnValues.IsBlank(row[column])).Select(row => ValueIn(row, column)).OfType<decimal>().Distinct()
+            .ToList();
         return values.Count > 1 ? throw columns.Refusal([column], ifSeveral) : values is [var only] ? only : null;
     }
 

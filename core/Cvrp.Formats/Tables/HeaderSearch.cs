@@ -70,9 +70,11 @@ internal static class HeaderSearch
 
         var best = found.MaxBy(sheet => sheet.Score)!;
         if (options is { VehicleTable: null, FleetSheet: null }
-            && sheets.Find(sheet => sheet != best.Grid && CellWords.FleetSheet.IsIn(new(sheet.Name ?? "")) && sheet.Rows.Any()) is { } fleet)
+            && sheets.Find(sheet =>
+                sheet != best.Grid && CellWords.FleetSheet.IsIn(new(sheet.Name ?? "")) && sheet.Rows.Any()) is { } fleet)
         {
-            warnings.Add($"{fleet.File.Name}: the sheet {UserText.Quote(fleet.Name!)} has no effect. If it holds the vehicles, name it with --fleet-sheet.");
+            warnings.Add($"{fleet.File.Name}: the sheet {UserText.Quote(fleet.Name!)} has no effect. If it holds the vehicles, name it "
+                + "with --fleet-sheet.");
         }
 
         return Below(best, mayBeTooLarge: false);

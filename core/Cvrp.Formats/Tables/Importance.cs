@@ -17,7 +17,8 @@ internal sealed class Importance(RuleLayout layout, RuleCells cells)
     private readonly int? prize = layout.Find(Role.Prize), priority = layout.Find(Role.Priority), rank = layout.Find(Role.Rank);
     private readonly int? optional = layout.Find(Role.Optional), required = layout.Find(Role.Required);
 
-    private double LastRank => field > 0 ? field : field = layout.Table.Rows.Max(row => double.TryParse(row[rank!.Value], out var at) ? at : 1);
+    private double LastRank => field > 0 ? field : field = layout.Table.Rows.Max(
+        row => NumberSpelling.Read(row[rank!.Value], DecimalMarks.Point, out double place) is null ? place : 1);
 
     public Stop AddTo(Stop stop, Row row)
     {
@@ -55,7 +56,8 @@ internal sealed class Importance(RuleLayout layout, RuleCells cells)
         var (level, words) = Array.Find(Levels, level => level.Words.Names(row[priority.Value]));
         if (words is null && !CellWords.No.Names(row[priority.Value]))
         {
-            cells.Fault(row, priority.Value, "priority", $"is not a number from 0 to {Limits.Priority}, nor low, normal, high, urgent or must");
+            cells.Fault(row, priority.Value, "priority",
+                $"is not a number from 0 to {Limits.Priority}, nor low, normal, high, urgent or must");
         }
 
         return level;

@@ -18,23 +18,29 @@ internal static class LoadColumns
         {
             return loads.Count == wanted
                 ? loads.ConvertAll(load => new LoadMatch(load, null))
-                : throw columns.Fault($"there are {wanted} capacities, but the loads are {Quoted(loads)}; name each with --columns 'Header=demand'", loads);
+                : throw columns.Fault(
+                    $"there are {wanted} capacities, but the loads are {Quoted(loads)}; name each with --columns 'Header=demand'", loads);
         }
 
         if (limits.Count == 0 || loads.Count == 0 || hasLists || vehicles!.Table.Rows.Exists(row => row[limits[0]] is ['[', ..]))
         {
             var demand = DemandColumn.Choose(table, columns, warnings);
-            return limits.Count == 0 ? [new(demand, null)] : [.. limits.Select((limit, at) => new LoadMatch(at == 0 ? demand : null, limit))];
+            return limits.Count == 0
+                ? [new(demand, null)]
+                : [.. limits.Select((limit, at) => new LoadMatch(at == 0 ? demand : null, limit))];
         }
 
         var matches = LoadMatch.All(table, loads, vehicles);
         if (matches.Count == 0)
         {
-            return limits is [var only] && loads.Count > 1 ? [new(DemandColumn.Choose(table, columns, warnings), only)] : throw vehicles.Fault(
-                $"the vehicles are limited by {vehicles.Quoted(limits)}, but the stops have {Quoted(loads)}; use the same word in both", limits);
+            var mismatch = $"the vehicles are limited by {vehicles.Quoted(limits)}, but the stops have {Quoted(loads)}";
+            return limits is [var only] && loads.Count > 1
+                ? [new(DemandColumn.Choose(table, columns, warnings), only)]
+                : throw vehicles.Fault($"{mismatch}; use the same word in both", limits);
         }
 
-        loads.RemoveAll(load => matches.Exists(match => match.Load == load) || table.Rows.TrueForAll(row => ColumnValues.IsNothing(row[load])));
+        loads.RemoveAll(load =>
+            matches.Exists(match => match.Load == load) || table.Rows.TrueForAll(row => ColumnValues.IsNothing(row[load])));
         limits.RemoveAll(limit => matches.Exists(match => match.Capacity == limit));
         if (loads.Count + limits.Count > 0)
         {

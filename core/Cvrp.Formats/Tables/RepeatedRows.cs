@@ -1,6 +1,8 @@
 namespace Cvrp.Formats;
 
-/// <summary>Makes one stop of the rows that have one id and one place: they are a customer's orders. Those with other rules stay apart.</summary>
+/// <summary>
+/// Makes one stop of the rows that have one id and one place: they are a customer's orders. Those with other rules stay apart.
+/// </summary>
 internal static class RepeatedRows
 {
     /// <param name="table">The rows' table.</param>
@@ -78,8 +80,8 @@ internal static class RepeatedRows
         return [.. repeated.GroupBy(row => ends.Contains(row) ? $"{row}" : LimitsOf(rows[row]) is var own && own != none ? own : first)
             .Select(group => group.ToList())];
 
-        static string LimitsOf(Stop stop) => !stop.HasRules ? "|0|||||False" : $"{string.Join(' ', stop.Windows)}|{stop.Release}|"
-            + $"{string.Join(' ', stop.Skills)}|{string.Join(' ', stop.AllowedVehicles ?? [])}|{stop.Priority}||{stop.Prize is not null}";
+        static string LimitsOf(Stop stop) => $"{string.Join(' ', stop.Windows)}|{stop.Release}|{string.Join(' ', stop.Skills)}|"
+            + $"{string.Join(' ', stop.AllowedVehicles ?? ["*"])}|{stop.Priority}|{stop.Prize is not null}";
     }
 
     private static Stop WithLimitsOf(Stop first, Stop order) => !first.HasRules ? order : first with
@@ -117,7 +119,8 @@ internal static class RepeatedRows
         };
 
         decimal[] Totals(Func<Stop, IReadOnlyList<decimal>> amounts) =>
-            [.. Enumerable.Range(0, orders.Max(order => amounts(order).Count)).Select(at => orders.Sum(order => amounts(order).ElementAtOrDefault(at)))];
+            [.. Enumerable.Range(0, orders.Max(order => amounts(order).Count))
+                .Select(at => orders.Sum(order => amounts(order).ElementAtOrDefault(at)))];
 
         string All(int note) => string.Join(
             "; ", orders.Select(order => order.Extras.ElementAtOrDefault(note)).Where(cell => cell is not (null or "")).Distinct());

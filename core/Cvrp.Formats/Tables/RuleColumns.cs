@@ -1,13 +1,17 @@
 namespace Cvrp.Formats;
 
-/// <summary>Finds the columns that state rules. One whose header or values look like a rule never passes as a note without a word.</summary>
+/// <summary>
+/// Finds the columns that state rules. One whose header or values look like a rule never passes as a note without a word.
+/// </summary>
 internal sealed class RuleColumns(Table table, Columns columns, string[] ids, DepotSearch depots, ReadOptions options)
 {
     private const Look Times = Look.Number | Look.Minutes | Look.Clock | Look.VagueClock | Look.DateAndClock;
 
     private readonly VehicleColumns? vehicles = options.VehicleTable;
 
-    /// <summary>Whether a time at each stop would change a plan that knows no other times. It counts toward the length of a route.</summary>
+    /// <summary>
+    /// Whether a time at each stop would change a plan that knows no other times. It counts toward the length of a route.
+    /// </summary>
     public static bool NeedsServiceTime(ReadOptions options) => options is { MaxRouteLength: not null, ServiceTime: null };
 
     public RuleLayout Find(List<string> warnings)
@@ -19,20 +23,20 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
         Refuse(roles, Role.RouteEnd, "where a route ends is said in the table of vehicles, or by a row of the type end");
         Refuse(roles, Role.VehicleKinds, "vehicles of different kinds go in a table of their own, which --fleet names");
         Refuse(roles, Role.OtherMeasure, "a pickup must be an amount, or yes or no; a shipment is two rows, and a column 'Deliver to'");
-        Refuse(roles, Role.Place, "these times do not say whether a stop opens or closes then; name each with --columns 'Header=opens' or =closes");
+        Refuse(roles, Role.Place,
+            "these times do not say whether a stop opens or closes then; name each with --columns 'Header=opens' or =closes");
         if (vehicles is null)
         {
             Refuse(roles, Role.Skills, "skills need a table of vehicles that have them, which --fleet names");
             Refuse(roles, Role.Allowed, "allowed vehicles need a table of vehicles, which --fleet names");
         }
 
-        var isTimed = Array.Exists(roles, role => role is >= Role.Window and <= Role.Release) || vehicles?.IsTimed == true
-            || options.Durations is not null || (options.Speed ?? options.TimeUnit ?? table.Json?.Speed ?? table.Json?.TimeUnit) is not null
-            || table.Json?.HasDurations == true || (columns.Place?.IsGeographic == true ? options.RoadSource is not null && !options.HasRoads
-                : table.Json is not null && options.MaxRouteLength is null);
+        var isTimed = IsTimed(roles);
         foreach (var column in columns.Extras)
         {
-            roles[column] = roles[column] != Role.Service || isTimed || (NeedsServiceTime(options) && Differs(column)) ? roles[column] : Role.Note;
+            roles[column] = roles[column] != Role.Service || isTimed || (NeedsServiceTime(options) && Differs(column))
+                ? roles[column]
+                : Role.Note;
             if (roles[column] == Role.Note && columns[column].Role != Role.Service)
             {
                 Mention(column, warnings);
@@ -42,6 +46,15 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
         table.RefuseFailedFormulas(column => roles[column] == Role.Service);
         return new(table, roles) { IsLengthOnly = !isTimed };
     }
+
+    /// <summary>Whether there are travel times, beside which a service time means something.</summary>
+    private bool IsTimed(Role[] roles) =>
+        Array.Exists(roles, role => role is >= Role.Window and <= Role.Release) || vehicles?.IsTimed == true
+        || (options.Speed ?? options.TimeUnit ?? table.Json?.Speed ?? table.Json?.TimeUnit) is not null
+        || options.Durations is not null || table.Json?.HasDurations == true
+        || (columns.Place?.IsGeographic == true
+            ? options.RoadSource is not null && !options.HasRoads
+            : table.Json is not null && options.MaxRouteLength is null);
 
     /// <summary>A role that <see cref="Find"/> refuses stands for a column that is a rule, but cannot be read.</summary>
     private Role RoleOf(int column)
@@ -71,7 +84,8 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
         return HeaderWords.DeliverTo.Has(header.Key) && NamesOtherRows(column) ? Role.DeliverTo
             : HeaderWords.Shipment.Has(header.Key) && PairsRows(column) ? Role.Shipment
             : vehicles is not null && HeaderWords.Vehicle.Has(header.Key) && claim.Role != Role.Vehicles ? Role.Allowed
-            : vehicles?.With(VehicleRole.Feature).Exists(feature => new Phrase(vehicles.Table.Header[feature]).Key == header.Key) == true ? Role.Skills
+            : vehicles?.With(VehicleRole.Feature).Exists(feature => new Phrase(vehicles.Table.Header[feature]).Key == header.Key) == true
+                ? Role.Skills
 
             // 00:20 is how long the service takes, and 08:00-12:00 is when.
             : claim.Role == Role.Service ? (columns.ValuesOf(column).Mostly(Look.Clock) && AreRanges(cells) ? Role.Window : Role.Service)
@@ -103,13 +117,18 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
         .Select(row => ColumnValues.IsBlank(row[column]) || CellWords.No.Names(row[column]) ? "" : row[column])
         .Distinct(StringComparer.OrdinalIgnoreCase);
 
-    private bool Differs(int column) => OfStops(column).Skip(columns[column].Certainty == Certainty.Loose ? 0 : OfStops(column).Contains("") ? 1 : 0).Skip(1).Any();
+    // One row may state a service time for all, but under a header such as "Unloading" an empty cell is no time at all.
+    private bool Differs(int column) =>
+        table.Rows.Where((_, index) => !depots.IsDepot(index)).Select(row => ColumnValues.IsBlank(row[column]) ? "" : row[column])
+            .Where(cell => cell.Length > 0 || columns[column].Certainty == Certainty.Loose).Distinct().Skip(1).Any();
 
     private bool BearsOut(int column, Role role, List<string> cells) => role switch
     {
-        Role.Window or Role.Release => columns.ValuesOf(column).Mostly(Times) && !cells.TrueForAll(cell => cell is "0" or "1") && !IsRecord(column),
+        Role.Window or Role.Release =>
+            columns.ValuesOf(column).Mostly(Times) && !cells.TrueForAll(cell => cell is "0" or "1") && !IsRecord(column),
         Role.Setup => columns.ValuesOf(column).Mostly(Times) && !cells.TrueForAll(ColumnValues.IsNothing),
-        Role.Pickup => cells.Exists(cell => CellWords.Yes.Names(cell) || (columns.ValuesOf(column).Mostly(Look.Number) && !ColumnValues.IsNothing(cell))),
+        Role.Pickup => cells.Exists(
+            cell => CellWords.Yes.Names(cell) || (columns.ValuesOf(column).Mostly(Look.Number) && !ColumnValues.IsNothing(cell))),
         Role.Prize => columns.ValuesOf(column).Mostly(Look.Number) && !cells.TrueForAll(ColumnValues.IsNothing),
         Role.RouteEnd => cells.Exists(cell => !CellWords.No.Names(cell)),
         Role.Depot => OfStops(column).Count(cell => cell.Length > 0) > (depots.Others.Count > 0 ? 0 : 1),
@@ -126,7 +145,8 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
     private bool NamesOtherRows(int column)
     {
         HashSet<string> known = new(ids, NameComparer.Instance);
-        var named = table.Rows.Select((row, index) => (Id: row[column], Own: ids[index])).Where(row => !ColumnValues.IsBlank(row.Id)).ToList();
+        var named = table.Rows.Select((row, index) => (Id: row[column], Own: ids[index])).Where(row => !ColumnValues.IsBlank(row.Id))
+            .ToList();
         return 2 * named.Count(row => known.Contains(row.Id) && !row.Id.Equals(row.Own, StringComparison.OrdinalIgnoreCase)) >= named.Count
             && !(columns.ValuesOf(column).Mostly(Times) && table.Header.Cells.Any(header => new Phrase(header).Key == "deliverfrom"));
     }
@@ -150,8 +170,9 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
         }
 
         var values = columns.ValuesOf(column);
-        var hasMinutes = !IsRecord(column) && (values.Mostly(Look.Minutes) || (values.Mostly(Look.Number) && new Phrase(table.Header[column]) is var header
-            && (header.Remark.Exists(HeaderWords.Minutes.Has) || (header.Words is [.., var last] && HeaderWords.Minutes.Has(last)))));
+        Phrase header = new(table.Header[column]);
+        var saysMinutes = header.Remark.Concat(header.Words.TakeLast(1)).Any(HeaderWords.Minutes.Has);
+        var hasMinutes = !IsRecord(column) && (values.Mostly(Look.Minutes) || (values.Mostly(Look.Number) && saysMinutes));
         if (hasMinutes && NeedsServiceTime(options))
         {
             throw columns.Refusal([column], $"these minutes may be the service time; if so, add {columns.OptionFor(column, Role.Service)}");

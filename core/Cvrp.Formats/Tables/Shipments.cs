@@ -29,7 +29,8 @@ internal static class Shipments
 
         if (layout.Find(Role.Shipment) is { } name)
         {
-            foreach (var group in Enumerable.Range(0, stops.Length).Where(row => !cells.IsBlank(rows[row], name)).GroupBy(row => rows[row][name]))
+            foreach (var group in Enumerable.Range(0, stops.Length).Where(row => !cells.IsBlank(rows[row], name))
+                .GroupBy(row => rows[row][name]))
             {
                 var ends = group.ToLookup(row => isPickup(rows[row]) || stops[row].Pickups.Count > 0);
                 if (ends.Count == 2 && group.Count() == 2)
@@ -55,7 +56,8 @@ internal static class Shipments
     {
         start = start.Pickups.Count > 0 ? start : StopRules.Fetched(start);
         var delivered = StopRules.Fetched(to).Pickups;
-        if (to.Delivers && (start.Pickups.Count == 0 || Enumerable.Range(0, Limits.Capacities).All(at => start.PickupOf(at) == to.DemandOf(at))))
+        if (to.Delivers && (start.Pickups.Count == 0
+            || Enumerable.Range(0, Limits.Capacities).All(at => start.PickupOf(at) == to.DemandOf(at))))
         {
             (start, to) = (start with { Pickups = delivered }, to with { Demand = 0, MoreDemands = [] });
         }

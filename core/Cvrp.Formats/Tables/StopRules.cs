@@ -24,7 +24,8 @@ internal sealed class StopRules(RuleLayout layout, RuleCells cells, TimeSense se
         foreach (var time in new[] { layout.Service, layout.Setup }.Where(time => times.Length(row, time, "time") > 0))
         {
             warnings.Add(
-                $"{layout.Table.Grid.File.Name}, {layout.Table.Grid.PlaceOf(row.Position)}: {UserText.Quote(layout.Table.Header[time!.Column])} "
+                $"{layout.Table.Grid.File.Name}, {layout.Table.Grid.PlaceOf(row.Position)}: "
+                    + $"{UserText.Quote(layout.Table.Header[time!.Column])} "
                 + "has no effect at a depot. For the time that loading takes, let the shift start later, or give a reload time.");
         }
 
@@ -95,14 +96,16 @@ internal sealed class StopRules(RuleLayout layout, RuleCells cells, TimeSense se
         {
             var isDepot = layout[column] == Role.Depot;
             var names = !cells.IsBlank(row, column) && KindsOf(row[column]).Any() ? [row[column]] : cells.Names(row, column);
-            if (names is null || (names is [var word] && !KindsOf(word).Any() && (VehicleWords.Any.Names(word) || CellWords.No.Names(word))))
+            if (names is null
+                || (names is [var word] && !KindsOf(word).Any() && (VehicleWords.Any.Names(word) || CellWords.No.Names(word))))
             {
                 continue;
             }
 
             foreach (var name in names.Where(name => !KindsOf(name).Any()))
             {
-                var cause = isDepot ? $"no vehicle starts at a depot {UserText.Quote(name)}" : $"there is no kind of vehicle {UserText.Quote(name)}";
+                var cause = isDepot ? $"no vehicle starts at a depot {UserText.Quote(name)}"
+                    : $"there is no kind of vehicle {UserText.Quote(name)}";
                 cells.Fault(row, $"{cause} ({UserText.Quote(layout.Table.Header[column])})");
             }
 

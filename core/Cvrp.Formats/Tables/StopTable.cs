@@ -31,7 +31,8 @@ internal sealed class StopTable
         RequireColumns(options);
         var ids = ReadIds(warnings);
         var coordinates = columns.Place is { } place ? new PlaceCells(table, place, numbers, faults) : null;
-        Location?[] places = [.. table.Rows.Select(row => coordinates is null || columns.Place!.IsBlankIn(row) || HasSurplus(row) ? (Location?)null : coordinates.Read(row))];
+        Location?[] places = [.. table.Rows.Select(
+            row => coordinates is null || columns.Place!.IsBlankIn(row) || HasSurplus(row) ? (Location?)null : coordinates.Read(row))];
         DepotSearch depots = new(table, columns, ids, places, options, warnings);
         var layout = new RuleColumns(table, columns, ids, depots, options).Find(warnings);
         var notes = Array.FindAll(columns.Extras, column => layout[column] == Role.Note);
@@ -45,11 +46,13 @@ internal sealed class StopTable
 
         FleetColumns fleet = new(layout, columns, numbers, depots, options);
         TableRules rules = new(layout, cells, columns.Place?.IsGeographic == true, options, warnings);
-        var kinds = rules.ReadVehicles(depots.All.Select(row => ids[row]), columns.Loads, fleet.Capacities, depots.End is { } end ? ids[end] : null)
+        var kinds = rules.ReadVehicles(
+            depots.All.Select(row => ids[row]), columns.Loads, fleet.Capacities, depots.End is { } end ? ids[end] : null)
             ?? fleet.KindsOfDepots(ids);
         if (!layout.IsEmpty || columns.HasPickupRows || columns.Loads.Count > 1 || kinds is not null)
         {
-            rules.AddTo(stops, depots.All, depots.Again, kinds ?? [new("", 1)], LoadColumns.Measures(table, columns.Loads, options.VehicleTable), columns.IsPickup);
+            rules.AddTo(stops, depots.All, depots.Again, kinds ?? [new("", 1)],
+                LoadColumns.Measures(table, columns.Loads, options.VehicleTable), columns.IsPickup);
         }
 
         var draft = fleet.AddTo(RepeatedRows.Join(table, stops, depots, rules.Links, faults, warnings));

@@ -64,5 +64,6 @@ internal sealed class TableNumbers
 
     // A cell that is typed as a number says nothing about how the user writes one.
     private DecimalMarks MarksIn(int column) => table.Rows.Aggregate(
-        DecimalMarks.None, (seen, row) => row.IsNumber(column) || row[column] is ['[', ..] ? seen : seen | NumberSpelling.Evidence(TextOf(row, column)));
+        DecimalMarks.None, (seen, row) =>
+            row.IsNumber(column) || row[column] is ['[', ..] ? seen : seen | NumberSpelling.Evidence(TextOf(row, column)));
 }

@@ -3,7 +3,8 @@ namespace Cvrp.Formats;
 /// <summary>How a table was read, as data: an entry for each column, and then what was made of the rows.</summary>
 internal static class TableReading
 {
-    public static List<Reading> Of(Columns columns, RuleLayout rules, FleetColumns fleet, Draft draft, DepotSearch depot, VehicleColumns? vehicles)
+    public static List<Reading> Of(
+        Columns columns, RuleLayout rules, FleetColumns fleet, Draft draft, DepotSearch depot, VehicleColumns? vehicles)
     {
         List<Reading> entries = [];
         HashSet<int> described = [];

@@ -27,8 +27,11 @@ internal sealed class TableRules
     public bool UsesClock => sense.IsClock;
 
     /// <summary>Reads the table of vehicles, if there is one.</summary>
-    public VehicleKind[]? ReadVehicles(IEnumerable<string> depots, List<LoadMatch> loads, decimal[]? capacities, string? end) =>
-        (Vehicles = options.VehicleTable is { } table ? new VehicleRows(table, sense, depots, options).Read(loads, capacities, end) : null)?.Kinds;
+    public VehicleKind[]? ReadVehicles(IEnumerable<string> depots, List<LoadMatch> loads, decimal[]? capacities, string? end)
+    {
+        Vehicles = options.VehicleTable is { } table ? new VehicleRows(table, sense, depots, options).Read(loads, capacities, end) : null;
+        return Vehicles?.Kinds;
+    }
 
     /// <param name="stops">One for each row. They get their rules.</param>
     /// <param name="depots">The rows of the depots.</param>
@@ -36,7 +39,8 @@ internal sealed class TableRules
     /// <param name="kinds">The vehicles.</param>
     /// <param name="measures">What each capacity measures.</param>
     /// <param name="isPickup">Whether a row's type says that its demand is to be fetched.</param>
-    public void AddTo(Stop[] stops, List<int> depots, Dictionary<int, int> again, VehicleKind[] kinds, List<string> measures, Func<Row, bool> isPickup)
+    public void AddTo(
+        Stop[] stops, List<int> depots, Dictionary<int, int> again, VehicleKind[] kinds, List<string> measures, Func<Row, bool> isPickup)
     {
         var rows = layout.Table.Rows;
         StopRules rules = new(layout, cells, sense, measures);
@@ -65,14 +69,17 @@ internal sealed class TableRules
         if (table.Json is { TimeUnit: null } && sense.IsClock && options.TimeUnit is null && layout.Service is { Column: var service }
             && stops.Max(stop => stop.Service) is > 0 and < TimeSpelling.Minute && table.Rows.Exists(row => row.IsNumber(service)))
         {
-            warnings.Add($"{file}: beside clock times, a number is seconds. For minutes, write \"10 min\", or add \"timeUnit\": \"minutes\".");
+            warnings.Add(
+                $"{file}: beside clock times, a number is seconds. For minutes, write \"10 min\", or add \"timeUnit\": \"minutes\".");
         }
 
-        if (table.Json is null && layout.Find(Role.Priority) is { } column && options.Columns?.Keys.Contains(table.Header[column], StringComparer.OrdinalIgnoreCase) != true
+        if (table.Json is null && layout.Find(Role.Priority) is { } column
+            && options.Columns?.Keys.Contains(table.Header[column], StringComparer.OrdinalIgnoreCase) != true
             && stops.Max(stop => stop.Priority) is > 1 and < 10 && !table.Rows.Exists(row => row[column].Any(char.IsLetter)))
         {
             var (rank, priority) = (UserText.Quote($"{table.Header[column]}=rank"), UserText.Quote($"{table.Header[column]}=priority"));
-            warnings.Add($"{file}: the higher priority was taken to count more. If 1 comes first, add --columns {rank}, and if not, {priority}.");
+            warnings.Add(
+                $"{file}: the higher priority was taken to count more. If 1 comes first, add --columns {rank}, and if not, {priority}.");
         }
     }
 }

@@ -22,10 +22,13 @@ internal sealed class TimeCells(RuleCells cells, TimeSense sense)
     public const double LongestNightShift = 14 * TimeSpelling.Hour;
 
     public double? Length(Row row, TimeColumn? column, string noun, bool isDay = false) =>
-        cells.IsBlank(row, column?.Column) ? null : Checked(sense.ReadLength(column!, row, isDay, out var length), length, row, column!, noun);
+        cells.IsBlank(row, column?.Column)
+            ? null
+            : Checked(sense.ReadLength(column!, row, isDay, out var length), length, row, column!, noun);
 
     public double? Time(Row row, TimeColumn? column, string noun) =>
-        OneTime(row, column, noun) is { } text ? Checked(sense.ReadTime(column!, row, text, false, out var time), time, row, column!, noun) : null;
+        OneTime(row, column, noun) is { } text ? Checked(sense.ReadTime(column!, row, text, false, out var time), time, row, column!, noun)
+            : null;
 
     /// <summary>As they stand, for <see cref="WorkingHours"/> to put in order. A deadline alone opens at −∞.</summary>
     public List<TimeWindow> Windows(Row row, WindowColumns columns, string noun, double longestNight = LongestNight)
@@ -36,8 +39,10 @@ internal sealed class TimeCells(RuleCells cells, TimeSense sense)
             var listed = sense.WindowsIn(row[column.Column]);
             if (listed is null or [{ IsOneTime: true }])
             {
-                var example = cells.Table.Json is null ? "08:00-12:00; 14:00-17:00, before 10:00 or after 14:00" : "[60, 120] or [\"08:00\", \"12:00\"]";
-                cells.Fault(row, column.Column, noun, $"{(listed is null ? "cannot be read" : "has only one time")}; write it like {example}");
+                var example = cells.Table.Json is null ? "08:00-12:00; 14:00-17:00, before 10:00 or after 14:00"
+                    : "[60, 120] or [\"08:00\", \"12:00\"]";
+                cells.Fault(row, column.Column, noun,
+                    $"{(listed is null ? "cannot be read" : "has only one time")}; write it like {example}");
                 continue;
             }
 
@@ -104,7 +109,8 @@ internal sealed class TimeCells(RuleCells cells, TimeSense sense)
         {
             closes += Math.Floor(opens / TimeSpelling.Day) * TimeSpelling.Day;
         }
-        else if (from is [not '0', ..] && !from.Any(char.IsLetter) && to!.Contains('p', StringComparison.OrdinalIgnoreCase) && opens + Noon < closes)
+        else if (from is [not '0', ..] && !from.Any(char.IsLetter) && to!.Contains('p', StringComparison.OrdinalIgnoreCase)
+            && opens + Noon < closes)
         {
             opens += Noon;
         }

@@ -46,20 +46,24 @@ internal sealed class TimeSense
             }
 
             bare[table] = BareTimes.Of(numbers, options.TimeUnit, isOnGlobe);
-            serials.AddRange(numbers.Select(time => time.Value).Where(days => bare[table].Kind == BareTime.Days && days > BareTimes.FirstDate));
-            isSpelt |= bare[table].IsClock || (isOnGlobe && numbers.Count > 0 && bare[table].Kind < BareTime.Counted && numbers.Max(time => time.Value) <= 24);
+            serials.AddRange(numbers.Select(time => time.Value)
+                .Where(days => bare[table].Kind == BareTime.Days && days > BareTimes.FirstDate));
+            isSpelt |= bare[table].IsClock
+                || (isOnGlobe && numbers.Count > 0 && bare[table].Kind < BareTime.Counted && numbers.Max(time => time.Value) <= 24);
         }
 
         dates = new(dateTexts, serials);
         zone = moments.Values.Select(moment => moment?.Offset).FirstOrDefault(offset => offset is not null);
-        hasClockTimes = moments.Values.Any(moment => moment is not null) || columns.Exists(column => !column.IsLength && column.Table.Json is null);
+        hasClockTimes = moments.Values.Any(moment => moment is not null)
+            || columns.Exists(column => !column.IsLength && column.Table.Json is null);
         IsClock = isClock ?? (isSpelt || units.Count > 1 || moments.Values.Any(moment => moment is not null)
             || (options.Speed ?? options.TimeUnit) is not null
             || (isOnGlobe && columns.Exists(column => column.Table.Json is null) && Travel.AreInSeconds(options)));
         foreach (var (table, times) in bare.Where(entry => IsClock && entry.Value.Doubt is not null))
         {
             var way = times.Kind == BareTime.Hours ? "hours with decimals" : "hours and minutes";
-            warnings.Add($"{table.Grid.File.Name}: times such as {UserText.Quote(times.Doubt!)} were read as {way}. A colon, as in 8:30, leaves no doubt.");
+            warnings.Add($"{table.Grid.File.Name}: times such as {UserText.Quote(times.Doubt!)} were read as {way}. A colon, as in 8:30, "
+                + "leaves no doubt.");
         }
     }
 
@@ -107,7 +111,8 @@ internal sealed class TimeSense
         };
         time = seconds ?? 0;
         return seconds is not null ? null
-            : kind == BareTime.Unclear ? "may be hours and minutes, or minutes after midnight; write it like 08:30, or add --time-unit minutes"
+            : kind == BareTime.Unclear
+                ? "may be hours and minutes, or minutes after midnight; write it like 08:30, or add --time-unit minutes"
             : "has more than 59 minutes";
     }
 
@@ -148,7 +153,8 @@ internal sealed class TimeSense
 
     /// <summary>A text such as 1,250 follows the table's other numbers.</summary>
     private DecimalMarks MarksIn(Table table) => marks.TryGetValue(table, out var known) ? known : marks[table] = table.Rows
-        .SelectMany(row => row.Cells.Where((cell, column) => !row.IsNumber(column) && !cell.AsSpan().ContainsAnyExcept(TimeSpelling.InNumber)))
+        .SelectMany(row => row.Cells.Where(
+            (cell, column) => !row.IsNumber(column) && !cell.AsSpan().ContainsAnyExcept(TimeSpelling.InNumber)))
         .Where(cell => TimeSpelling.ReadClock(cell) is null)
         .Aggregate(DecimalMarks.None, (seen, cell) => seen | NumberSpelling.Evidence(cell));
 
@@ -165,11 +171,13 @@ internal sealed class TimeSense
             if (column.IsLength && TimeSpelling.ReadLength(cell) is not null)
             {
                 // Minutes beside bare numbers may all be one unit. Anything else needs converting.
-                var isMinutes = column.Table.Json is null && !cell.Contains('h', StringComparison.OrdinalIgnoreCase) && cell.Contains("min");
+                var isMinutes = column.Table.Json is null && !cell.Contains('h', StringComparison.OrdinalIgnoreCase)
+                    && cell.Contains("min");
                 units.UnionWith(isMinutes ? [TimeSpelling.Minute] : [1, TimeSpelling.Minute]);
             }
 
-            foreach (var text in (column.IsLength ? [] : WindowsIn(cell) ?? []).SelectMany(ends => new[] { ends.From, ends.To }).OfType<string>())
+            foreach (var text in (column.IsLength ? [] : WindowsIn(cell) ?? []).SelectMany(ends => new[] { ends.From, ends.To })
+                .OfType<string>())
             {
                 if (MomentOf(text) is { Date: { } date })
                 {

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Cvrp.Formats;
@@ -69,13 +70,8 @@ internal static partial class TimeSpelling
         }
 
         hours = half == 'a' ? hours % 12 : half == 'p' ? (hours % 12) + 12 : hours;
-        var zone = parts["zone"].Value.Replace(":", "");
-        return new(
-            (Part("days") * Day) + (hours * Hour) + (Part("m") * Minute) + Part("s"),
-            date,
-            zone.Length == 0 ? null : zone.Length == 1 ? 0 : int.Parse(zone, CultureInfo.InvariantCulture) is var at
-                ? (at / 100 * 3600) + (at % 100 * 60)
-                : 0);
+        var seconds = (Part("days") * Day) + (hours * Hour) + (Part("m") * Minute) + Part("s");
+        return new(seconds, date, parts["zone"].Success ? OffsetOf(parts["zone"].Value) : null);
 
         double Part(string name) => parts[name].Success ? Number(parts[name].Value) : 0;
     }
@@ -120,13 +116,18 @@ internal static partial class TimeSpelling
             : null;
 
     /// <summary>With plain spaces, dashes and digits in place of those that word processors and East Asian keyboards type.</summary>
-    public static string Tidy(string text) => System.Text.Ascii.IsValid(text) ? text.Trim() : string.Concat(text.Select(symbol => symbol switch
+    public static string Tidy(string text) => (Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain))).Trim();
+
+    private static char Plain(char symbol) => symbol switch
     {
         >= '\uff01' and <= '\uff5e' => (char)(symbol - 0xfee0),
         (>= '\u2010' and <= '\u2015') or '\u2212' or '\u301c' => '-',
         '\u00a0' or '\u2009' or '\u202f' or '\u3000' => ' ',
         _ => symbol,
-    })).Trim();
+    };
+
+    private static int OffsetOf(string zone) =>
+        int.TryParse(zone.Replace(":", ""), CultureInfo.InvariantCulture, out var digits) ? (digits / 100 * 3600) + (digits % 100 * 60) : 0;
 
     private static double Number(string digits) => double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
 

@@ -17,7 +17,8 @@ internal static partial class WindowSpelling
     private static readonly WordList Always = new("any anytime allday always open 24h 247 24hours ganztags ganztagig immer jederzeit");
     private static readonly WordList Between = new("between zwischen entre tussen tra");
     private static readonly WordList After = new("from after notbefore ab von nach de des apres apartirde desde dalle van vanaf na od");
-    private static readonly WordList Before = new("before by until till upto notafter bis vor avant jusqua hasta antesde entro tot voor do");
+    private static readonly WordList Before = new(
+        "before by until till upto notafter bis vor avant jusqua hasta antesde entro tot voor do");
     private static readonly WordList Until = new("to until till through bis a au al alle as ate hasta tot tm do");
     private static readonly WordList And = new("and or und oder et ou y o e en of i");
 
@@ -43,7 +44,8 @@ internal static partial class WindowSpelling
         var pairs = list?.TrueForAll(item => item.ValueKind == JsonValueKind.Array) == true
             ? list.ConvertAll(item => item.Items().ToList())
             : list is null ? null : [list];
-        return pairs?.TrueForAll(pair => pair.Count == 2) == true ? pairs.ConvertAll(pair => new WindowText(End(pair[0]), End(pair[1]))) : null;
+        return pairs?.TrueForAll(pair => pair.Count == 2) == true ? pairs.ConvertAll(pair => new WindowText(End(pair[0]), End(pair[1])))
+            : null;
 
         static string? End(JsonElement time) => time.ValueKind == JsonValueKind.Null ? null : time.ToString();
     }
@@ -86,8 +88,11 @@ internal static partial class WindowSpelling
         var rest = Gap(times.Count).Trim(' ', ';', ',', '.');
         return windows.Count > 0 && (rest == "" || (windows[^1].To is null && rest is "-" or "onwards")) ? windows : null;
 
-        string Gap(int before) =>
-            cell[(before == 0 ? 0 : times[before - 1].Index + times[before - 1].Length)..(before < times.Count ? times[before].Index : cell.Length)];
+        string Gap(int before)
+        {
+            var start = before == 0 ? 0 : times[before - 1].Index + times[before - 1].Length;
+            return before < times.Count ? cell[start..times[before].Index] : cell[start..];
+        }
     }
 
     // Only after a T is -05:00 a zone, and not the end of the window.

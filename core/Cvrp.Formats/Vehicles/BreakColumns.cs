@@ -18,7 +18,8 @@ internal sealed class BreakColumns
         var table = vehicles.Table;
         if (vehicles.Find(VehicleRole.Breaks) is { } list)
         {
-            Table breaks = new(table.Grid, new StoredRow(-1, ["duration", "window"]), [.. table.Rows.SelectMany(row => Listed(table, row, list))])
+            Table breaks = new(table.Grid, new StoredRow(-1, ["duration", "window"]),
+                [.. table.Rows.SelectMany(row => Listed(table, row, list))])
             {
                 Json = table.Json ?? new(),
             };
@@ -27,11 +28,13 @@ internal sealed class BreakColumns
             return;
         }
 
-        List<int>[] all = [.. new[] { VehicleRole.Break, VehicleRole.BreakWindow, VehicleRole.BreakStart, VehicleRole.BreakEnd }.Select(vehicles.With)];
+        VehicleRole[] roles = [VehicleRole.Break, VehicleRole.BreakWindow, VehicleRole.BreakStart, VehicleRole.BreakEnd];
+        var all = Array.ConvertAll(roles, vehicles.With);
         for (var at = 0; at < all.Max(role => role.Count); at++)
         {
             var parts = Array.ConvertAll(all, role => role.Skip(at).Take(1).ToList());
-            columns.Add((parts[0] is [var length] ? new(table, length, IsLength: true) : null, WindowColumns.Of(table, parts[1], parts[2], parts[3])));
+            columns.Add((parts[0] is [var length] ? new(table, length, IsLength: true) : null,
+                WindowColumns.Of(table, parts[1], parts[2], parts[3])));
         }
     }
 
@@ -40,7 +43,8 @@ internal sealed class BreakColumns
     public IReadOnlyList<Break> Read(Row vehicle, RuleCells cells, TimeCells times, WorkingHours shift)
     {
         List<Break> breaks = [];
-        foreach (var (row, (length, when)) in (listed?[vehicle.Position] ?? [vehicle]).SelectMany(row => columns.Select(rest => (row, rest))))
+        foreach (var (row, (length, when)) in (listed?[vehicle.Position] ?? [vehicle])
+            .SelectMany(row => columns.Select(rest => (row, rest))))
         {
             var (duration, windows) = (times.Length(row, length, "break"), shift.Fit(times.Windows(row, when, "break")));
             if (duration > 0 || (duration == 0 && listed is not null))
@@ -68,9 +72,11 @@ internal sealed class BreakColumns
             && rest.EnumerateObject().All(member => member.Name is "duration" or "window" or "windows" or "id")
             && rest.EnumerateObject().Count(member => member.Name is "window" or "windows") < 2) != true)
         {
-            throw table.Grid.Fault(row.Position, "the breaks must be like [{\"duration\": \"30 min\", \"window\": [\"11:30\", \"13:30\"]}]");
+            throw table.Grid.Fault(
+                row.Position, "the breaks must be like [{\"duration\": \"30 min\", \"window\": [\"11:30\", \"13:30\"]}]");
         }
 
-        return objects.Select(rest => new StoredRow(row.Position, [$"{rest.Member("duration")}", $"{rest.Member("window")}{rest.Member("windows")}"]));
+        return objects.Select(
+            rest => new StoredRow(row.Position, [$"{rest.Member("duration")}", $"{rest.Member("window")}{rest.Member("windows")}"]));
     }
 }

@@ -13,14 +13,18 @@ internal sealed class VehicleColumns
         Trim(warnings);
         if (table.Rows.Count is 0 or > Limits.Kinds)
         {
-            throw Fault(table.Rows.Count == 0 ? "there are no vehicles" : $"there are more kinds of vehicle than the limit of {Limits.Kinds}");
+            throw Fault(table.Rows.Count == 0
+                ? "there are no vehicles"
+                : $"there are more kinds of vehicle than the limit of {Limits.Kinds}");
         }
 
         table.RefuseFailedFormulas(column => VehicleWords.RoleOf(table.Label(column), []) > VehicleRole.Note);
         roles = [.. Enumerable.Range(0, table.Header.Count).Select(RoleOf)];
         Id = With(VehicleRole.Id).OrderBy(column => Filled(column).Distinct().Count() < Math.Min(Sampled, table.Rows.Count))
-            .ThenBy(column => (uint)Array.FindIndex(VehicleWords.Names, names => names.Names(table.Header[column]))).Cast<int?>().FirstOrDefault();
-        if (With(VehicleRole.Count) is [var first, ..] counts && (Id is null || counts.Count > 1) && new Phrase(table.Header[first]).Key == "number")
+            .ThenBy(column => (uint)Array.FindIndex(VehicleWords.Names, names => names.Names(table.Header[column]))).Cast<int?>()
+            .FirstOrDefault();
+        if (With(VehicleRole.Count) is [var first, ..] counts && (Id is null || counts.Count > 1)
+            && new Phrase(table.Header[first]).Key == "number")
         {
             (roles[first], Id) = (VehicleRole.Id, Id ?? first);
         }
@@ -40,7 +44,8 @@ internal sealed class VehicleColumns
         }
 
         Shift = WindowColumns.Of(table, With(VehicleRole.Shift), With(VehicleRole.ShiftStart), With(VehicleRole.ShiftEnd));
-        (MaxDuration, MaxDriving, ReloadTime) = (Length(VehicleRole.MaxDuration), Length(VehicleRole.MaxDriving), Length(VehicleRole.ReloadTime));
+        (MaxDuration, MaxDriving, ReloadTime) = (Length(VehicleRole.MaxDuration), Length(VehicleRole.MaxDriving),
+            Length(VehicleRole.ReloadTime));
         Breaks = new(this);
     }
 
@@ -58,7 +63,8 @@ internal sealed class VehicleColumns
 
     public BreakColumns Breaks { get; }
 
-    public IEnumerable<TimeColumn> Times => [.. Shift.All, .. new[] { MaxDuration, MaxDriving, ReloadTime }.OfType<TimeColumn>(), .. Breaks.Times];
+    public IEnumerable<TimeColumn> Times =>
+        [.. Shift.All, .. new[] { MaxDuration, MaxDriving, ReloadTime }.OfType<TimeColumn>(), .. Breaks.Times];
 
     /// <summary>Whether anything is said about time.</summary>
     public bool IsTimed => Times.Any()
@@ -88,7 +94,9 @@ internal sealed class VehicleColumns
         : null;
 
     public double? SecondsIn(int column) =>
-        Table.Header[column].Contains("hourly", StringComparison.OrdinalIgnoreCase) ? TimeSpelling.Hour : LegUnit.Named(Table.Label(column)).Seconds;
+        Table.Header[column].Contains("hourly", StringComparison.OrdinalIgnoreCase)
+            ? TimeSpelling.Hour
+            : LegUnit.Named(Table.Label(column)).Seconds;
 
     public Reading Reading() => new(
         "fleet",
@@ -107,17 +115,20 @@ internal sealed class VehicleColumns
     private TimeColumn? Length(VehicleRole role) => Find(role) is { } column ? new(Table, column, IsLength: true) : null;
 
     private List<string> Filled(int column) =>
-        [.. Table.Rows.Select(row => row[column]).Where(cell => Table.Json is null ? !ColumnValues.IsBlank(cell) : cell != "").Take(Sampled)];
+        [.. Table.Rows.Select(row => row[column]).Where(cell => Table.Json is null ? !ColumnValues.IsBlank(cell) : cell != "")
+            .Take(Sampled)];
 
-    private VehicleRole RoleOf(int column) => (Filled(column), Table.Json is null ? "" : new Phrase(Table.Header[column]).Key) switch
+    /// <summary>An empty column states nothing. In JSON, a member's name alone decides.</summary>
+    private VehicleRole RoleOf(int column) => (Table.Json is not null, new Phrase(Table.Header[column]).Key, Filled(column)) switch
     {
-        ([], not "id") => Table.Rows.Exists(row => row[column] == "None") && new Phrase(Table.Header[column]).Key == "end" ? VehicleRole.End : VehicleRole.Note,
-        (_, "start") => VehicleRole.Start,
-        (_, "end") => VehicleRole.End,
-        (_, "breaks") => VehicleRole.Breaks,
-        var (cells, _) => VehicleWords.RoleOf(Table.Label(column), cells) is var role && role == VehicleRole.Feature && Table.Json is not null
-            ? VehicleRole.Unknown
-            : role,
+        (true, "id", _) => VehicleRole.Id,
+        (_, "end" or "enddepot", []) when Table.Rows.Exists(row => VehicleWords.Open.Names(row[column])) => VehicleRole.End,
+        (_, _, []) => VehicleRole.Note,
+        (true, "start", _) => VehicleRole.Start,
+        (true, "end", _) => VehicleRole.End,
+        (true, "breaks", _) => VehicleRole.Breaks,
+        (true, _, var cells) when VehicleWords.RoleOf(Table.Label(column), cells) == VehicleRole.Feature => VehicleRole.Unknown,
+        (_, _, var cells) => VehicleWords.RoleOf(Table.Label(column), cells),
     };
 
     private void Refuse(VehicleRole role, string cause)
@@ -135,7 +146,8 @@ internal sealed class VehicleColumns
         Table.Rows.RemoveAll(row => row == Table.Units);
         if (Table is { Json: null, Rows: [_, .., var last] } && CellWords.Total.Names(last.Cells.FirstOrDefault(cell => cell != "") ?? ""))
         {
-            warnings.Add($"{Table.Grid.File.Name}, {Table.Grid.PlaceOf(last.Position)}: this was taken for a row of totals, and not for a vehicle.");
+            warnings.Add(
+                $"{Table.Grid.File.Name}, {Table.Grid.PlaceOf(last.Position)}: this was taken for a row of totals, and not for a vehicle.");
             Table.Rows.Remove(last);
         }
     }

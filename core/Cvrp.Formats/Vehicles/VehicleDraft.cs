@@ -20,7 +20,13 @@ internal sealed record VehicleDraft(VehicleColumns Columns, VehicleKind[] Kinds,
             columns.With(VehicleRole.Capacity).ConvertAll(limit => new LoadMatch(null, limit)),
             options.Capacities ?? (draft.Capacity is { } capacity ? [capacity] : null),
             null);
-        return draft with { Vehicles = vehicles, Kinds = vehicles.Kinds, UsesClock = sense.IsClock, ReadAs = [.. draft.ReadAs, columns.Reading()] };
+        return draft with
+        {
+            Vehicles = vehicles,
+            Kinds = vehicles.Kinds,
+            UsesClock = sense.IsClock,
+            ReadAs = [.. draft.ReadAs, columns.Reading()],
+        };
     }
 
     /// <summary>Turns a cost for each kilometre or mile, and a limit in those, into the unit of the costs.</summary>
@@ -29,7 +35,8 @@ internal sealed record VehicleDraft(VehicleColumns Columns, VehicleKind[] Kinds,
         var (cost, limit) = (Columns.Find(VehicleRole.DistanceCost), Columns.Find(VehicleRole.MaxDistance));
         var (costUnit, limitUnit) = (Columns.KilometresIn(cost), Columns.KilometresIn(limit));
         return (costUnit ?? limitUnit) is null ? kind
-            : areCostsTimes ? throw Columns.Fault($"{Columns.Quoted([(costUnit is null ? limit : cost)!.Value])} needs distances, and the matrix has times")
+            : areCostsTimes ? throw Columns.Fault(
+                $"{Columns.Quoted([(costUnit is null ? limit : cost)!.Value])} needs distances, and the matrix has times")
             : kind with
             {
                 DistanceCost = kind.DistanceCost * (kilometres / costUnit ?? 1),

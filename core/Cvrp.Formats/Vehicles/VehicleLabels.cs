@@ -19,11 +19,13 @@ internal sealed class VehicleLabels
     }
 
     /// <summary>The kinds with this name or type, or else with this skill.</summary>
-    public IEnumerable<string> Named(string name) => byName[name].Contains(name) ? [name] : byName.Contains(name) ? byName[name] : bySkill[name];
+    public IEnumerable<string> Named(string name) =>
+        byName[name].Contains(name) ? [name] : byName.Contains(name) ? byName[name] : bySkill[name];
 
     public IEnumerable<string> StartingAt(string depot, string first) =>
         kinds.Where(kind => !kind.OpenStart && NameComparer.Instance.Equals(kind.Start ?? first, depot)).Select(kind => kind.Id);
 
     /// <summary>As the vehicles spell it.</summary>
-    public string Skill(string name) => spellings[new Phrase(name).Key] is var known && known.Contains(name) ? name : known.FirstOrDefault(name);
+    public string Skill(string name) =>
+        spellings[new Phrase(name).Key] is var known && known.Contains(name) ? name : known.FirstOrDefault(name);
 }

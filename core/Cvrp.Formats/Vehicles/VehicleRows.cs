@@ -37,7 +37,8 @@ internal sealed class VehicleRows
             var capacities = (isReplaced ? null : stated[index]) ?? fallback;
             if (row.Width > table.Header.Count)
             {
-                cells.Fault(row, $"there are {row.Width} cells under {table.Header.Count} headers; a value with a separator in it needs quotes");
+                cells.Fault(
+                    row, $"there are {row.Width} cells under {table.Header.Count} headers; a value with a separator in it needs quotes");
             }
             else if (capacities is null)
             {
@@ -48,7 +49,7 @@ internal sealed class VehicleRows
             if (columns.Find(VehicleRole.Speed) is { } column && cells.Amount(row, column, "speed") is { } speed)
             {
                 var isMiles = row[column].EndsWith("mph", StringComparison.OrdinalIgnoreCase);
-                speeds[kinds[index].Id] = speed * (isMiles ? LegUnit.KilometresIn("mph") : columns.KilometresIn(column)).GetValueOrDefault(1);
+                speeds[kinds[index].Id] = speed * ((isMiles ? LegUnit.KilometresIn("mph") : columns.KilometresIn(column)) ?? 1);
             }
         }
 
@@ -80,7 +81,8 @@ internal sealed class VehicleRows
         string[] skills =
         [
             .. columns.With(VehicleRole.Skills).SelectMany(column => cells.Names(row, column) ?? []),
-            .. columns.With(VehicleRole.Feature).Where(column => CellWords.Flag(row[column]) == true).Select(column => table.Header[column]),
+            .. columns.With(VehicleRole.Feature).Where(column => CellWords.Flag(row[column]) == true)
+                .Select(column => table.Header[column]),
         ];
         return new(id.Length > 0 || table.Json?.IsVerbatim == true ? id : $"{index + 1}", capacities[0])
         {
@@ -104,7 +106,8 @@ internal sealed class VehicleRows
         var reload = columns.Find(VehicleRole.Reload);
         string[] reloads = reload is { } column && !depots.Contains(row[column]) && CellWords.Flag(row[column]) is { } may
             ? may ? [start ?? depots.First().First()] : []
-            : [.. (reload is { } whole && depots.Contains(row[whole]) ? [row[whole]] : cells.Names(row, reload) ?? []).Select(id => Depot(row, id))];
+            : [.. (reload is { } whole && depots.Contains(row[whole]) ? [row[whole]] : cells.Names(row, reload) ?? [])
+                .Select(id => Depot(row, id))];
         return kind with
         {
             Start = start,
@@ -129,11 +132,14 @@ internal sealed class VehicleRows
             Speed = cells.Amount(row, columns.Find(VehicleRole.SpeedFactor), "speed factor") ?? 1,
             TimeCost = RateIn(row, VehicleRole.TimeCost, "cost of time"),
             DrivingCost = RateIn(row, VehicleRole.DrivingCost, "cost of driving"),
-            MaxDuration = Limit(row, columns.MaxDuration?.Column) is null ? null : times.Length(row, columns.MaxDuration, "longest day", isDay: true),
-            MaxDriving = Limit(row, columns.MaxDriving?.Column) is null ? null : times.Length(row, columns.MaxDriving, "longest drive", isDay: true),
+            MaxDuration = Longest(columns.MaxDuration, "longest day"),
+            MaxDriving = Longest(columns.MaxDriving, "longest drive"),
             ReloadTime = times.Length(row, columns.ReloadTime, "reload time") ?? 0,
             Breaks = columns.Breaks.Read(row, cells, times, new(shifts, sense.IsDaily)),
         };
+
+        double? Longest(TimeColumn? column, string noun) =>
+            Limit(row, column?.Column) is null ? null : times.Length(row, column, noun, isDay: true);
     }
 
     /// <summary>Null where the cell says in a word that there is no limit.</summary>
@@ -142,7 +148,8 @@ internal sealed class VehicleRows
     /// <summary>Beside clock times, a table's wages are by the hour, and those of JSON by its unit of time.</summary>
     private double RateIn(Row row, VehicleRole role, string noun) =>
         columns.Find(role) is not { } column ? 0 : (cells.Amount(row, column, noun) ?? 0)
-            / (!sense.IsClock ? 1 : columns.SecondsIn(column) ?? (table.Json is { } json ? options.TimeUnit ?? json.TimeUnit ?? 1 : TimeSpelling.Hour));
+            / (!sense.IsClock ? 1 : columns.SecondsIn(column)
+                ?? (table.Json is { } json ? options.TimeUnit ?? json.TimeUnit ?? 1 : TimeSpelling.Hour));
 
     private (string? Depot, bool IsOpen) PlaceIn(Row row, VehicleRole role) =>
         columns.Find(role) is not { } column ? default
@@ -170,7 +177,8 @@ internal sealed class VehicleRows
                 && table.Rows.Exists(row => row[column] != "0" || columns.Shift.Closes.Exists(time => time.Column == column)))
             {
                 var word = UserText.Printable(table.Header[column]);
-                throw columns.Fault($"{columns.Quoted([column])} may hold depots or times; call it '{word} depot' or '{word} time'", [column]);
+                throw columns.Fault($"{columns.Quoted([column])} may hold depots or times; call it '{word} depot' or '{word} time'",
+                    [column]);
             }
         }
     }

@@ -20,7 +20,8 @@ internal static class SolomonText
     {
         var (width, faults) = (WidthOf(source), new Faults(source.File, line => $"line {line}"));
         List<(int Line, string[] Words)> lines = [.. LinesOf(source.Span)];
-        var head = width == LiLimWidth ? lines.FindIndex(line => line.Words.Length > 1 && IsNumber(line.Words[0])) : lines.FindIndex(line => IsCaption(line.Words)) + 1;
+        var head = width == LiLimWidth ? lines.FindIndex(line => line.Words.Length > 1 && IsNumber(line.Words[0]))
+            : lines.FindIndex(line => IsCaption(line.Words)) + 1;
         var rows = lines.Skip(head + 1).SkipWhile(line => !IsNumber(line.Words[0])).ToList();
         if (rows.Count == 0 || lines[head].Words.Length < 2)
         {
@@ -41,7 +42,8 @@ internal static class SolomonText
         }
 
         var depot = options.Depot is null ? 0 : Array.FindIndex(nodes, node => node.Id == options.Depot);
-        nodes[depot >= 0 ? depot : throw source.File.Fault($"--depot names {UserText.Quote(options.Depot!)}, but no node has this number")] =
+        nodes[depot >= 0 ? depot
+            : throw source.File.Fault($"--depot names {UserText.Quote(options.Depot!)}, but no node has this number")] =
             nodes[depot] with { Service = 0 };
         return new(source.File, nodes, depot)
         {
@@ -74,7 +76,9 @@ internal static class SolomonText
             where T : struct, System.Numerics.INumber<T>
         {
             var text = row.Words[column];
-            var mark = options.DecimalComma is null && !text.Contains(',') ? DecimalMarks.Point : NumberSpelling.MarkOf(options.DecimalComma);
+            var mark = options.DecimalComma is null && !text.Contains(',')
+                ? DecimalMarks.Point
+                : NumberSpelling.MarkOf(options.DecimalComma);
             if (NumberSpelling.Read(text, mark, out T value) is { } cause)
             {
                 faults.Add(row.Line, $"the {noun} {UserText.Quote(text)} {cause}");

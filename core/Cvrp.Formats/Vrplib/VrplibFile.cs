@@ -107,7 +107,8 @@ internal sealed class VrplibFile
 
     private void RefuseUnlessTitle(string keyword, int at)
     {
-        if (parts.Count > 0 || keyword.EndsWith("_SECTION", StringComparison.Ordinal) || keyword.StartsWith("VEHICLES_", StringComparison.Ordinal)
+        if (parts.Count > 0 || keyword.EndsWith("_SECTION", StringComparison.Ordinal)
+            || keyword.StartsWith("VEHICLES_", StringComparison.Ordinal)
             || (keyword.Contains('_') && Unsupported.Named(keyword) is not null))
         {
             throw Source.File.Fault(Source.LineAt(at), $"the keyword {UserText.Quote(WordAt(at))} is not supported");

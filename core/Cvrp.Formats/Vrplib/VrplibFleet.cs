@@ -21,7 +21,8 @@ internal sealed class VrplibFleet
         (this.file, this.count, this.options, faults) = (file, count, options, new(file.Source.File, file.Source.LineAt));
 
     /// <summary>Null if the vehicles have only a capacity. The clients learn which vehicles they allow.</summary>
-    public static VehicleKind[]? KindsOf(VrplibFile file, NodeNumbers numbers, Stop[] nodes, int[] depots, int? count, ReadOptions options) =>
+    public static VehicleKind[]? KindsOf(
+        VrplibFile file, NodeNumbers numbers, Stop[] nodes, int[] depots, int? count, ReadOptions options) =>
         depots.Length > 1 || VrplibRules.TypeOf(file) == "OVRP"
             || Array.Exists(Keywords, keyword => (file[keyword] ?? file[$"{keyword}_SECTION"]) is not null)
             ? new VrplibFleet(file, count, options).Read(numbers, nodes, depots)
@@ -37,11 +38,13 @@ internal sealed class VrplibFleet
         var capacities = Values<decimal>("CAPACITY", NumberSpelling.ReadDemand);
         var (fixedCosts, unitCosts) = (Amounts("VEHICLES_FIXED_COST"), Amounts("VEHICLES_UNIT_DISTANCE_COST"));
         var (durations, distances) = (Amounts("VEHICLES_MAX_DURATION"), Amounts("VEHICLES_MAX_DISTANCE"));
-        var (homes, reloads) = (Rows<int>(Homes, ReadDepot, isOneValue: true), Rows<int>("VEHICLES_RELOAD_DEPOT_SECTION", ReadDepot, false));
+        var (homes, reloads) = (Rows<int>(Homes, ReadDepot, isOneValue: true),
+            Rows<int>("VEHICLES_RELOAD_DEPOT_SECTION", ReadDepot, false));
         var allowed = Rows<int>(Allowed, ReadNode, isOneValue: false);
         faults.ThrowIfAny();
 
-        var hasRows = Array.Exists(Keywords, keyword => file[keyword.EndsWith("_SECTION", StringComparison.Ordinal) ? keyword : $"{keyword}_SECTION"] is not null);
+        var hasRows = Array.Exists(
+            Keywords, keyword => file[keyword.EndsWith("_SECTION", StringComparison.Ordinal) ? keyword : $"{keyword}_SECTION"] is not null);
         var kinds = new VehicleKind[hasRows ? count!.Value : 1];
         for (var at = 0; at < kinds.Length; at++)
         {

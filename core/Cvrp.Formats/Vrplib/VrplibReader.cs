@@ -146,7 +146,8 @@ internal sealed class VrplibReader
 
         if (options.Depot is { } chosen)
         {
-            listed = listed.Count > 1 ? throw file.Fault(Keyword, "the file has several depots, so --depot cannot name the only one") : [chosen];
+            listed = listed.Count > 1 ? throw file.Fault(Keyword, "the file has several depots, so --depot cannot name the only one")
+                : [chosen];
         }
 
         return listed.Count > 0 ? [.. listed.Select(NodeOf).Distinct()]

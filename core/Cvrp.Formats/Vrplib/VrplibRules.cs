@@ -22,7 +22,8 @@ internal sealed class VrplibRules
         {
             if (windows[(2 * node) + 1] < windows[2 * node])
             {
-                faults.Add(sections.RowStarts[node], $"the window from {windows[2 * node]} to {windows[(2 * node) + 1]} ends before it starts");
+                faults.Add(sections.RowStarts[node],
+                    $"the window from {windows[2 * node]} to {windows[(2 * node) + 1]} ends before it starts");
             }
         }
 
@@ -42,7 +43,9 @@ internal sealed class VrplibRules
 
     public static string TypeOf(VrplibFile file) => file.TextOf("TYPE")?.ToUpperInvariant() ?? "CVRP";
 
-    /// <summary>A type whose rule is not in the file means that the file is cut short, or states the rule in a way that is not read.</summary>
+    /// <summary>
+    /// A type whose rule is not in the file means that the file is cut short, or states the rule in a way that is not read.
+    /// </summary>
     public static void RequireKnownType(VrplibFile file)
     {
         var type = TypeOf(file);

@@ -94,7 +94,8 @@ internal static class HeaderWords
     ];
 
     /// <summary>Under these, the ids of other rows make shipments. Anything else is a note.</summary>
-    public static readonly WordList DeliverTo = new("deliverto deliverat shipto dropoff dropoffat dropat destination liefernan lieferan livrera");
+    public static readonly WordList DeliverTo = new(
+        "deliverto deliverat shipto dropoff dropoffat dropat destination liefernan lieferan livrera");
 
     /// <summary>Under these, a name that a pickup and a delivery share makes a shipment.</summary>
     public static readonly WordList Shipment = new(
@@ -168,7 +169,8 @@ internal static class HeaderWords
 
     private static readonly WordList Opens = new(
         "open opens opening from after start starts begin early earliest* ready* twstart twearly twopen twfrom opentime starttime timefrom "
-        + "*windowstart* von ab *beginn fruhest* *offnung offnet geoffnet ouverture apres debut apertura desde inicio dalle inizio abertura "
+        + "*windowstart* von ab *beginn fruhest* *offnung offnet geoffnet ouverture apres debut apertura desde inicio dalle inizio "
+        + "abertura "
         + "vanaf van od otwarci* shiftstart departure abfahrt depart");
 
     private static readonly WordList Closes = new(
@@ -184,7 +186,8 @@ internal static class HeaderWords
         var (opens, closes) = (words.Exists(Opens.Has), words.Exists(Closes.Has));
         return words.Exists(word => word.StartsWith("earliest", StringComparison.Ordinal) || word == "earlier") ? Role.Opens
             : words.Exists(word => word.StartsWith("latest", StringComparison.Ordinal) || word == "later") ? Role.Closes
-            : opens && closes ? (words is ["open" or "opens" or "opening" or "geoffnet", .., var last] && !words.Contains("from") && Closes.Has(last)
+            : opens && closes
+                ? (words is ["open" or "opens" or "opening" or "geoffnet", .., var last] && !words.Contains("from") && Closes.Has(last)
                 && !last.StartsWith("clos", StringComparison.Ordinal) ? Role.Closes : null)
             : opens || closes ? (opens != isTurned ? Role.Opens : Role.Closes)
             : null;

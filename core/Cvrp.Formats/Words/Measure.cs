@@ -16,7 +16,8 @@ internal sealed record Measure(string Name, decimal? Size)
     private static readonly WordList Payload = new("payload nutzlast zuladung laadvermogen ladownosc portata");
 
     private static readonly WordList General = new(
-        "demand* load quantity qty amount units size capacit* capacid* kapazit* cap max maximum maximal limit vehicle truck van pickup* pick "
+        "demand* load quantity qty amount units size capacit* capacid* kapazit* cap max maximum maximal limit vehicle truck van pickup* "
+            + "pick "
         + "up collect* returns backhaul* abhol* bedarf menge anzahl spaces places");
 
     /// <summary>Whether it is one of the measures that cannot be another word for each other.</summary>
@@ -29,7 +30,8 @@ internal sealed record Measure(string Name, decimal? Size)
         Phrase phrase = new(header);
         List<string> words = [.. phrase.Words, .. phrase.Remark];
         var name = Array.Find(Known, known => words.Exists(known.Words.Has)).Name ?? string.Concat(
-            words.Where(word => !General.Has(word) && !Payload.Has(word) && !HeaderWords.Fillers.Has(word)).Select(word => word.TrimEnd('s')));
+            words.Where(word => !General.Has(word) && !Payload.Has(word) && !HeaderWords.Fillers.Has(word))
+                .Select(word => word.TrimEnd('s')));
         return new(name, words.Select(SizeOf).FirstOrDefault(size => size is not null));
     }
 

@@ -12,5 +12,7 @@ internal sealed class NameComparer : IEqualityComparer<string>
     public int GetHashCode(string obj) => StringComparer.OrdinalIgnoreCase.GetHashCode(Fold(obj)!);
 
     private static string? Fold(string? name) => name is null || Ascii.IsValid(name) ? name : string.Concat(name.Select(symbol =>
-        char.IsWhiteSpace(symbol) ? " " : char.IsLetter(symbol) || symbol is >= '\u0300' and <= '\u036f' ? new Phrase($"{symbol}").Key : $"{symbol}"));
+        char.IsWhiteSpace(symbol) ? " " : char.IsLetter(symbol) || symbol is >= '\u0300' and <= '\u036f'
+            ? new Phrase($"{symbol}").Key
+            : $"{symbol}"));
 }

@@ -71,28 +71,35 @@ internal static class VehicleWords
     private static readonly WordList Available = new("available active inservice use verfugbar aktiv disponible");
     private static readonly WordList Rest = new("break breaks lunch rest *pause pausen* pausa descanso pauze przerwa");
     private static readonly WordList Reload = new("reload* refill* nachlad* recharg* recarga herladen multitrip");
-    private static readonly WordList Cost = new("cost costs rate price wage currency eur usd gbp *kosten *preis cout couts coste costo custo koszt");
-    private static readonly WordList Speed = new("speed *geschwindigkeit vitesse velocidad velocidade velocita snelheid predkosc kmh mph kph");
+    private static readonly WordList Cost = new(
+        "cost costs rate price wage currency eur usd gbp *kosten *preis cout couts coste costo custo koszt");
+    private static readonly WordList Speed = new(
+        "speed *geschwindigkeit vitesse velocidad velocidade velocita snelheid predkosc kmh mph kph");
     private static readonly WordList Stops = new("stops stopps drops visits jobs tasks deliveries customers orders arrets paradas fermate");
     private static readonly WordList Driving = new("driving drive travel fahrzeit lenkzeit conduite conduccion guida rijtijd");
     private static readonly WordList Distance = new("distan* km kms kilomet* mile miles mi mileage range *strecke reichweite afstand");
-    private static readonly WordList Most = new("max maximum maximal* maxima maximo longest limit length duration *dauer duree duracion durata");
+    private static readonly WordList Most = new(
+        "max maximum maximal* maxima maximo longest limit length duration *dauer duree duracion durata");
     private static readonly WordList Time = new(
         "time times hour hours hourly h hr min minute minutes duration day window shift *schicht* *zeit *zeiten *stunde *stunden *dauer "
         + "heure heures horaire* duree hora horas horario* turno jornada orario ore uur uren *tijd *tijden dienst");
 
-    private static readonly WordList Depot = new("depot* home base location place hub warehouse yard *lager standort *depot entrepot almacen");
+    private static readonly WordList Depot = new(
+        "depot* home base location place hub warehouse yard *lager standort *depot entrepot almacen");
     private static readonly WordList Destination = new("return* end* ziel* eind* final arrivee");
     private static readonly WordList Coordinate = new("lat latitude lon lng long longitude x y coordinates gps address postcode");
-    private static readonly WordList Skills = new("skill skills equipment features capabilities qualifi* ausstattung fahigkeit* competen* habilidad*");
-    private static readonly WordList Capacity = new("capacit* capacid* *kapazit* cap payload nutzlast zuladung laadvermogen ladownosc portata");
+    private static readonly WordList Skills = new(
+        "skill skills equipment features capabilities qualifi* ausstattung fahigkeit* competen* habilidad*");
+    private static readonly WordList Capacity = new(
+        "capacit* capacid* *kapazit* cap payload nutzlast zuladung laadvermogen ladownosc portata");
 
     /// <summary>Where a header has two meanings, the values decide.</summary>
     public static VehicleRole RoleOf(string header, List<string> cells)
     {
         Phrase phrase = new(header);
         var side = HeaderWords.SideOf(phrase);
-        var (isRange, isFlag) = (cells.Exists(WindowSpelling.IsRange), cells.Count > 0 && cells.TrueForAll(cell => CellWords.Flag(cell) is not null));
+        var (isRange, isFlag) = (cells.Exists(WindowSpelling.IsRange),
+            cells.Count > 0 && cells.TrueForAll(cell => CellWords.Flag(cell) is not null));
         var isTime = cells.Exists(cell => WindowSpelling.Read(cell) is [{ IsOneTime: true }]);
         var isCount = cells.TrueForAll(cell => char.IsAsciiDigit(cell[0]) || cell[0] == '-' || Any.Names(cell));
         return phrase.Key switch
@@ -121,7 +128,8 @@ internal static class VehicleWords
             _ when Has(Skills) => VehicleRole.Skills,
             _ when Has(Capacity) || IsLoad(phrase) => VehicleRole.Capacity,
             _ when Has(Depot) => side == Role.Closes || Destination.Has(phrase.Words[0]) ? VehicleRole.End : VehicleRole.Start,
-            _ when isRange && (Has(Time) || side is not null || Available.Has(phrase.Key) || phrase.Key == "availability") => VehicleRole.Shift,
+            _ when isRange && (Has(Time) || side is not null || Available.Has(phrase.Key) || phrase.Key == "availability") =>
+                VehicleRole.Shift,
             _ when side is not null => Has(Time) || isTime
                 ? Sided(VehicleRole.ShiftStart, VehicleRole.ShiftEnd, default)
                 : Sided(VehicleRole.Start, VehicleRole.End, default),
@@ -140,12 +148,14 @@ internal static class VehicleWords
         phrase.Key.Contains("overtime") || phrase.Words[^1] is "stop" or "drop" or "kg" ? VehicleRole.Unknown
         : Distance.IsIn(phrase) || phrase.Key.StartsWith("km", StringComparison.Ordinal) ? VehicleRole.DistanceCost
         : Driving.IsIn(phrase) ? VehicleRole.DrivingCost
-        : phrase.Words.Concat(phrase.Remark).Any(word => word is "time" or "hourly" or "stundenkosten" || TimeSpelling.UnitOf(word) is not null)
+        : phrase.Words.Concat(phrase.Remark)
+            .Any(word => word is "time" or "hourly" or "stundenkosten" || TimeSpelling.UnitOf(word) is not null)
             ? VehicleRole.TimeCost
         : phrase.Key.Contains("variab") || phrase.Key.Contains("unit") ? VehicleRole.DistanceCost
         : VehicleRole.FixedCost;
 
     private static bool IsLoad(Phrase phrase) =>
-        HeaderClaims.Of(string.Join(' ', phrase.Words.Concat(phrase.Remark).Where(word => !Most.Has(word) && word is not ("spaces" or "places"))))
+        HeaderClaims.Of(string.Join(
+            ' ', phrase.Words.Concat(phrase.Remark).Where(word => !Most.Has(word) && word is not ("spaces" or "places"))))
             .Role == Role.Demand;
 }

@@ -47,7 +47,8 @@ internal static class CheckCommand
 
         if (!plan.AgreesWith(result.Cost) && !instance.IsPlain && OtherRounding.ScaleThatAgrees(plan, instance) is { } scale)
         {
-            CommandRunner.Warn([$"The plan states the cost {plan.Cost}, which is its cost times {scale}, as published solutions often give it."]);
+            CommandRunner.Warn(
+                [$"The plan states the cost {plan.Cost}, which is its cost times {scale}, as published solutions often give it."]);
         }
         else if (!plan.AgreesWith(result.Cost))
         {

@@ -76,7 +76,8 @@ public class BenchmarkFormatTests
         var instance = Read(TwoDepots);
         var check = PlanChecker.Check(instance, PlanReader.ReadRoutes(Of(sol), instance));
 
-        Assert.True(fault is null ? check.IsFeasible && check.Cost == cost : check.Faults.Any(text => text.Contains(fault)), $"{check.Cost}");
+        Assert.True(fault is null ? check.IsFeasible && check.Cost == cost : check.Faults.Any(text => text.Contains(fault)),
+            $"{check.Cost}");
     }
 
     [Theory]

@@ -112,7 +112,8 @@ public class ClockTimeTests
     public void On_a_night_shift_the_small_hours_come_last()
     {
         var stops = Table("Weight", "7|2", "Window", "01:00-02:00|before 23:30").Replace("depot;0;0;;", "depot;0;0;;00:00-23:59");
-        var instance = Clean(stops, new() { Fleet = Of("Vehicle,Capacity,Speed,Shift,Break,Break window\nowl,10,40,22:00-06:00,30,00:00-03:00") });
+        var instance = Clean(stops,
+            new() { Fleet = Of("Vehicle,Capacity,Speed,Shift,Break,Break window\nowl,10,40,22:00-06:00,30,00:00-03:00") });
 
         var route = Assert.Single(Solved(instance).Routes);
 
@@ -149,7 +150,8 @@ public class ClockTimeTests
         var replan = RunOptions.Parse([new("now", "09:30")]);
 
         Assert.Contains("--speed", Refusal(Text, Ten));
-        Assert.Contains("--speed", Assert.Throws<InputException>(() => replan.Load(InputFile.Load(Sample("day.json")), InputFile.Load)).Message);
+        Assert.Contains("--speed",
+            Assert.Throws<InputException>(() => replan.Load(InputFile.Load(Sample("day.json")), InputFile.Load)).Message);
         Assert.Equal(40 / 3600.0, Clean(Text, Driving).Kinds[0].Speed);
     }
 

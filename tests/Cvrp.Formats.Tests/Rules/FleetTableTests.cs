@@ -8,9 +8,12 @@ public class FleetTableTests
     private const string Depots = "id,type,x,y,Weight (kg)\nnorth,depot,0,10,\nsouth,depot,0,-10,\nkiln,,0,13,7\nweir,,0,-14,2";
 
     [Theory]
-    [InlineData("Vehicle,Count,Capacity,Fixed cost,Cost per km,Cost per hour,Speed,Start,End,Shift,Max hours,Max km,Max stops,Skills,Reload,"
-        + "Reload time,Break,Break window\nvan,2,900,40,0.5,36,45,south,north,07:00-16:00,8,250,12,\"crane, fridge\",yes,20,30,11:30-13:00")]
-    [InlineData("Fuhrpark Nord\n\nFahrzeug;Anzahl;Nutzlast (t);Fixkosten;Kosten pro km;Kosten pro Stunde;Geschwindigkeit;Startdepot;Zieldepot;"
+    [InlineData(
+        "Vehicle,Count,Capacity,Fixed cost,Cost per km,Cost per hour,Speed,Start,End,Shift,Max hours,Max km,Max stops,Skills,Reload,"
+        + "Reload time,Break,Break window\nvan,2,900,40,0.5,36,45,south,north,07:00-16:00,8,250,12,\"crane, "
+        + "fridge\",yes,20,30,11:30-13:00")]
+    [InlineData(
+        "Fuhrpark Nord\n\nFahrzeug;Anzahl;Nutzlast (t);Fixkosten;Kosten pro km;Kosten pro Stunde;Geschwindigkeit;Startdepot;Zieldepot;"
         + "Schichtbeginn;Schichtende;Max. Arbeitszeit;Reichweite;Max. Stopps;Ausstattung;Nachladen;Nachladezeit;Pause;Pause von;Pause bis\n"
         + "van;2;0,9;40,00 €;0,50 €;36;45 km/h;South;North;7.00;16.00;8:00;250 km;12;crane|fridge;south;20 min;0:30;11.30;13.00")]
     [InlineData("name\tnumber\tmax_weight\tcost_per_day\tdistance_cost\thourly_rate\tavg_speed\tstart_depot\tend_depot\tstart\tend\t"
@@ -18,8 +21,9 @@ public class FleetTableTests
         + "van\t2\t900\t$40\t.5\t36\t45\tsouth\tnorth\t7 AM\t4 PM\t480\t250\t12\tyes\tx\tno\tsouth\t20\t30\t11:30 to 1 pm")]
     [InlineData("""
         [{"id": "van", "count": 2, "capacity": 900, "fixedCost": 40, "costPerKm": 0.5, "costPerHour": 36, "speed": 45, "start": "south",
-          "end": "north", "shift": ["07:00", 57600], "maxDuration": "8 h", "maxDistance": 250, "maxStops": 12, "skills": ["crane", "fridge"],
-          "reloadDepots": ["south"], "reloadTime": 1200, "breaks": [{"duration": "30 min", "window": ["11:30", "13:00"]}]}]
+          "end": "north", "shift": ["07:00", 57600], "maxDuration": "8 h", "maxDistance": 250, "maxStops": 12,
+          "skills": ["crane", "fridge"], "reloadDepots": ["south"], "reloadTime": 1200,
+          "breaks": [{"duration": "30 min", "window": ["11:30", "13:00"]}]}]
         """)]
     public void Each_way_to_write_a_vehicle_gives_the_same_kind(string fleet)
     {
@@ -80,14 +84,16 @@ public class FleetTableTests
     public void A_row_of_units_counts_as_part_of_the_headers()
     {
         var instance = Read(
-            "id,x,y,Weight,Service\n,,,kg,h\ndepot,0,0,0,\nkiln,3,4,7,0.5", With("Vehicle,Payload,Speed,Max day\n,t,km/h,min\nvan,1.2,36,20"));
+            "id,x,y,Weight,Service\n,,,kg,h\ndepot,0,0,0,\nkiln,3,4,7,0.5",
+            With("Vehicle,Payload,Speed,Max day\n,t,km/h,min\nvan,1.2,36,20"));
 
         Assert.Equal((1200, 1200, 1800), (instance.Capacity, instance.Kinds[0].MaxDuration, instance.Stops[0].Service));
     }
 
     [Fact]
     public void A_depot_is_found_however_its_name_is_encoded() => Assert.Equal(
-        "Café Nord", Clean("id,x,y,load\nCafé Nord,0,0,\nkiln,3,4,7", With("Vehicle,Capacity,Home\nvan,9,CAFE\u0301\u00a0Nord")).Kinds[0].Start);
+        "Café Nord", Clean("id,x,y,load\nCafé Nord,0,0,\nkiln,3,4,7",
+            With("Vehicle,Capacity,Home\nvan,9,CAFE\u0301\u00a0Nord")).Kinds[0].Start);
 
     [Fact]
     public void A_failed_formula_does_not_lift_a_limit() => Assert.Contains(
@@ -100,14 +106,16 @@ public class FleetTableTests
 
     [Fact]
     public void More_rows_than_the_limit_are_refused() => Assert.Contains(
-        "limit of 10000", Refusal(Depots, With($"Vehicle,Capacity\n{string.Concat(Enumerable.Range(0, 10_001).Select(at => $"v{at},9\n"))}")));
+        "limit of 10000", Refusal(
+            Depots, With($"Vehicle,Capacity\n{string.Concat(Enumerable.Range(0, 10_001).Select(at => $"v{at},9\n"))}")));
 
     [Fact]
     public void Without_a_fleet_each_depot_serves_what_is_near() => Assert.Equal(6 + 8, Solved(Clean(Depots)).Cost, 9);
 
     [Fact]
     public void A_stop_may_name_its_depot() => Assert.Equal(
-        4 + 27 + 23, Solved(Clean("id,type,x,y,load,Depot\nnorth,depot,0,10,,\nsouth,depot,0,-10,,\nkiln,,0,13,7,south\nweir,,0,-14,2,")).Cost, 9);
+        4 + 27 + 23,
+        Solved(Clean("id,type,x,y,load,Depot\nnorth,depot,0,10,,\nsouth,depot,0,-10,,\nkiln,,0,13,7,south\nweir,,0,-14,2,")).Cost, 9);
 
     [Fact]
     public void A_row_that_a_vehicle_names_is_a_depot_and_an_open_end_costs_nothing()
@@ -173,7 +181,8 @@ public class FleetTableTests
     {
         var instance = Clean(Table(columns));
 
-        Assert.Equal((0, 0, 7, "kiln"), (instance.Stops[0].Demand, instance.Stops[1].Demand, instance.Stops[1].PickupOf(0), instance.Stops[1].DeliverTo));
+        Assert.Equal((0, 0, 7, "kiln"),
+            (instance.Stops[0].Demand, instance.Stops[1].Demand, instance.Stops[1].PickupOf(0), instance.Stops[1].DeliverTo));
         Assert.Equal(["weir", "kiln"], Assert.Single(Solved(instance).Routes).Stops);
     }
 
@@ -184,7 +193,8 @@ public class FleetTableTests
             "id,x,y,load,Window,Service\ndepot,0,0,0,,\nkiln,3,4,1,10-20,5\nkiln,3,4,2,50-60,5\nkiln,,,4,,5\nweir,1,1,1,,",
             Ten with { Matrix = Of(",depot,kiln,weir\ndepot,0,5,2\nkiln,5,0,4\nweir,2,4,0") });
 
-        Assert.Equal([("kiln", 5, 5), ("kiln #2", 2, 5), ("weir", 1, 0)], instance.Stops.Select(stop => (stop.Id, (int)stop.Demand, (int)stop.Service)));
+        Assert.Equal([("kiln", 5, 5), ("kiln #2", 2, 5), ("weir", 1, 0)],
+            instance.Stops.Select(stop => (stop.Id, (int)stop.Demand, (int)stop.Service)));
         Assert.Equal("0 5 5 2 | 5 0 0 4 | 5 0 0 4 | 2 4 4 0", Matrix(instance));
     }
 
@@ -203,7 +213,8 @@ public class FleetTableTests
             book.Sheet("Kunden", ["id", "x", "y", "load"], ["depot", 0, 0, 0], ["kiln", 3, 4, 7]);
         });
 
-        Assert.Equal(new VehicleKind("Sprinter", 900) { Count = 1 }, Assert.Single(InstanceReader.Read(file, new() { FleetSheet = option }).Kinds));
+        Assert.Equal(new VehicleKind("Sprinter", 900) { Count = 1 },
+            Assert.Single(InstanceReader.Read(file, new() { FleetSheet = option }).Kinds));
         Assert.Equal(900, InstanceReader.Read(file, new() { Fleet = file }).Capacity);
         Assert.Equal(900, RunOptions.Parse([new("fleet", name)]).Load(file, InputFile.Load).Instance.Capacity);
         Assert.True(InstanceReader.Read(file, Ten with { FleetSheet = "none" }).IsPlain);

@@ -27,7 +27,8 @@ public class JsonWriterTests
     public static Instance Drawn(int seed)
     {
         Random random = new(seed);
-        string[] depots = [.. ((string[])["NA", "open", "1"]).Take(random.Next(1, 4))], ids = ["depot", "End", "end", "a, b", "-", "[1]", "Total", "é\"\n1"];
+        string[] depots = [.. ((string[])["NA", "open", "1"]).Take(random.Next(1, 4))],
+        ids = ["depot", "End", "end", "a, b", "-", "[1]", "Total", "é\"\n1"];
         var (places, loads, shape) = (depots.Length + ids.Length, random.Next(2), random.Next(3));
         Roads own = new(Maybe() ? Matrix() : null, Matrix());
         VehicleKind[] kinds = [.. ((string[])["", "any", "Van", "van"]).Take(random.Next(1, 5)).Select(Kind)];
@@ -42,14 +43,17 @@ public class JsonWriterTests
         };
 
         bool Maybe() => random.Next(2) == 0;
-        double Number() => random.Next(4) switch { 0 => 0, 1 => random.Next(30), 2 => random.Next(9000) / 1000.0, _ => Math.Pow(10, random.Next(-9, 9)) / 3 };
+        double Number() => random.Next(
+            4) switch { 0 => 0, 1 => random.Next(30), 2 => random.Next(9000) / 1000.0, _ => Math.Pow(10, random.Next(-9, 9)) / 3 };
         double? Limit() => Maybe() ? Number() : null;
         string Depot() => depots[random.Next(depots.Length)];
         string[] Some(params string[] names) => [.. names.Where(_ => Maybe())];
-        Location? At() => shape == 0 ? null : shape == 1 ? Location.FromXY(Number(), -Number(), Number()) : Location.FromLatLon(random.Next(90), 0.125);
+        Location? At() => shape == 0 ? null : shape == 1 ? Location.FromXY(Number(), -Number(), Number())
+            : Location.FromLatLon(random.Next(90), 0.125);
 
         TimeWindow[] Windows(int below) =>
-            [.. Enumerable.Range(0, random.Next(below)).Select(at => new TimeWindow((at * 1e9) + Number(), at == 1 ? double.PositiveInfinity : 9e8))];
+            [.. Enumerable.Range(0, random.Next(below))
+                .Select(at => new TimeWindow((at * 1e9) + Number(), at == 1 ? double.PositiveInfinity : 9e8))];
 
         double[,] Matrix()
         {

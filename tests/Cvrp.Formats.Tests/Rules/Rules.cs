@@ -12,7 +12,9 @@ internal static class Rules
     public static string Windows(Instance instance, IEnumerable<TimeWindow> windows) =>
         string.Join(' ', windows.Select(window => $"{Time(instance, window.Opens)}-{Time(instance, window.Closes)}"));
 
-    /// <summary>Every property of the stops and the vehicles, found by reflection so that a new one cannot be forgotten, and every leg.</summary>
+    /// <summary>
+    /// Every property of the stops and the vehicles, found by reflection so that a new one cannot be forgotten, and every leg.
+    /// </summary>
     public static string All(Instance instance) => string.Join(
         '\n',
         [

@@ -29,15 +29,18 @@ public class SchemaTests
         ("depot", "id", "\"home\"", ""), ("depot", "x", "1", "\"east\""), ("depot", "y", "1", "[]"), ("depot", "window", "[5, 500]", "[5]"),
         ("stop", "id", "7", ""), ("stop", "x", "0", "true"), ("stop", "y", "0", "{}"), ("stop", "demand", "[3]", "[-3]"),
         ("stop", "pickup", "1", "-1"), ("stop", "deliverTo", "\"inn\"", "[]"), ("stop", "window", "[\"08:30\", null]", "[1, 2, 3]"),
-        ("stop", "windows", "[[1, 2], [5, 9]]", "[[1, 2], [5]]"), ("stop", "service", "\"10 min\"", "-1"), ("stop", "setup", "4", "\"long\""),
-        ("stop", "release", "\"09:00\"", "\"soon\""), ("stop", "skills", "[\"crane\"]", "[[1]]"), ("stop", "allowedVehicles", "[\"bike\"]", "true"),
+        ("stop", "windows", "[[1, 2], [5, 9]]", "[[1, 2], [5]]"), ("stop", "service", "\"10 min\"", "-1"),
+        ("stop", "setup", "4", "\"long\""),
+        ("stop", "release", "\"09:00\"", "\"soon\""), ("stop", "skills", "[\"crane\"]", "[[1]]"),
+        ("stop", "allowedVehicles", "[\"bike\"]", "true"),
         ("stop", "prize", "0", "-5"), ("stop", "priority", "0", "101"),
         ("vehicle", "id", "\"cart\"", ""), ("vehicle", "count", "\"any\"", "-1"), ("vehicle", "capacity", "4", "\"big\""),
         ("vehicle", "fixedCost", "3", "-3"), ("vehicle", "distanceCost", "0", "true"), ("vehicle", "costPerKm", "2", "-2"),
         ("vehicle", "timeCost", "2", "[]"), ("vehicle", "costPerHour", "20", "-1"), ("vehicle", "drivingCost", "2", "-1"),
         ("vehicle", "speed", "2", "0"), ("vehicle", "speedFactor", "2", "0"), ("vehicle", "profile", "\"hill\"", "3"),
         ("vehicle", "start", "\"barn\"", "[]"), ("vehicle", "end", "\"barn\"", "true"), ("vehicle", "openStart", "true", "2"),
-        ("vehicle", "openEnd", "true", "\"maybe\""), ("vehicle", "shift", "\"22:00-06:00\"", "8"), ("vehicle", "maxDuration", "\"8 h\"", "-8"),
+        ("vehicle", "openEnd", "true", "\"maybe\""), ("vehicle", "shift", "\"22:00-06:00\"", "8"),
+        ("vehicle", "maxDuration", "\"8 h\"", "-8"),
         ("vehicle", "maxDriving", "40", "[4, 5]"), ("vehicle", "maxDistance", "40", "-4"), ("vehicle", "maxStops", "3", "2.5"),
         ("vehicle", "skills", "[\"crane\"]", "{}"), ("vehicle", "reloadDepots", "[\"barn\"]", "[[]]"), ("vehicle", "reloadTime", "5", "-5"),
         ("vehicle", "breaks", "[{\"duration\": 5, \"window\": [10, 20]}]", "[{\"length\": 5}]"),
@@ -45,7 +48,8 @@ public class SchemaTests
 
     /// <summary>These are in the base, the samples or what the writer gives, or mean nothing to a plan.</summary>
     private static readonly string[] Elsewhere =
-        ["$schema", "formatVersion", "name", "depot", "depots", "stops", "profiles", "splitOversized", "verbatim", "noteNames", "roadTimes", "lat", "lon"];
+        ["$schema", "formatVersion", "name", "depot", "depots", "stops", "profiles", "splitOversized", "verbatim", "noteNames", "roadTimes",
+            "lat", "lon"];
 
     [Fact]
     public void Each_member_of_the_schema_has_a_case()
