@@ -20,6 +20,19 @@ public sealed class SolverTests
         Assert.Equal((100, null, null), (plan.Cost, plan.LowerBound, plan.Gap));
     }
 
+    [Theory]
+    [InlineData(true, 5, 0)]
+    [InlineData(false, 5, 0)]
+    [InlineData(false, 0, 5)]
+    public void A_day_whose_orders_are_all_cancelled_has_no_routes(bool bound, double moveCost, double balance)
+    {
+        var options = Quick with { StartFrom = [["gone"]], MoveCost = moveCost, Balance = balance, Bound = bound };
+
+        var plan = Solve(new(Instances.At("depot", 0, 0, 0), [], 3), options);
+
+        Assert.Equal((0, 0), (plan.Routes.Count, plan.Cost));
+    }
+
     [Fact]
     public void No_stops_give_no_routes()
     {
