@@ -16,22 +16,27 @@ internal static class LowerBounds
     /// <summary>The best bound that the calling thread proves by the deadline. It is true whenever it is stopped.</summary>
     public static LowerBound Compute(Problem problem, Deadline deadline, BoundHooks? hooks = null)
     {
-        if (problem.Rules is not null)
+        hooks ??= new();
+        if (problem.Rules is { } rules)
         {
-            return FleetBounds.Compute(problem, deadline, hooks ?? new());
+            // Steering changes no cost and bars no plan, so the quicker plain methods hold.
+            return problem.Given is { IsPlain: true, IsSplit: false } && Array.TrueForAll(rules.Kinds, kind => kind.Done.Length == 0)
+                ? Compute(new(problem.Given), deadline, hooks with { Found = null })
+                : FleetBounds.Compute(problem, deadline, hooks);
         }
 
-        if (FleetBounds.ByLength(problem, deadline, hooks ?? new()) is { } byLength)
+        if (FleetBounds.ByLength(problem, deadline, hooks) is { } byLength)
         {
             return byLength;
         }
 
         problem = problem.Relaxed();
-        var best = new BestBound(problem, hooks ?? new());
+        var best = new BestBound(problem, hooks);
         if (problem.Clients <= ExactOptimum.MostClients && ExactOptimum.Solve(problem) is { } optimum)
         {
             best.Offer(optimum.Cost, BoundMethods.Exact);
-            return new(hooks?.Incumbent?.Invoke() is { } plan && !problem.IsCheaper(optimum, plan) ? plan.Cost : best.Bound.Value, BoundMethods.Exact);
+            var plan = hooks.Incumbent?.Invoke();
+            return new(plan is not null && !problem.IsCheaper(optimum, plan) ? plan.Cost : best.Bound.Value, BoundMethods.Exact);
         }
 
         return Ascend(problem, best, deadline);

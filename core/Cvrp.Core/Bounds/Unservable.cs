@@ -1,3 +1,4 @@
+using Cvrp.Bounds.Fleets;
 using Cvrp.Rules;
 
 namespace Cvrp.Bounds;
@@ -13,13 +14,16 @@ internal sealed class Unservable(RuleSet rules)
 
     private readonly Instance instance = rules.Instance;
     private readonly RouteJudge judge = new(rules);
+    private readonly double?[] longestDays = new double?[rules.Kinds.Length];
     private readonly Dictionary<(Distances, int, bool), double[]> paths = [];
 
     /// <summary>A sentence that starts with "It" or "No", or null if nothing is proved.</summary>
     public string? Why(int client)
     {
         var errand = rules.Errands[client];
-        int[] stops = errand.Partner == 0 ? [client] : errand.Cargo == Cargo.ShipmentStart ? [client, errand.Partner] : [errand.Partner, client];
+        int[] stops = errand.Partner == 0 ? [client]
+            : errand.Cargo == Cargo.ShipmentStart ? [client, errand.Partner]
+            : [errand.Partner, client];
         return Array.Exists(rules.Kinds, kind => judge.Judge(kind, stops).Holds) ? null
             : Why(client, stops) ?? (errand.Partner > 0 && Why(errand.Partner, stops) is { } other
                 ? $"It belongs with {UserText.Quote(instance[errand.Partner].Id)}: {char.ToLowerInvariant(other[0])}{other[1..]}"
@@ -56,18 +60,20 @@ internal sealed class Unservable(RuleSet rules)
             return $"It lies behind closed roads: {whose} can get there and on to its end.";
         }
 
-        if (Leaves(kind => Arrival(kind, client) <= Leeway.OnClock(errand.Windows[^1].Closes)) is { } late)
+        if (Leaves(kind => Arrival(kind, client) <= Late(errand.Windows[^1].Closes)) is { } late)
         {
-            return $"It closes at {Clock.Time(instance, errand.Windows[^1].Closes)}, and {whose} can be there before {Clock.Time(instance, late.Min(kind => Arrival(kind, client)))}.";
+            return $"It closes at {Clock.Time(instance, errand.Windows[^1].Closes)}, "
+                + $"and {whose} can be there before {Clock.Time(instance, late.Min(kind => Arrival(kind, client)))}.";
         }
 
-        return Leaves(kind => Start(kind, client) + errand.Service + (Path(kind.Times, kind.End, client, true) / kind.Speed) <= Leeway.OnClock(kind.LatestEnd)) is not null
+        return Leaves(kind => Start(kind, client) + errand.Service
+            + (Path(kind.Times, kind.End, client, true) / kind.Speed) <= Late(kind.LatestEnd)) is not null
                 ? $"It cannot be served in time: {whose} could then end its route by the end of its shift, and before its depot closes."
             : Leaves(kind => RoundTrip(kind.Lengths, kind, client) is var trip && trip <= kind.MaxDistance
                 && trip + instance.Fleet.ServiceTime + (kind.IsTimeDistance ? errand.Service : 0) <= kind.MaxLength / Shrink) is not null
                 ? $"It is too far: {whose} can go there and on to its end within its limit on length."
             : Leaves(kind => RoundTrip(kind.Times, kind, client) / kind.Speed is var driving && driving <= kind.MaxDriving
-                && (driving + errand.Service + kind.Breaks.Sum(rest => rest.Duration)) * Shrink <= kind.MaxDuration) is not null
+                && (driving + errand.Service + kind.Breaks.Sum(rest => rest.Duration)) * Shrink <= LongestDay(kind)) is not null
                 ? $"It takes too long: {whose} can go there, serve it and end its route within its limit on time."
             : null;
 
@@ -84,15 +90,23 @@ internal sealed class Unservable(RuleSet rules)
         }
     }
 
-    private double RoundTrip(Distances legs, Kind kind, int client) => Path(legs, kind.Start, client, false) + Path(legs, kind.End, client, true);
+    private double Late(double time) => time * (1 + ClockSlack.Share(rules));
+
+    private double LongestDay(Kind kind) => longestDays[kind.Index] ??= ClockSlack.LongestDay(rules, kind);
+
+    private double RoundTrip(Distances legs, Kind kind, int client) =>
+        Path(legs, kind.Start, client, false) + Path(legs, kind.End, client, true);
 
     /// <summary>No vehicle of a kind gets there earlier. The goods are loaded at the start, or at a reload.</summary>
     public double Arrival(Kind kind, int client) => Math.Max(
         kind.Leaving.Opens + (Path(kind.Times, kind.Start, client, false) / kind.Speed),
-        kind.Done.Length > 0 ? 0 : rules.Errands[client].Release + kind.Reloads.Append(kind.Start).Min(depot => Path(kind.Times, depot, client, false) / kind.Speed));
+        kind.Done.Length > 0 ? 0
+        : rules.Errands[client].Release + kind.Reloads.Append(kind.Start).Min(depot => Path(kind.Times, depot, client, false) / kind.Speed));
 
     private double Start(Kind kind, int client) =>
-        Arrival(kind, client) is var arrival ? Math.Max(arrival, Array.Find(rules.Errands[client].Windows, window => arrival <= Leeway.OnClock(window.Closes)).Opens) : 0;
+        Arrival(kind, client) is var arrival
+            ? Math.Max(arrival, Array.Find(rules.Errands[client].Windows, window => arrival <= Late(window.Closes)).Opens)
+            : 0;
 
     private double Path(Distances legs, int depot, int client, bool isToDepot)
     {
@@ -119,7 +133,8 @@ internal sealed class Unservable(RuleSet rules)
             var nearest = 0;
             for (var at = 0; at < count; at++)
             {
-                reach[open[at]] = Math.Min(reach[open[at]], reach[settled] + (isToDepot ? legs[open[at], settled] : legs[settled, open[at]]));
+                reach[open[at]] =
+                    Math.Min(reach[open[at]], reach[settled] + (isToDepot ? legs[open[at], settled] : legs[settled, open[at]]));
                 nearest = reach[open[at]] < reach[open[nearest]] ? at : nearest;
             }
 

@@ -1,6 +1,8 @@
 namespace Cvrp.Core.Tests.Rules;
 
-/// <summary>Instances of <see cref="RandomRules"/> in odd units, so that limits are met exactly by sums that binary numbers hold only nearly.</summary>
+/// <summary>
+/// Instances of <see cref="RandomRules"/> in odd units, so that limits are met exactly by sums that binary numbers hold only nearly.
+/// </summary>
 internal static class AwkwardRules
 {
     /// <summary>A limit on the stops of a route comes with more vehicles.</summary>
@@ -11,12 +13,15 @@ internal static class AwkwardRules
         var (unit, weight) = (Pick(1, 1, 0.1, 1 / 3.0, 7.3, 1e-6, 1e9), Pick(1m, 1m, 0.1m, 0.3333333333333333m, 1e12m));
         var (dawn, rent, worth) = (unit * Pick(0, 0, 0, 1e3, 1e5), unit * Pick(1, 1, 1, 0.37, 1e3), unit * Pick(1, 1, 1, 0.37, 1e4));
         var (rounding, hasHoles) = (Pick(Rounding.None, Rounding.Tenths, Rounding.Nearest, Rounding.Up), random.Next(4) == 0);
-        var places = given.Depots.Concat(given.Stops).Select(stop => Location.FromXY(stop.Location!.Value.X * unit, stop.Location.Value.Y * unit)).ToArray();
+        var places = given.Depots.Concat(given.Stops)
+            .Select(stop => Location.FromXY(stop.Location!.Value.X * unit, stop.Location.Value.Y * unit)).ToArray();
         var kinds = given.Kinds.Select(kind => kind with
         {
             Capacity = kind.Capacity * weight,
             MoreCapacities = Weighed(kind.MoreCapacities),
-            Count = kind.Count is null ? Pick<int?>(null, null, 3, 5) : mostStops is null ? kind.Count : Math.Min(kind.Count.Value, 2) * Pick(1, 2, 3),
+            Count = kind.Count is null ? Pick<int?>(null, null, 3, 5) : mostStops is null
+                ? kind.Count
+                : Math.Min(kind.Count.Value, 2) * Pick(1, 2, 3),
             MaxStops = mostStops is { } most ? Math.Min(most, kind.MaxStops ?? most) : kind.MaxStops,
             FixedCost = kind.FixedCost * rent,
             Roads = Scaled(kind.Roads),
@@ -40,7 +45,8 @@ internal static class AwkwardRules
 
         decimal[] Weighed(IEnumerable<decimal> amounts) => [.. amounts.Select(amount => amount * weight)];
 
-        TimeWindow[] Moved(IEnumerable<TimeWindow> windows) => [.. windows.Select(window => new TimeWindow(dawn + (window.Opens * unit), dawn + (window.Closes * unit)))];
+        TimeWindow[] Moved(IEnumerable<TimeWindow> windows) =>
+            [.. windows.Select(window => new TimeWindow(dawn + (window.Opens * unit), dawn + (window.Closes * unit)))];
 
         Stop Changed(Stop stop) => stop with
         {
@@ -58,7 +64,8 @@ internal static class AwkwardRules
 
         Distances? Table(Distances? legs) => legs is null ? null
             : legs.Metric is { } metric ? new(places, metric, rounding)
-            : new([.. Enumerable.Range(0, legs.Count * legs.Count).Select(at => Hole() ?? (legs[at / legs.Count, at % legs.Count] * unit))], legs.Count);
+            : new([.. Enumerable.Range(0, legs.Count * legs.Count)
+                .Select(at => Hole() ?? (legs[at / legs.Count, at % legs.Count] * unit))], legs.Count);
 
         double? Hole() => hasHoles && random.Next(8) == 0 ? Pick(double.PositiveInfinity, 1e14) : null;
     }

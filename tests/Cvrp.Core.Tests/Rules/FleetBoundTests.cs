@@ -11,7 +11,8 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("CVRP_FIRST_SEED") ?? "0", null);
 
     [Fact]
-    public void Bounds_and_proofs_on_short_routes_agree_with_an_independent_exact_solver() => Agree(Seeds, seed => (14 + (seed % 5), 3 + (seed % 2)));
+    public void Bounds_and_proofs_on_short_routes_agree_with_an_independent_exact_solver() =>
+        Agree(Seeds, seed => (14 + (seed % 5), 3 + (seed % 2)));
 
     [Fact]
     public void Bounds_and_proofs_on_routes_of_any_length_agree_with_it_too() => Agree(2 * Seeds, seed => (5 + (seed % 3), null));
@@ -40,7 +41,8 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
     [Fact]
     public void Stops_that_need_a_skill_must_fit_in_the_vehicles_that_have_it()
     {
-        var instance = Line(20, (stop, at) => at <= 5 ? stop with { Skills = ["cold"] } : stop, new("van", 10), new("fridge", 2) { Count = 2, Skills = ["cold"] });
+        VehicleKind[] kinds = [new("van", 10), new("fridge", 2) { Count = 2, Skills = ["cold"] }];
+        var instance = Line(20, (stop, at) => at <= 5 ? stop with { Skills = ["cold"] } : stop, kinds);
 
         Assert.Equal(
             "the goods of stops 's1', 's2', 's3' and 2 more do not fit in the capacity of the vehicles: "
@@ -51,17 +53,20 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
     [Fact]
     public void Stops_that_are_due_at_once_need_a_vehicle_each()
     {
-        var instance = Line(20, (stop, at) => at % 5 == 0 ? stop with { Windows = [new(30, 34)] } : stop, new VehicleKind("van", 100) { Count = 3 });
+        var instance =
+            Line(20, (stop, at) => at % 5 == 0 ? stop with { Windows = [new(30, 34)] } : stop, new VehicleKind("van", 100) { Count = 3 });
 
         Assert.Equal(
-            "the time windows of stops 's5', 's10', 's15' and 1 more let no vehicle serve two of them, so 4 vehicles are needed, and there are 3.",
+            "the time windows of stops 's5', 's10', 's15' and 1 more let no vehicle serve two of them, "
+            + "so 4 vehicles are needed, and there are 3.",
             Infeasibility.Prove(new(instance)));
     }
 
     [Fact]
     public void Too_much_work_for_the_shifts_is_proved_impossible_by_the_bound()
     {
-        var problem = new Problem(Line(20, (stop, _) => stop with { Service = 10, Windows = [new(0, 60)] }, new VehicleKind("van", 100) { Count = 3 }));
+        var problem = new Problem(
+            Line(20, (stop, _) => stop with { Service = 10, Windows = [new(0, 60)] }, new VehicleKind("van", 100) { Count = 3 }));
 
         var proof = Infeasibility.Prove(problem, LowerBounds.Compute(problem, Deadline.Never));
 
@@ -70,7 +75,8 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
     }
 
     private static Instance Line(int stops, Func<Stop, int, Stop> change, params VehicleKind[] kinds) => new(
-        [new("depot", 0, Location.FromXY(0, 0))], Enumerable.Range(1, stops).Select(at => change(new($"s{at}", 1, Location.FromXY(at, 0)), at)), kinds, null);
+        [new("depot", 0, Location.FromXY(0, 0))], Enumerable.Range(1, stops)
+            .Select(at => change(new($"s{at}", 1, Location.FromXY(at, 0)), at)), kinds, null);
 
     // Every seventh is planned again in the middle of its day.
     private static Problem ProblemOf(int seed, int stops, int? mostStops)
@@ -112,15 +118,20 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         var tiny = TinyOptimum.Of(problem.Rules!)?.Score;
         if (exact.Plans.Count == 0)
         {
-            return (Infeasibility.Prove(problem) ?? Infeasibility.Prove(problem, bound)) is null ? ("impossible but not proved", tiny is null ? null : "tiny") : ("impossible", null);
+            return (Infeasibility.Prove(problem) ?? Infeasibility.Prove(problem, bound)) is null
+                ? ("impossible but not proved", tiny is null ? null : "tiny")
+                : ("impossible", null);
         }
 
-        var (shortfall, fewest) = (plan is null || seed % 3 == 0 ? long.MaxValue : problem.ScoreOf(plan).Shortfall, exact.Plans.Min(other => other.Shortfall));
+        var (shortfall, fewest) =
+            (plan is null || seed % 3 == 0 ? long.MaxValue : problem.ScoreOf(plan).Shortfall, exact.Plans.Min(other => other.Shortfall));
         var (least, isOptimal) = (exact.LeastCost(shortfall), plan is not null && bound.IsMetBy(plan.Cost));
         var fault = (Infeasibility.Prove(problem) ?? Infeasibility.Prove(problem, bound)) is { } proof ? $"a plan exists, but {proof}"
             : bound.Value > least * (1 + 1e-15) ? $"{bound} is above {least}"
-            : isOptimal && (problem.ScoreOf(plan!).Shortfall > fewest || plan!.Cost > least * (1 + LowerBound.Tolerance)) ? $"{plan!.Cost} is not optimal"
-            : tiny is { } score && (score.Shortfall != fewest || Math.Abs(score.Cost - exact.LeastCost(fewest)) > 1e-12 * score.Cost) ? $"{score} is not the optimum"
+            : isOptimal && (problem.ScoreOf(plan!).Shortfall > fewest || plan!.Cost > least * (1 + LowerBound.Tolerance))
+                ? $"{plan!.Cost} is not optimal"
+            : tiny is { } score && (score.Shortfall != fewest || Math.Abs(score.Cost - exact.LeastCost(fewest)) > 1e-12 * score.Cost)
+                ? $"{score} is not the optimum"
             : null;
         return (isOptimal || bound.IsMetBy(least) ? "optimal" : bound.Value > 0.97 * least ? "within 3%" : "weaker", fault);
     }

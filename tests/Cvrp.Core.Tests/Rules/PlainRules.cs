@@ -15,7 +15,8 @@ internal sealed class PlainRules(Instance instance)
         var best = new Dictionary<(int Set, int Routes), double> { [(0, 0)] = 0 };
         foreach (var kind in instance.Kinds)
         {
-            var routes = Routes([], 0, kind).Select(route => (Set: SetOf(route), Cost: CostOf(kind, route))).Where(route => route.Cost is not null)
+            var routes = Routes([], 0, kind).Select(route => (Set: SetOf(route), Cost: CostOf(kind, route)))
+                .Where(route => route.Cost is not null)
                 .GroupBy(route => route.Set, route => route.Cost!.Value).ToDictionary(set => set.Key, set => set.Min());
             for (var vehicle = 0; vehicle < Math.Min(count, kind.Count ?? count); vehicle++)
             {
@@ -23,7 +24,8 @@ internal sealed class PlainRules(Instance instance)
                 {
                     foreach (var (set, more) in routes.Where(route => (route.Key & served) == 0))
                     {
-                        best[(served | set, used + 1)] = Math.Min(cost + more, best.GetValueOrDefault((served | set, used + 1), double.MaxValue));
+                        best[(served | set, used + 1)] =
+                            Math.Min(cost + more, best.GetValueOrDefault((served | set, used + 1), double.MaxValue));
                     }
                 }
             }
@@ -41,7 +43,8 @@ internal sealed class PlainRules(Instance instance)
     {
         foreach (var next in Enumerable.Range(1, instance.Stops.Count).Where(stop => (set >> (stop - 1) & 1) == 0))
         {
-            foreach (var route in kind.ReloadDepots.Where(_ => start.Length > 0).Select(id => (int[])[.. start, instance.NodeOf(id), next]).Prepend([.. start, next]))
+            foreach (var route in kind.ReloadDepots.Where(_ => start.Length > 0).Select(id => (int[])[.. start, instance.NodeOf(id), next])
+                .Prepend([.. start, next]))
             {
                 foreach (var longer in Routes(route, set | (1 << (next - 1)), kind).Prepend(route))
                 {
@@ -68,14 +71,18 @@ internal sealed class PlainRules(Instance instance)
         var hours = path[0] < 0 || instance[path[0]].Windows.Count == 0 ? TimeWindow.Always : instance[path[0]].Windows[0];
         var first = (int)Math.Max(Math.Max(hours.Opens, kind.Shift?.Opens ?? 0), Release(0));
         var days = Enumerable.Range(first, kind.TimeCost > 0 || kind.MaxDuration is not null ? 2 * RandomRules.Horizon : 1)
-            .Select(departure => departure > hours.Closes ? null : End(1, departure, times[0], 0) - departure).TakeWhile(day => day is not null);
+            .Select(departure => departure > hours.Closes ? null : End(1, departure, times[0], 0) - departure)
+            .TakeWhile(day => day is not null);
         return days.Min() is { } shortest && !(shortest > kind.MaxDuration)
-            ? (kind.DistanceCost * lengths.Sum()) + (kind.DrivingCost * times.Sum()) + (kind.TimeCost * shortest) + kind.FixedCost + instance.Fleet.VehicleCost
+            ? (kind.DistanceCost * lengths.Sum()) + (kind.DrivingCost * times.Sum()) + (kind.TimeCost * shortest) + kind.FixedCost
+                + instance.Fleet.VehicleCost
             : null;
 
-        double[] Legs(Distances table, double speed) => [.. path.Zip(path.Skip(1), (from, to) => from < 0 || to < 0 ? 0 : table[from, to] / speed)];
+        double[] Legs(Distances table, double speed) =>
+            [.. path.Zip(path.Skip(1), (from, to) => from < 0 || to < 0 ? 0 : table[from, to] / speed)];
 
-        double Release(int from) => route.Skip(from).TakeWhile(node => !instance.IsDepot(node)).Select(node => instance[node].Release).Append(0).Max();
+        double Release(int from) =>
+            route.Skip(from).TakeWhile(node => !instance.IsDepot(node)).Select(node => instance[node].Release).Append(0).Max();
 
         // The earliest end for a vehicle that still has so far to go to a position, and has taken so many breaks.
         double? End(int position, double time, double toGo, int taken)
@@ -93,7 +100,9 @@ internal sealed class PlainRules(Instance instance)
 
             var (stop, before) = (instance[node], path[position - 1]);
             var work = instance.IsDepot(node) ? kind.ReloadTime
-                : stop.Service + (isOneUnit ? instance.Fleet.ServiceTime : 0) + (before >= 0 && instance[before].Location == stop.Location ? 0 : stop.Setup);
+                : stop.Service + (isOneUnit ? instance.Fleet.ServiceTime : 0) + (before >= 0 && instance[before].Location == stop.Location
+                    ? 0
+                    : stop.Setup);
             var driving = Start(stop.Windows, instance.IsDepot(node) ? Math.Max(arrival, Release(position)) : arrival) is { } start
                 ? End(position + 1, start + work, times[position], taken)
                 : null;
@@ -102,12 +111,15 @@ internal sealed class PlainRules(Instance instance)
     }
 
     private static double? Start(IReadOnlyList<TimeWindow> windows, double time) =>
-        windows.Count == 0 ? time : windows.Where(window => time <= window.Closes).Select(window => (double?)Math.Max(time, window.Opens)).FirstOrDefault();
+        windows.Count == 0 ? time
+            : windows.Where(window => time <= window.Closes).Select(window => (double?)Math.Max(time, window.Opens)).FirstOrDefault();
 
     private int SetOf(int[] route) => route.Where(node => !instance.IsDepot(node)).Sum(node => 1 << (node - 1));
 
-    private IEnumerable<List<Stop>> Trips(int[] route) => route.Select((node, at) => (Node: node, Trip: route.Take(at).Count(instance.IsDepot)))
-        .Where(visit => !instance.IsDepot(visit.Node)).GroupBy(visit => visit.Trip, visit => instance[visit.Node]).Select(trip => trip.ToList());
+    private IEnumerable<List<Stop>> Trips(int[] route) =>
+        route.Select((node, at) => (Node: node, Trip: route.Take(at).Count(instance.IsDepot)))
+        .Where(visit => !instance.IsDepot(visit.Node)).GroupBy(visit => visit.Trip, visit => instance[visit.Node])
+        .Select(trip => trip.ToList());
 
     private bool Carries(VehicleKind kind, List<Stop> trip)
     {
@@ -116,9 +128,12 @@ internal sealed class PlainRules(Instance instance)
             && (!instance.Stops.Any(stop => stop.DeliverTo == visit.Item.Id) || ends.Contains(visit.Index)));
         var backhaul = trip.FindIndex(stop => stop.DeliverTo is null && stop.Pickups.Sum() > 0);
         var isInOrder = instance.Fleet.Backhauls == Backhauls.Mixed || backhaul < 0
-            || (backhaul > trip.FindLastIndex(stop => stop.Demand + stop.MoreDemands.Sum() > 0) && (backhaul > 0 || instance.Fleet.Backhauls == Backhauls.Last));
-        return isPaired && isInOrder && Enumerable.Range(0, instance.Capacities).All(capacity => Enumerable.Range(0, trip.Count + 1).All(leg =>
-            trip.Select((stop, at) => at >= leg ? stop.DemandOf(capacity) : ends[at] >= leg ? stop.PickupOf(capacity) : 0).Sum() <= kind.CapacityOf(capacity)));
+            || (backhaul > trip.FindLastIndex(stop => stop.Demand + stop.MoreDemands.Sum() > 0)
+                && (backhaul > 0 || instance.Fleet.Backhauls == Backhauls.Last));
+        return isPaired && isInOrder
+            && Enumerable.Range(0, instance.Capacities).All(capacity => Enumerable.Range(0, trip.Count + 1).All(leg =>
+            trip.Select((stop, at) => at >= leg ? stop.DemandOf(capacity) : ends[at] >= leg ? stop.PickupOf(capacity) : 0)
+                .Sum() <= kind.CapacityOf(capacity)));
     }
 }
 
@@ -128,5 +143,6 @@ internal sealed record Outcome(int LostPriority, int LostStops, double Cost)
     public static Outcome Of(List<Stop> leftOut, double cost) =>
         new(leftOut.Sum(stop => stop.Priority ?? 0), leftOut.Count(stop => stop.Priority is not null), Math.Round(cost, 6));
 
-    public static Outcome Of(Instance instance, Plan plan) => Of([.. plan.Unserved.Select(left => instance[instance.NodeOf(left.Stop)])], plan.Cost);
+    public static Outcome Of(Instance instance, Plan plan) =>
+        Of([.. plan.Unserved.Select(left => instance[instance.NodeOf(left.Stop)])], plan.Cost);
 }

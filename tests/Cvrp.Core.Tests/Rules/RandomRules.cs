@@ -32,7 +32,8 @@ internal sealed class RandomRules
             Windows = Maybe() ? [new(random.Next(10), isGenerous ? 2000 : random.Next(90, 200))] : [],
         })];
         var places = depots.Length + count;
-        VehicleKind[] kinds = [.. Enumerable.Range(0, random.Next(1, 4)).Select(at => Kind($"kind{at}", depots, capacities, isGenerous ? count : 2, isGenerous))];
+        VehicleKind[] kinds = [.. Enumerable.Range(0, random.Next(1, 4))
+            .Select(at => Kind($"kind{at}", depots, capacities, isGenerous ? count : 2, isGenerous))];
         var stops = new Stop[count];
         for (var at = 0; at < count; at++)
         {
@@ -53,14 +54,19 @@ internal sealed class RandomRules
             };
             if (hasShipments && at % 2 == 1 && random.Next(3) > 0)
             {
-                stops[at - 1] = stops[at - 1] with { Demand = 0, MoreDemands = [], Pickups = Amounts(capacities), DeliverTo = stops[at].Id };
-                stops[at] = stops[at] with { Demand = 0, MoreDemands = [], Pickups = [], Prize = stops[at - 1].Prize, Priority = stops[at - 1].Priority };
+                stops[at - 1] =
+                    stops[at - 1] with { Demand = 0, MoreDemands = [], Pickups = Amounts(capacities), DeliverTo = stops[at].Id };
+                stops[at] = stops[at] with { Demand = 0, MoreDemands = [], Pickups = [], Prize = stops[at - 1].Prize, Priority =
+                    stops[at - 1].Priority };
                 stops[at] = isGenerous ? stops[at] with { Windows = [] } : stops[at];
             }
         }
 
-        kinds[0] = isGenerous ? new("kind0", 12) { MoreCapacities = Amounts(capacities - 1, 6), Skills = ["cold"], FixedCost = 40 } : kinds[0];
-        var lengths = Half() ? Table(places) : new Distances([.. depots.Concat(stops).Select(stop => stop.Location!.Value)], Metric.Euclidean, Rounding.Nearest);
+        kinds[0] = isGenerous
+            ? new("kind0", 12) { MoreCapacities = Amounts(capacities - 1, 6), Skills = ["cold"], FixedCost = 40 }
+            : kinds[0];
+        var lengths = Half() ? Table(places)
+            : new Distances([.. depots.Concat(stops).Select(stop => stop.Location!.Value)], Metric.Euclidean, Rounding.Nearest);
         kinds[^1] = Maybe() && Half() ? kinds[^1] with { Roads = new(Half() ? Table(places) : null, Table(places)) } : kinds[^1];
         return new(depots, stops, kinds, new Roads(lengths, Maybe() ? Table(places) : null))
         {
@@ -99,7 +105,9 @@ internal sealed class RandomRules
             Skills = random.Next(3) > 0 ? ["cold"] : [],
             ReloadDepots = Maybe() ? [depots[random.Next(depots.Length)].Id] : [],
             ReloadTime = random.Next(2) * 4,
-            Breaks = Maybe() ? [.. Enumerable.Range(0, random.Next(1, 3)).Select(at => new Break(random.Next(1, 12), Windows(30 * at)))] : [],
+            Breaks = Maybe()
+                ? [.. Enumerable.Range(0, random.Next(1, 3)).Select(at => new Break(random.Next(1, 12), Windows(30 * at)))]
+                : [],
         };
     }
 
@@ -118,6 +126,7 @@ internal sealed class RandomRules
     private Distances Table(int places)
     {
         var closedShare = Maybe() && places < 10 ? 0.12 : 0;
-        return new([.. Enumerable.Range(0, places * places).Select(_ => random.NextDouble() < closedShare ? double.PositiveInfinity : random.Next(25))], places);
+        return new([.. Enumerable.Range(0, places * places)
+            .Select(_ => random.NextDouble() < closedShare ? double.PositiveInfinity : random.Next(25))], places);
     }
 }

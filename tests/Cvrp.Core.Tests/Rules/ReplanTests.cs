@@ -14,14 +14,19 @@ public sealed class ReplanTests
             var (today, random) = (RandomRules.Draw(seed, 24, isGenerous: true), new Random(seed));
 
             // The last four orders have not come yet, so no vehicle may serve them.
-            var morning = today.With([.. today.Stops.Select((stop, at) => at < 20 ? stop : stop with { Prize = 0, Priority = null, AllowedVehicles = [] })], [.. today.Kinds]);
+            var morning =
+                today.With(
+                    [.. today.Stops.Select((stop, at) => at < 20 ? stop : stop with { Prize = 0, Priority = null, AllowedVehicles = [] })],
+                        [.. today.Kinds]);
             var earlier = Solve(morning, Quick);
             var now = random.Next(5, 70);
             var stops = today.Stops.Select((stop, at) => at < 20 ? stop : stop with { Prize = null, Priority = 5 }).ToArray();
 
-            var plan = Solve(today.With(stops, [.. today.Kinds]), Quick with { StartFrom = [.. earlier.Routes.Select(route => route.Stops)], Now = now, MoveCost = seed % 2 * 5 });
+            var plan = Solve(today.With(stops, [.. today.Kinds]),
+                Quick with { StartFrom = [.. earlier.Routes.Select(route => route.Stops)], Now = now, MoveCost = seed % 2 * 5 });
 
-            Assert.Empty(Past(earlier, now).Except(Past(plan, now)).Concat(Past(plan, now).Except(Past(earlier, now))).Select(step => $"{seed}: {step}"));
+            Assert.Empty(Past(earlier, now).Except(Past(plan, now)).Concat(Past(plan, now).Except(Past(earlier, now)))
+                .Select(step => $"{seed}: {step}"));
             Assert.Equal(Aboard(earlier, today, now), Aboard(plan, today, now));
             (begunStops, carried) = (begunStops + Past(plan, now).Count, carried + Aboard(plan, today, now).Count);
         }
@@ -59,7 +64,8 @@ public sealed class ReplanTests
     [Fact]
     public void A_new_delivery_waits_until_a_vehicle_is_at_a_depot()
     {
-        Instance With(params Stop[] stops) => new([Instances.At("yard", 0, 0, 0)], stops, [new("van", 10) { Count = 1, ReloadDepots = ["yard"] }], null);
+        Instance With(params Stop[] stops) =>
+            new([Instances.At("yard", 0, 0, 0)], stops, [new("van", 10) { Count = 1, ReloadDepots = ["yard"] }], null);
         var earlier = Solve(With(Instances.At("mill", 1, 10, 0)), Quick);
         var today = With(Instances.At("mill", 1, 10, 0), Instances.At("inn", 1, 11, 0));
 
@@ -77,7 +83,8 @@ public sealed class ReplanTests
         var instance = Instances.Random(4, 40, largestDemand: 12);
         double Spread(Plan plan) => plan.Routes.Max(route => route.Cost) / plan.Routes.Min(route => route.Cost);
 
-        var (cheap, even) = (Solve(instance, Quick with { Iterations = 30_000 }), Solve(instance, Quick with { Iterations = 30_000, Balance = 5 }));
+        var (cheap, even) =
+            (Solve(instance, Quick with { Iterations = 30_000 }), Solve(instance, Quick with { Iterations = 30_000, Balance = 5 }));
 
         Assert.True(Spread(cheap) > 1.3 && Spread(even) < 1.1 && even.Cost > cheap.Cost, $"{Spread(cheap)}, {Spread(even)}");
     }
@@ -95,9 +102,12 @@ public sealed class ReplanTests
         return route.Stops.Zip(route.Times.Stops).Select(call =>
         {
             loading = instance.IsDepot(instance.NodeOf(call.First)) ? call.Second.Start : loading;
-            return loading < now && instance[instance.NodeOf(call.First)].Delivers ? $"{call.First} on {route.Vehicle} since {loading}" : null;
+            return loading < now && instance[instance.NodeOf(call.First)].Delivers
+                ? $"{call.First} on {route.Vehicle} since {loading}"
+                : null;
         });
     }).OfType<string>().Order()];
 
-    private static Plan Solve(Instance instance, SolveOptions options) => Solver.Solve(instance, options, null, TestContext.Current.CancellationToken);
+    private static Plan Solve(Instance instance, SolveOptions options) =>
+        Solver.Solve(instance, options, null, TestContext.Current.CancellationToken);
 }

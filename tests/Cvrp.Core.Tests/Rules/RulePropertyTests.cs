@@ -87,7 +87,8 @@ public sealed class RulePropertyTests
             if (TinyOptimum.Of(problem.Rules!) is { } optimum)
             {
                 solved++;
-                Assert.False(Search(problem, seed, 2000, 1).Best is { } found && problem.ScoreOf(found).Beats(optimum.Score), $"Seed {seed}");
+                Assert.False(
+                    Search(problem, seed, 2000, 1).Best is { } found && problem.ScoreOf(found).Beats(optimum.Score), $"Seed {seed}");
             }
         }
 
@@ -130,7 +131,8 @@ public sealed class RulePropertyTests
         for (var index = 0; index < Rounds && moves > 0; index++)
         {
             var round = new Round(index, slices, (double)index / Rounds, (index + 1.0) / Rounds, moves / Rounds, 0.01);
-            state = stage.Merge(state, round, [.. Enumerable.Range(0, slices).Select(slice => stage.RunSlice(state, round, slice, Deadline.Never))], Deadline.Never);
+            state = stage.Merge(state, round,
+                [.. Enumerable.Range(0, slices).Select(slice => stage.RunSlice(state, round, slice, Deadline.Never))], Deadline.Never);
         }
 
         return state;

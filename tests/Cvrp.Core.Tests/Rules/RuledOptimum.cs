@@ -34,7 +34,8 @@ internal sealed class RuledOptimum
     public List<Tally> Plans { get; }
 
     /// <summary>The least cost of a plan that loses no more priority.</summary>
-    public double LeastCost(long shortfall) => Plans.Where(plan => plan.Shortfall <= shortfall).Select(plan => plan.Cost).Append(double.PositiveInfinity).Min();
+    public double LeastCost(long shortfall) =>
+        Plans.Where(plan => plan.Shortfall <= shortfall).Select(plan => plan.Cost).Append(double.PositiveInfinity).Min();
 
     // Five bits count the routes, and five more each kind's. The top bit of a field shows a borrow.
     private static bool IsWithin(ulong used, ulong most)
@@ -52,7 +53,8 @@ internal sealed class RuledOptimum
 
         for (var next = 1; next <= rules.Clients && BitOperations.PopCount((uint)set) < kind.MaxStops; next++)
         {
-            for (var reload = -1; reload < (route.Count > 0 ? kind.Reloads.Length : 0) && (set >> (next - 1) & 1) == 0 && rules.Allows(kind, next); reload++)
+            for (var reload = -1; reload < (route.Count > 0 ? kind.Reloads.Length : 0) && (set >> (next - 1) & 1) == 0
+                && rules.Allows(kind, next); reload++)
             {
                 var count = route.Count;
                 route.AddRange(reload < 0 ? [next] : [kind.Reloads[reload], next]);
@@ -65,8 +67,10 @@ internal sealed class RuledOptimum
     // The first stop that is still open is served or left out next.
     private List<Tally> Combine(List<(int Set, Tally Tally)> choices)
     {
-        var most = rules.Kinds.Aggregate((ulong)Math.Min(15, rules.Instance.Fleet.Vehicles ?? 15), (all, kind) => all + ((ulong)Math.Min(15, kind.Count) << (5 * (kind.Index + 1))));
-        var byFirst = Enumerable.Range(0, rules.Clients).Select(first => choices.Where(choice => BitOperations.TrailingZeroCount(choice.Set) == first).ToArray()).ToArray();
+        var most = rules.Kinds.Aggregate((ulong)Math.Min(15, rules.Instance.Fleet.Vehicles ?? 15), (all, kind) =>
+            all + ((ulong)Math.Min(15, kind.Count) << (5 * (kind.Index + 1))));
+        var byFirst = Enumerable.Range(0, rules.Clients)
+            .Select(first => choices.Where(choice => BitOperations.TrailingZeroCount(choice.Set) == first).ToArray()).ToArray();
         var tallies = new List<Tally>?[1 << rules.Clients];
         tallies[0] = [default];
         for (var done = 0; done < tallies.Length - 1; done++)
@@ -78,7 +82,8 @@ internal sealed class RuledOptimum
                     var before = tallies[done]![at];
                     if (IsWithin(before.Used + more.Used, most))
                     {
-                        Keep(tallies[done | set] ??= [], new(before.Used + more.Used, before.Shortfall + more.Shortfall, before.Cost + more.Cost));
+                        Keep(tallies[done | set] ??= [], new(
+                            before.Used + more.Used, before.Shortfall + more.Shortfall, before.Cost + more.Cost));
                     }
                 }
             }

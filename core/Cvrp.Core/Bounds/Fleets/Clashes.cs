@@ -16,9 +16,10 @@ internal static class Clashes
     public static int[]? Among(RuleSet rules, Kind[] kinds, int[] clients, int vehicles)
     {
         int[] stops = [.. clients.Where(client => double.IsFinite(rules.Errands[client].Windows[^1].Closes))
-            .OrderBy(client => rules.Errands[client] is var errand ? errand.Windows[^1].Closes - errand.Windows[0].Opens - errand.Service : 0).Take(MostStops)];
+            .OrderBy(client => Play(rules.Errands[client])).Take(MostStops)];
         var tables = kinds.GroupBy(kind => kind.Times, kind => kind.Speed).ToList();
-        if (stops.Length <= vehicles || (long)tables.Count * stops.Length * rules.Instance.NodeCount > MostLegs || tables.Count * stops.Length * stops.Length > MostLegs)
+        if (stops.Length <= vehicles || (long)tables.Count * stops.Length * rules.Instance.NodeCount > MostLegs
+            || tables.Count * stops.Length * stops.Length > MostLegs)
         {
             return null;
         }
@@ -31,7 +32,8 @@ internal static class Clashes
             {
                 for (var other = 0; other < stops.Length; other++)
                 {
-                    canPrecede[one, other] |= first.Windows[0].Opens + first.Service + (least(one, other) * Shrink / speed) <= rules.Errands[stops[other]].Windows[^1].Closes * late;
+                    var arrival = first.Windows[0].Opens + first.Service + (least(one, other) * Shrink / speed);
+                    canPrecede[one, other] |= arrival <= rules.Errands[stops[other]].Windows[^1].Closes * late;
                 }
             }
         }
@@ -57,6 +59,8 @@ internal static class Clashes
         bool Clash(int one, int other) => one != other && !canPrecede[one, other] && !canPrecede[other, one];
     }
 
+    private static double Play(Errand errand) => errand.Windows[^1].Closes - errand.Windows[0].Opens - errand.Service;
+
     // Where a detour may be quicker, it still leaves the one stop and enters the other.
     private static Func<int, int, double> LeastTravel(Distances times, int[] stops)
     {
@@ -65,12 +69,15 @@ internal static class Clashes
             return (one, other) => times.Unrounded(stops[one], stops[other]);
         }
 
-        var (leaving, entering) = (Array.ConvertAll(stops, _ => double.PositiveInfinity), Array.ConvertAll(stops, _ => double.PositiveInfinity));
+        var (leaving, entering) =
+            (Array.ConvertAll(stops, _ => double.PositiveInfinity), Array.ConvertAll(stops, _ => double.PositiveInfinity));
         foreach (var (at, stop) in stops.Index())
         {
             for (var node = 0; node < times.Count; node++)
             {
-                (leaving[at], entering[at]) = node == stop ? (leaving[at], entering[at]) : (Math.Min(leaving[at], times[stop, node]), Math.Min(entering[at], times[node, stop]));
+                (leaving[at], entering[at]) = node == stop
+                    ? (leaving[at], entering[at])
+                    : (Math.Min(leaving[at], times[stop, node]), Math.Min(entering[at], times[node, stop]));
             }
         }
 

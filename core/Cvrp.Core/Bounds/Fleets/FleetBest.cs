@@ -112,7 +112,9 @@ internal sealed class FleetBest
     {
         proved = double.IsFinite(value) ? Math.Max(proved, value) : proved;
         value = Math.Max(0, (proved * (1 - Noise)) - clockNoise);
-        value = Step == 1 ? Math.Ceiling(value) : Step > 0 ? Math.Max(value, Math.Ceiling(value / Step * (1 - Noise)) * Step * (1 - Noise)) : value;
+        value = Step == 1 ? Math.Ceiling(value)
+            : Step > 0 ? Math.Max(value, Math.Ceiling(value / Step * (1 - Noise)) * Step * (1 - Noise))
+            : value;
         value = Omissions.Spare > 0 ? value * (1 - Reserve) : value;
         var isClosed = Bound.Method == BoundMethods.Exhaustive
             || (Omissions.Spare == 0 && Step != 1 && Plan is { } plan && value < plan.Cost && plan.Cost - value <= Tolerance);

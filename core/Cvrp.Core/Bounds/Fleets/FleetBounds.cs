@@ -12,6 +12,8 @@ internal static class FleetBounds
     // Up to here, column generation gives its first bound about as soon as the plain methods would.
     private const int FewClients = 300;
     private const double PlainShare = 0.04;
+    private const double ShareBesideLength = 0.3;
+    private const double PlainSecondsPerClient = 0.01;
     private const double ScoutShare = 0.05;
     private const double ImpossibleShare = 0.3;
 
@@ -54,7 +56,8 @@ internal static class FleetBounds
     /// <summary>For a plain problem whose length limit binds, which the plain methods see only in part. Otherwise null.</summary>
     public static LowerBound? ByLength(Problem problem, Deadline deadline, BoundHooks hooks)
     {
-        if (problem is not { LengthLimit: { } limit, Clients: > ExactOptimum.MostClients and <= Families.MostClients, Instance.DirectLoads: 0 })
+        if (problem.LengthLimit is not { } limit
+            || problem is not { Clients: > ExactOptimum.MostClients and <= Families.MostClients, Instance.DirectLoads: 0 })
         {
             return null;
         }
@@ -63,14 +66,16 @@ internal static class FleetBounds
         var best = new FleetBest(problem, rules, hooks, deadline);
         best.Scout(deadline.Share(ScoutShare));
         var routes = best.Plan?.Routes ?? [];
-        if (rules.Kinds.Length == 0 || routes.Count(route => problem.Driven(route) + (route.Length * problem.ServiceTime) > NearLimit * limit) <= BindingShare * routes.Length)
+        var near = routes.Count(route => problem.Driven(route) + (route.Length * problem.ServiceTime) > NearLimit * limit);
+        if (rules.Kinds.Length == 0 || near <= BindingShare * routes.Length)
         {
             return null;
         }
 
         var relaxed = problem.Relaxed();
         var plain = new BoundHooks { Improved = bound => best.Offer(bound.Value, bound.Method) };
-        LowerBounds.Ascend(relaxed, new(relaxed, plain), deadline.Share(rules.Clients > FewClients ? ImpossibleShare : PlainShare).Within(rules.Clients / 100.0));
+        var share = rules.Clients > FewClients ? ShareBesideLength : PlainShare;
+        LowerBounds.Ascend(relaxed, new(relaxed, plain), deadline.Share(share).Within(rules.Clients * PlainSecondsPerClient));
         return Width.Run(new Ascents(rules, best, deadline));
     }
 
@@ -83,8 +88,9 @@ internal static class FleetBounds
         }
 
         var score = hooks.Incumbent?.Invoke() is { } plan ? problem.ScoreOf(plan) : (Score?)null;
+        var isAsCheap = score is { } own && !(optimum with { Steering = 0 }).Beats(own with { Steering = 0 });
         return score?.Shortfall != optimum.Shortfall && Array.Exists(problem.Rules!.Errands, errand => errand.Rank > 0) ? null
-            : new(score is { } own && !(optimum with { Steering = 0 }).Beats(own with { Steering = 0 }) ? own.Cost : optimum.Cost, BoundMethods.Exact);
+            : new(isAsCheap ? score!.Value.Cost : optimum.Cost, BoundMethods.Exact);
     }
 
     private sealed class Ascents(RuleSet rules, FleetBest best, Deadline deadline) : IVectorWork<LowerBound>

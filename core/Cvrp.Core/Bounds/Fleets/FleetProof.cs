@@ -18,6 +18,9 @@ internal sealed class FleetProof<TLanes>
     private const double Shrunk = 0.7;
     private const int MostClientsToClose = 600;
 
+    // With a gap below this share of the cost, lists are worth trying, and the bound keeps its core.
+    private const double NearlyClosed = 0.015;
+
     private const int FewestPaths = 50_000;
     private const int NanosecondsPerWork = 20;
     private const int WorkPerPath = 100;
@@ -48,7 +51,7 @@ internal sealed class FleetProof<TLanes>
 
     private bool HasConverged => records.Count >= RoundsBeforeConverging && Gain <= NegligibleGain * Math.Abs((double)records[^1]);
 
-    private bool HasStalled => records.Count >= RoundsBeforeYielding && record is not null && best.Plan is not null && Gain < StalledGainOfGap * closer.GapOf(record);
+    private bool HasStalled => records.Count >= RoundsBeforeYielding && IsNearlyClosed() && Gain < StalledGainOfGap * closer.GapOf(record!);
 
     private bool GoesOn => !deadline.HasPassed && !best.IsFinal;
 
@@ -64,7 +67,9 @@ internal sealed class FleetProof<TLanes>
     /// <summary>Whether the required stops cannot all be served even by fractions of routes. It ends when a plan turns up.</summary>
     public static bool ShowsImpossible(RuleSet rules, FleetBest best, Deadline deadline)
     {
-        var ascent = Families.Of(rules, best.Omissions.IsUnservable, 0, deadline) is { } families ? new FleetAscent<TLanes>(rules, families, 0, best, deadline) : null;
+        var ascent = Families.Of(rules, best.Omissions.IsUnservable, 0, deadline) is { } families
+            ? new FleetAscent<TLanes>(rules, families, 0, best, deadline)
+            : null;
         for (var rounds = 0; rounds < 2 * RoundsBeforeConverging && ascent?.NextExact(() => best.Plan is null) is { } round; rounds++)
         {
             if (round is { IsProof: true, Bound: > 0 })
@@ -120,14 +125,16 @@ internal sealed class FleetProof<TLanes>
         }
     }
 
-    private bool IsNearlyClosed() => closer.CanList && record is not null && best.Plan is { } plan && closer.GapOf(record) < 0.02 * plan.Cost * ticksPerCost;
+    private bool IsNearlyClosed() =>
+        closer.CanList && record is not null && best.Plan is { } plan && closer.GapOf(record) < NearlyClosed * plan.Cost * ticksPerCost;
 
     private void NarrowIfDue(PricedRound round)
     {
         var (gap, work) = (closer.GapOf(round), ascent.Pricing.Work);
         if (!GoesOn || rules.Clients > MostClientsToClose || best.Plan is not { } plan
             || gap > Math.Min(FleetRows.MostDual, WidestGap * plan.Cost * ticksPerCost / Math.Max(1, plan.Routes.Length))
-            || (gap > Shrunk * narrowed.Gap && work < 2 * narrowed.Work) || (closer is { IsComplete: true, Size: < ShortList } && gap > narrowed.Gap / 3))
+            || (gap > Shrunk * narrowed.Gap && work < 2 * narrowed.Work)
+            || (closer is { IsComplete: true, Size: < ShortList } && gap > narrowed.Gap / 3))
         {
             return;
         }

@@ -36,7 +36,8 @@ internal static class NoPlanProofs
     {
         if ((long)required.Length * rules.Kinds.Length <= MostPairs)
         {
-            var needs = required.GroupBy(client => string.Concat(rules.Kinds.Select(kind => rules.Allows(kind, client) ? '1' : '0'))).ToList();
+            var needs =
+                required.GroupBy(client => string.Concat(rules.Kinds.Select(kind => rules.Allows(kind, client) ? '1' : '0'))).ToList();
             foreach (var own in needs.Where(own => own.Key.Contains('0')).OrderByDescending(own => own.Count()).Take(MostGroups))
             {
                 var within = needs.Where(other => other.Key.Zip(own.Key).All(pair => pair.First <= pair.Second));
@@ -79,15 +80,19 @@ internal static class NoPlanProofs
         }
 
         return Clashes.Among(rules, kinds, clients, vehicles) is { } clash
-            ? $"the time windows of {Names(rules, clash)} let no vehicle serve two of them, so {clash.Length} vehicles are needed, and {thereAre}."
+            ? $"the time windows of {Names(rules, clash)} let no vehicle serve two of them, "
+                + $"so {clash.Length} vehicles are needed, and {thereAre}."
             : null;
 
         Int128 Largest(Func<Kind, long> amountOf) =>
-            kinds.OrderByDescending(amountOf).SelectMany(kind => Enumerable.Repeat(amountOf(kind), kind.Count)).Take(vehicles).Aggregate(Int128.Zero, (sum, one) => sum + one);
+            kinds.OrderByDescending(amountOf).SelectMany(kind => Enumerable.Repeat(amountOf(kind), kind.Count)).Take(vehicles)
+                .Aggregate(Int128.Zero, (sum, one) => sum + one);
     }
 
-    private static string? NoWayAtAll(Problem problem, RuleSet rules) => TinyOptimum.Of(rules) is { Score.Faults: > 0 and var missing } nearest
-        ? $"every way to divide the stops among the vehicles leaves at least {missing} of the required stops out.{WhatIsLeftOut(problem, nearest.Routes, "The best")}"
+    private static string? NoWayAtAll(Problem problem, RuleSet rules) =>
+        TinyOptimum.Of(rules) is { Score.Faults: > 0 and var missing } nearest
+        ? $"every way to divide the stops among the vehicles leaves at least {missing} of the required stops out."
+            + WhatIsLeftOut(problem, nearest.Routes, "The best")
         : null;
 
     private static string WhatIsLeftOut(Problem problem, Duty[] routes, string which)
@@ -99,6 +104,7 @@ internal static class NoPlanProofs
     }
 
     private static string Names(RuleSet rules, int[] clients) =>
-        $"stop{(clients.Length > 1 ? "s" : "")} {string.Join(", ", clients.Order().Take(MostNamed).Select(client => UserText.Quote(rules.Instance[client].Id)))}"
+        $"stop{(clients.Length > 1 ? "s" : "")} "
+        + string.Join(", ", clients.Order().Take(MostNamed).Select(client => UserText.Quote(rules.Instance[client].Id)))
         + (clients.Length > MostNamed ? $" and {clients.Length - MostNamed} more" : "");
 }

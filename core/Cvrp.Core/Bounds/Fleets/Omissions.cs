@@ -13,7 +13,8 @@ internal sealed class Omissions
         var clients = Enumerable.Range(1, rules.Clients);
         Spare = shortfall - clients.Where(client => isUnservable[client]).Sum(client => rules.Errands[client].Rank);
         var left = Spare;
-        MostLeftOut = clients.Where(IsCounted).Select(client => rules.Errands[client].Rank).Order().TakeWhile(rank => (left -= rank) >= 0).Count();
+        MostLeftOut = clients.Where(IsCounted).Select(client => rules.Errands[client].Rank).Order()
+            .TakeWhile(rank => (left -= rank) >= 0).Count();
     }
 
     /// <summary>By node: the optional stops that no route at all can serve.</summary>
@@ -29,7 +30,9 @@ internal sealed class Omissions
 
     /// <summary>What leaving a stop out costs, or +∞ if no such plan does.</summary>
     public double PrizeOf(int client) =>
-        rules.Errands[client] is var errand && errand.IsOptional && (errand.Rank <= Spare || IsUnservable[client]) ? errand.Prize : double.PositiveInfinity;
+        rules.Errands[client] is var errand && errand.IsOptional && (errand.Rank <= Spare || IsUnservable[client])
+            ? errand.Prize
+            : double.PositiveInfinity;
 
     public bool IsRequired(int client) => double.IsInfinity(PrizeOf(client));
 

@@ -22,7 +22,9 @@ internal static class QuickBounds
             if (lengths == rules.Instance.Distances && !deadline.HasPassed)
             {
                 leg = depots.Min(depot => depot == Instance.Nowhere ? 0 : lengths[depot, client]);
-                leg = problem.Neighbours[client] is [var other, ..] ? Math.Min(leg, Math.Min(lengths[other, client], lengths[client, other])) : leg;
+                leg = problem.Neighbours[client] is [var other, ..]
+                    ? Math.Min(leg, Math.Min(lengths[other, client], lengths[client, other]))
+                    : leg;
             }
 
             var share = Math.Min(omissions.PrizeOf(client), double.IsFinite(leg) ? leg * rate * Shrink : 0);
@@ -32,7 +34,9 @@ internal static class QuickBounds
         return total + FixedCosts(rules, omissions);
     }
 
-    /// <summary>The bounds of a plain problem whose routes are the trips, with the largest vehicle at the lowest rate from the nearest depot.</summary>
+    /// <summary>
+    /// The bounds of a plain problem whose routes are the trips, with the largest vehicle at the lowest rate from the nearest depot.
+    /// </summary>
     public static void ByPlainProblem(RuleSet rules, FleetBest best, Deadline deadline)
     {
         var ((lengths, rate), omissions) = (SharedLengths(rules), best.Omissions);
@@ -41,7 +45,8 @@ internal static class QuickBounds
 
         // Passing a stop by saves nothing only if the triangle inequality holds.
         if (lengths is null || rate == 0 || clients.Length == 0 || deadline.HasPassed
-            || !(skipsNone || lengths is { Metric: not null, Rounding: Rounding.None }) || PlainLengths(rules, lengths, clients) is not { } plain)
+            || !(skipsNone || lengths is { Metric: not null, Rounding: Rounding.None })
+            || PlainLengths(rules, lengths, clients) is not { } plain)
         {
             return;
         }
@@ -80,7 +85,8 @@ internal static class QuickBounds
         for (var capacity = 0; capacity < rules.Capacities; capacity++)
         {
             var most = Math.Max(1, rules.Kinds.Max(kind => kind.Capacity[capacity]));
-            yield return (Array.ConvertAll(clients, client => Math.Min(most, rules.Delivery[(client * rules.Capacities) + capacity])), most);
+            yield return (Array.ConvertAll(
+                clients, client => Math.Min(most, rules.Delivery[(client * rules.Capacities) + capacity])), most);
             yield return (Array.ConvertAll(clients, client => Math.Min(most, BackhaulOf(rules, client, capacity))), most);
         }
     }

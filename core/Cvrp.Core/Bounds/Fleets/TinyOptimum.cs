@@ -3,7 +3,9 @@ using Cvrp.Rules;
 
 namespace Cvrp.Bounds.Fleets;
 
-/// <summary>The best plan for a few clients under every rule: the cheapest route through each set, and then the best choice of sets.</summary>
+/// <summary>
+/// The best plan for a few clients under every rule: the cheapest route through each set, and then the best choice of sets.
+/// </summary>
 /// <param name="Routes">They serve as many required stops as any routes can, then the most priority, and then cost the least.</param>
 /// <param name="Score">It has a fault just if no plan exists.</param>
 internal sealed record TinyOptimum(Duty[] Routes, Score Score)
@@ -65,7 +67,8 @@ internal sealed record TinyOptimum(Duty[] Routes, Score Score)
                 if (routes[set] is var (nodes, cost) && (after[served | set] is not { } known
                     || earlier.Running + cost - known.Running < known.Fixed - (earlier.Fixed + kind.FixedCost)))
                 {
-                    (after[served | set], hasGained) = (new(earlier, new(kind.Index, nodes), earlier.Fixed + kind.FixedCost, earlier.Running + cost), true);
+                    (after[served | set], hasGained) =
+                        (new(earlier, new(kind.Index, nodes), earlier.Fixed + kind.FixedCost, earlier.Running + cost), true);
                 }
             }
         }
@@ -80,7 +83,8 @@ internal sealed record TinyOptimum(Duty[] Routes, Score Score)
         foreach (var (served, choice) in layers.SelectMany(layer => layer.Index()).Where(entry => entry.Item is not null))
         {
             var own = new Score(0, 0, choice!.Fixed, choice.Running, 0);
-            foreach (var errand in Enumerable.Range(1, rules.Clients).Where(client => (served >> (client - 1) & 1) == 0).Select(client => rules.Errands[client]))
+            foreach (var errand in Enumerable.Range(1, rules.Clients).Where(client => (served >> (client - 1) & 1) == 0)
+                .Select(client => rules.Errands[client]))
             {
                 own = new(own.Faults + (errand.IsOptional ? 0 : 1), own.Shortfall + errand.Rank, own.Fixed, own.Running + errand.Prize, 0);
             }

@@ -94,7 +94,8 @@ internal sealed class TinyRoutes
     {
         for (var rest = set; rest != 0; rest &= rest - 1)
         {
-            if (rules.Errands[BitOperations.TrailingZeroCount(rest) + 1] is { Cargo: Cargo.ShipmentStart } start && (set & Bit(start.Partner)) == 0)
+            if (rules.Errands[BitOperations.TrailingZeroCount(rest) + 1] is { Cargo: Cargo.ShipmentStart } start
+                && (set & Bit(start.Partner)) == 0)
             {
                 return true;
             }
@@ -140,7 +141,8 @@ internal sealed class TinyRoutes
             Driving = walk.Driving + travel,
             Service = walk.Service + (!isDepot && kind.IsTimeDistance && double.IsFinite(kind.MaxLength) ? errand.Service : 0),
             Release = walk.Release,
-            HasBackhaul = !isDepot && rules.Instance.Fleet.Backhauls != Backhauls.Mixed && (walk.HasBackhaul || errand.Cargo == Cargo.Backhaul),
+            HasBackhaul = !isDepot && rules.Instance.Fleet.Backhauls != Backhauls.Mixed
+                && (walk.HasBackhaul || errand.Cargo == Cargo.Backhaul),
             IsLoaded = walk.IsLoaded && (!isDepot || walk.Length < kind.Done.Length || kind.Aboard is null),
         };
         work -= WorkPerWalk;
@@ -152,14 +154,16 @@ internal sealed class TinyRoutes
         if (!isDepot)
         {
             var setup = errand.Setup > 0 && walk.Node != Instance.Nowhere && rules.Instance.IsSamePlace(walk.Node, node) ? 0 : errand.Setup;
-            Drive(walk.Time, walk.Time.After(travel), errand.Windows, setup + (errand.Service + kind.ExtraService), time => take(next with { Time = time }));
+            Drive(walk.Time, walk.Time.After(travel), errand.Windows, setup + (errand.Service + kind.ExtraService), time =>
+                take(next with { Time = time }));
             return;
         }
 
         var hours = NotBefore(errand.Windows[0], walk.Length < kind.NotBefore.Length ? kind.NotBefore[walk.Length] : 0);
         foreach (var release in Releases(walk.Set))
         {
-            Drive(walk.Time, walk.Time.After(travel), [NotBefore(hours, release)], kind.ReloadTime, time => take(next with { Time = time, Release = release }));
+            Drive(walk.Time, walk.Time.After(travel), [NotBefore(hours, release)], kind.ReloadTime, time =>
+                take(next with { Time = time, Release = release }));
         }
     }
 
@@ -188,9 +192,11 @@ internal sealed class TinyRoutes
     {
         var travel = kind.Travel(walk.Node, kind.End);
         var (distance, driving, day) = (walk.Distance + kind.Length(walk.Node, kind.End), walk.Driving + travel, double.PositiveInfinity);
-        if (walk.Set != 0 && (!IsAtDepot(walk) || walk.Length == kind.Done.Length) && !CarriesShipment(walk.Set) && KeepsLimits(distance, driving, walk))
+        if (walk.Set != 0 && (!IsAtDepot(walk) || walk.Length == kind.Done.Length) && !CarriesShipment(walk.Set)
+            && KeepsLimits(distance, driving, walk))
         {
-            Drive(walk.Time, walk.Time.After(travel), [new(0, kind.LatestEnd)], 0, time => day = time.Breaks == kind.Breaks.Length ? Math.Min(day, time.Duration) : day);
+            Drive(walk.Time, walk.Time.After(travel), [new(0, kind.LatestEnd)], 0, time =>
+                day = time.Breaks == kind.Breaks.Length ? Math.Min(day, time.Duration) : day);
         }
 
         return double.IsFinite(day) ? (kind.DistanceCost * distance) + (kind.DrivingCost * driving) + (kind.TimeCost * day) : day;

@@ -18,7 +18,8 @@ internal sealed class Ceilings
     {
         bits = course.SideGauges > 1 ? bits - 2 : bits;
         (firstShift, secondShift) = (ShiftFor(course.First.Limit, bits), ShiftFor(course.Second.Limit, bits));
-        (firstLevels, secondLevels, width) = ((course.First.Limit >> firstShift) + 1, (course.Second.Limit >> secondShift) + 1, course.Allows.Length);
+        (firstLevels, secondLevels, width) =
+            ((course.First.Limit >> firstShift) + 1, (course.Second.Limit >> secondShift) + 1, course.Allows.Length);
         Costs = Costs.Length < firstLevels * secondLevels * width ? new int[firstLevels * secondLevels * width] : Costs;
         for (var node = 0; node < width; node++)
         {

@@ -16,7 +16,7 @@ internal sealed class FleetAscent<TLanes>
     private const int RoundsOfGain = 3;
     private const int MasterWorkPerPricing = 6;
     private const int RoundsBetweenCuts = 3;
-    private const double MostShortageForCuts = 0.1;
+    private const double MostShortageForCuts = 0.2;
     private const double LeastAmountOfCycle = 0.03;
 
     // Triples and long cycles wait until the bound moves by less than this share of itself.
@@ -24,6 +24,10 @@ internal sealed class FleetAscent<TLanes>
 
     // The relaxation is tightened only while the time that is left holds so many exact rounds.
     private const int AffordableRounds = 12;
+    private const int RoundsForGauge = 50;
+
+    // On longer routes a side gauge multiplies the paths by a hundred, so they start without.
+    private const int LongRoute = 22;
 
     private readonly RuleSet rules;
     private readonly FleetBest best;
@@ -32,21 +36,25 @@ internal sealed class FleetAscent<TLanes>
     private readonly FleetMaster master;
     private readonly Rounds<TLanes> rounds;
     private readonly double ticksPerCost;
+    private readonly bool hasLongRoutes;
     private double step = 4 * LeastStep;
     private int tightened;
+    private bool isLoosened;
 
     /// <summary>With no ticks for a cost, only leaving out a required stop counts.</summary>
     public FleetAscent(RuleSet rules, Family[] families, double ticksPerCost, FleetBest best, Deadline deadline)
     {
         (this.rules, this.families, this.ticksPerCost, this.best, this.deadline) = (rules, families, ticksPerCost, best, deadline);
         var trips = FleetStart.Trips(rules, families, best.Plan);
-        Courses = Array.ConvertAll(families, family => new FamilyCourses(family, trips.ConvertAll(trip => trip.Clients)));
+        Courses = Array.ConvertAll(families, family => new FamilyCourses(family, trips.ConvertAll(trip => trip.Clients), deadline));
+        hasLongRoutes = trips.Average(trip => trip.Clients.Length) > LongRoute;
         Neighbourhoods = new(rules.Clients + 1);
         Pricing = new(Courses, rules.Clients + 1, Neighbourhoods);
         var rows = RowsWith([]);
         var (duals, scales) = FleetStart.Duals(Courses, trips, rows, Neighbourhoods, best.Plan is not null);
         master = new(families, rows, duals, ticksPerCost > 0 ? scales : Array.ConvertAll(scales, _ => FleetRows.MostDual / 64.0));
-        trips.FindAll(trip => best.Plan is not null && Allows(trip.Family, trip.Clients)).ForEach(trip => master.Add(trip.Family, trip.Clients, 1));
+        trips.FindAll(trip => best.Plan is not null && Allows(trip.Family, trip.Clients))
+            .ForEach(trip => master.Add(trip.Family, trip.Clients, 1));
         rounds = new(Pricing, families, master, deadline);
     }
 
@@ -62,19 +70,26 @@ internal sealed class FleetAscent<TLanes>
     /// <summary>Runs rounds up to the next exact one, or as long as a condition holds. Null if it did not get there.</summary>
     public PricedRound? NextExact(Func<bool> goesOn)
     {
-        while (!deadline.HasPassed && goesOn())
+        while (!deadline.HasPassed && !rounds.AreOver && goesOn())
         {
             var (work, gain) = (Pricing.Work, RoundsOfGain * master.Progress);
             var (round, effort, loss) = rounds.Next(gain);
-            if (round.IsProof && deadline.SecondsLeft < LastExact.Seconds / 4)
+            if (effort == Effort.Exact && rounds.AreOver)
             {
                 return round;
             }
 
+            // Where exact rounds are few, the duals must not stray between them to what the quick ones miss.
+            loss = Math.Max(loss, rounds.Left < 100 ? 0.3 * LastExact.Loss : 0);
             best.Refresh();
             if (best.Omissions != master.Rows.Omissions)
             {
                 Restate();
+            }
+            else if (Pricing.HasSideGauges && (rounds.IsTooHard || (hasLongRoutes && rounds.Count == Rounds<TLanes>.RoundOfForecast)))
+            {
+                isLoosened = rounds.IsTooHard;
+                Loosen(round.Prices);
             }
             else if (rounds.Count >= tightened + RoundsBetweenCuts && master.Shortage < MostShortageForCuts && !deadline.HasPassed)
             {
@@ -83,7 +98,7 @@ internal sealed class FleetAscent<TLanes>
 
             // Long steps climb faster, but stray to duals that underprice unknown routes. The loss is kept near the gain.
             step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
-            master.Step(step, MasterWorkPerPricing * (Pricing.Work - work), deadline);
+            master.Step(step, (long)MasterWorkPerPricing * (Pricing.Work - work), deadline);
             if (effort == Effort.Exact)
             {
                 return round;
@@ -104,18 +119,46 @@ internal sealed class FleetAscent<TLanes>
         return new(families, best.Omissions, (Math.Min(most, best.FewestVehicles), most), ticksPerCost, triples);
     }
 
+    // Gives up one gauge: the last, or the main one if the routes then gain less at these prices.
+    private void Loosen(FleetPrices prices)
+    {
+        var before = Array.ConvertAll(Courses, family => family.Gauges.ToArray());
+        var (withoutLast, withoutMain) = (BoundWith(gauges => gauges[..^1]), BoundWith(gauges => gauges[1..]));
+        if (withoutLast >= withoutMain)
+        {
+            BoundWith(gauges => gauges[..^1]);
+        }
+
+        rounds.Forget();
+
+        long BoundWith(Func<Gauge[], Gauge[]> fewer)
+        {
+            foreach (var (family, gauges) in Courses.Zip(before).Where(family => family.Second.Length > 1 && !deadline.HasPassed))
+            {
+                family.HeedOnly(fewer(gauges));
+            }
+
+            return Pricing.Price(prices, Effort.Rough, deadline).Bound;
+        }
+    }
+
     private void Tighten(bool isSettled)
     {
         tightened = rounds.Count;
-        if (rounds.IsTooHard || LastExact.Seconds * AffordableRounds > deadline.SecondsLeft)
+        if (rounds.IsTooHard || rounds.Left is > 0 and < AffordableRounds)
         {
             return;
         }
 
         var plan = master.InUse.OrderByDescending(column => column.Amount).ToList();
-        foreach (var own in plan.GroupBy(column => column.Family))
+        var mayHeedMore = ticksPerCost == 0
+            || (hasLongRoutes ? isSettled && rounds.Left > 3 * RoundsForGauge : rounds.Left > RoundsForGauge);
+        foreach (var own in plan.GroupBy(column => column.Family).Where(_ => mayHeedMore && !isLoosened))
         {
-            Courses[own.Key].HeedWhatIsAbused([.. own], isSettled || ticksPerCost == 0 ? 0.002 : 0.03);
+            if (Courses[own.Key].HeedWhatIsAbused([.. own], isSettled || ticksPerCost == 0 ? 0.003 : 0.03))
+            {
+                rounds.Forget();
+            }
         }
 
         foreach (var column in plan.TakeWhile(column => column.Amount > LeastAmountOfCycle && !deadline.HasPassed))
@@ -126,7 +169,8 @@ internal sealed class FleetAscent<TLanes>
         var triples = master.TightTriples.Take(Tolls.MostTriples - 10).ToList();
         if (isSettled && LastExact.Work > 0)
         {
-            var search = new TripleSearch(rules.Clients + 1, plan.ConvertAll(column => new Column(column.Route, 0) { Amount = column.Amount }));
+            var search =
+                new TripleSearch(rules.Clients + 1, plan.ConvertAll(column => new Column(column.Route, 0) { Amount = column.Amount }));
             triples = search.Extend(triples, Math.Min(20 + (rules.Clients / 10), Tolls.MostTriples - triples.Count), deadline);
         }
 

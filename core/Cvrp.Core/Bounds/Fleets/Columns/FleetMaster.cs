@@ -93,7 +93,9 @@ internal sealed class FleetMaster
         column.Amount += amount;
     }
 
-    /// <summary>Changes the rows, and drops the routes that are no longer allowed. One without their repeated visits takes their place.</summary>
+    /// <summary>
+    /// Changes the rows, and drops the routes that are no longer allowed. One without their repeated visits takes their place.
+    /// </summary>
     public void Restate(FleetRows rows, Func<int, int[], bool> isAllowed, Deadline deadline)
     {
         var first = Rows.FirstTriple;
@@ -102,7 +104,8 @@ internal sealed class FleetMaster
         targets = [.. targets[..first], .. rows.Triples.Select(cut => oldRows.TryGetValue(cut, out var row) ? targets[row] : 1)];
         scales = [.. scales[..first], .. rows.Triples.Select(cut => CutScale * cut.Clients.Average(client => scales[client]))];
         (Rows, tally) = (rows, new int[Duals.Length]);
-        var barred = columns.Where(column => column.Family != FleetColumn.Omission && (deadline.HasPassed || !isAllowed(column.Family, column.Route))).ToHashSet();
+        var barred = columns.Where(
+            column => column.Family != FleetColumn.Omission && (deadline.HasPassed || !isAllowed(column.Family, column.Route))).ToHashSet();
         Remove(barred.Contains);
         columns.ForEach(FindRows);
         foreach (var column in barred.Where(column => column.Amount > 0 && !deadline.HasPassed))
@@ -140,7 +143,8 @@ internal sealed class FleetMaster
         FindInUse();
         Shortage = Enumerable.Range(1, Rows.Clients).Average(row => Math.Abs(Duals[row] - before[row]) / steps[row]);
         Progress = Enumerable.Range(1, Rows.Clients).Sum(row => Math.Pow(Duals[row] - before[row], 2) / steps[row]);
-        columns.ForEach(column => column.IdleRounds = column.Amount > 0 || column.Family == FleetColumn.Omission ? 0 : column.IdleRounds + 1);
+        columns.ForEach(column =>
+            column.IdleRounds = column.Amount > 0 || column.Family == FleetColumn.Omission ? 0 : column.IdleRounds + 1);
         var mostIdleRounds = columns.Sum(column => (long)column.Rows.Length) > MostEntries ? 0 : MostIdleRounds;
         Remove(column => column.IdleRounds > mostIdleRounds);
     }

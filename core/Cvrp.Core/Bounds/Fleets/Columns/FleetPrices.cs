@@ -1,6 +1,8 @@
 namespace Cvrp.Bounds.Fleets;
 
-/// <summary>Duals in whole ticks. Any are as good as any others for a proof: every plan costs their value plus its routes' reduced costs.</summary>
+/// <summary>
+/// Duals in whole ticks. Any are as good as any others for a proof: every plan costs their value plus its routes' reduced costs.
+/// </summary>
 internal sealed class FleetPrices
 {
     private readonly Family[] families;
@@ -8,7 +10,8 @@ internal sealed class FleetPrices
     public FleetPrices(FleetRows rows, Family[] families, double[] duals, double share)
     {
         (Rows, this.families) = (rows, families);
-        Duals = Array.ConvertAll(duals, dual => (int)Math.Clamp(double.IsFinite(dual) ? dual * share : 0, -FleetRows.MostDual, FleetRows.MostDual));
+        Duals = Array.ConvertAll(
+            duals, dual => (int)Math.Clamp(double.IsFinite(dual) ? dual * share : 0, -FleetRows.MostDual, FleetRows.MostDual));
 
         // A triple is priced only where that raises a route's cost.
         var triples = Enumerable.Range(rows.FirstTriple, rows.Triples.Length).OrderBy(row => Duals[row]).ToList();
@@ -17,12 +20,14 @@ internal sealed class FleetPrices
             Duals[row] = rank < Tolls.MostTriples ? Math.Clamp(Duals[row], -Tolls.MostToll, 0) : 0;
         }
 
-        Tolls = new(rows.Clients + 1, [.. triples.Where(row => Duals[row] < 0).Select(row => (rows.Triples[row - rows.FirstTriple], -Duals[row]))]);
+        Tolls = new(
+            rows.Clients + 1, [.. triples.Where(row => Duals[row] < 0).Select(row => (rows.Triples[row - rows.FirstTriple], -Duals[row]))]);
 
         // So leaving a client out never has a reduced cost below zero.
         for (var client = 1; client <= rows.Clients; client++)
         {
-            Duals[client] = Math.Min(Duals[client], rows.Prizes[client] - (rows.OfOmission(client).Length > 1 ? Duals[rows.LeftOutRow] : 0));
+            Duals[client] =
+                Math.Min(Duals[client], rows.Prizes[client] - (rows.OfOmission(client).Length > 1 ? Duals[rows.LeftOutRow] : 0));
         }
 
         Value = Duals.Zip(rows.Ranges, (dual, range) => (long)dual * (dual > 0 ? range.Least : range.Most)).Sum();
@@ -41,5 +46,6 @@ internal sealed class FleetPrices
     /// <summary>What the rows that count a family's trips pay for one.</summary>
     public int ForTrip(int family) => Duals[Rows.RowOfFamily(family)] + (families[family].IsFirst ? Duals[0] : 0);
 
-    public int[] Gains(int family) => [0, .. Enumerable.Range(1, Rows.Clients).Select(client => Duals[client] - Math.Min(families[family].Cost.Visit[client], FleetRows.MostDual))];
+    public int[] Gains(int family) => [0, .. Enumerable.Range(1, Rows.Clients)
+        .Select(client => Duals[client] - Math.Min(families[family].Cost.Visit[client], FleetRows.MostDual))];
 }

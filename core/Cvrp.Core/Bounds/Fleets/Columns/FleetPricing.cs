@@ -28,15 +28,21 @@ internal sealed class FleetPricing<TLanes>(FamilyCourses[] families, int nodes, 
     /// <inheritdoc cref="Paths{TLanes}.Work"/>
     public long Work => Forward.Work + Backward.Work;
 
+    public bool HasSideGauges => Array.Exists(families, family => family.Gauges.Count > 1);
+
     public PricedRound Price(FleetPrices prices, Effort effort, Deadline deadline)
     {
         List<PricedRoute> routes = [];
         var isProof = effort == Effort.Exact;
         foreach (var (index, family) in families.Index())
         {
-            var quest = new Quest(family.Forward, prices.Gains(index), prices.Tolls, effort, prices.ForTrip(index));
+            var quest = new Quest(family.Forward, prices.Gains(index), prices.Tolls, effort, prices.ForTrip(index))
+            {
+                Shortlists = effort == Effort.Exact ? null : family.Shortlists.Leaving,
+            };
+            var backward = quest with { Course = family.Backward, Shortlists = effort == Effort.Exact ? null : family.Shortlists.Entering };
             var (before, middle) = (Work, family.Middle);
-            isProof &= Backward.Reach(quest with { Course = family.Backward }, family.Forward.Time.Limit - middle - 1, deadline);
+            isProof &= Backward.Reach(backward, family.Forward.Time.Limit - middle - 1, deadline);
             if (deadline.HasPassed)
             {
                 return new(prices, routes, 0, false);
@@ -49,13 +55,19 @@ internal sealed class FleetPricing<TLanes>(FamilyCourses[] families, int nodes, 
             {
                 int[] clients = [.. Enumerable.Reverse(Forward.Kept.Back(own)), .. Backward.Kept.Back(other)];
                 routes.Add(new(index, key, clients, family.Family.Cost.Of(clients), cost - quest.Ceiling));
+                if (effort == Effort.Exact)
+                {
+                    family.Shortlists.Learn(clients);
+                }
             }
         }
 
         return new(prices, routes, prices.Value + Loss(routes, route => route.ReducedCost, prices.Rows), isProof);
     }
 
-    /// <summary>The least that a plan's reduced costs add up to: its routes have different keys, and are no more than the vehicles.</summary>
+    /// <summary>
+    /// The least that a plan's reduced costs add up to: its routes have different keys, and are no more than the vehicles.
+    /// </summary>
     public long Loss(List<PricedRoute> routes, Func<PricedRoute, long> costOf, FleetRows rows)
     {
         var byFamily = routes.GroupBy(route => route.Family).Sum(own => Lowest(own.Select(costOf), families[own.Key].Family.Most));

@@ -33,14 +33,16 @@ internal static class FleetStart
             {
                 if (nodes[range] is [_, ..] clients)
                 {
-                    trips.Add((Array.FindIndex(families, family => family.IsFirst == isFirst && Array.Exists(family.Trips, trip => trip.Kind.Index == kind)), clients));
+                    bool Holds(Family family) => family.IsFirst == isFirst && Array.Exists(family.Trips, trip => trip.Kind.Index == kind);
+                    trips.Add((Array.FindIndex(families, Holds), clients));
                     isFirst = false;
                 }
             }
         }
 
         return trips.Count > 0 ? trips
-            : [.. Enumerable.Range(1, rules.Clients).Select(client => (Math.Max(0, Array.FindIndex(families, family => family.Allows[client])), new[] { client }))];
+            : [.. Enumerable.Range(1, rules.Clients)
+                .Select(client => (Math.Max(0, Array.FindIndex(families, family => family.Allows[client])), new[] { client }))];
     }
 
     /// <summary>Each client's share of its trip, and the scale of the steps of its dual. Near clients become neighbours.</summary>
@@ -50,11 +52,13 @@ internal static class FleetStart
         var (duals, scales, radial) = (new double[rows.Clients + 1], new double[rows.Clients + 1], new double[rows.Clients + 1]);
         foreach (var (family, route) in trips)
         {
-            var (cost, load) = (families[family].Family.Cost, families[family].Forward is { SideGauges: > 0 } course ? course.First : families[family].Forward.Time);
+            var (cost, course) = (families[family].Family.Cost, families[family].Forward);
+            var load = course.SideGauges > 0 ? course.First : course.Time;
             var (ends, total) = (Usable(cost.Start[route[0]]) + Usable(cost.End[route[^1]]), route.Sum(client => load.Visit[client] + 1.0));
             foreach (var (at, client) in route.Index())
             {
-                var legs = (at > 0 ? Usable(cost.Legs[route[at - 1], client]) : 0) + (at + 1 < route.Length ? Usable(cost.Legs[client, route[at + 1]]) : 0);
+                var legs = (at > 0 ? Usable(cost.Legs[route[at - 1], client]) : 0)
+                    + (at + 1 < route.Length ? Usable(cost.Legs[client, route[at + 1]]) : 0);
                 radial[client] = ends * (isPlan ? (0.7 * (load.Visit[client] + 1) / total) + (0.3 / route.Length) : 0.05);
                 duals[client] = ShareOfPlan * (radial[client] + cost.Visit[client] + (legs / 2));
             }
@@ -65,9 +69,11 @@ internal static class FleetStart
         {
             var course = (Array.Find(families, family => family.Family.Allows[client]) ?? families[0]).Forward;
             var legs = course.Cost.Legs[client];
-            var near = Enumerable.Range(1, rows.Clients).Where(other => legs[other] < Ticks.Most).OrderBy(other => legs[other]).Take(NearLegs).ToList();
+            var near = Enumerable.Range(1, rows.Clients).Where(other => legs[other] < Ticks.Most).OrderBy(other => legs[other])
+                .Take(NearLegs).ToList();
             near.FindAll(other => CanReturn(course, other, client)).ForEach(other => neighbourhoods.Add(client, other));
-            scales[client] = near.Select(other => Math.Min(legs[other], 1.0 * (2 << BitsOfTrip))).DefaultIfEmpty().Average() + (0.2 * radial[client]) + 1;
+            scales[client] = near.Select(other => Math.Min(legs[other], 1.0 * (2 << BitsOfTrip))).DefaultIfEmpty().Average()
+                + (0.2 * radial[client]) + 1;
             duals[client] = Math.Min(duals[client] > 0 ? duals[client] : usual, rows.Prizes[client]);
         }
 
@@ -84,5 +90,7 @@ internal static class FleetStart
     }
 
     private static double TripCost(Kind kind, int client) =>
-        LegRate.Of(kind, kind.DistanceCost, kind.DrivingCost + kind.TimeCost) is var rate ? kind.FixedCost + rate[kind.Start, client] + rate[client, kind.End] : 0;
+        LegRate.Of(kind, kind.DistanceCost, kind.DrivingCost + kind.TimeCost) is var rate
+            ? kind.FixedCost + rate[kind.Start, client] + rate[client, kind.End]
+            : 0;
 }

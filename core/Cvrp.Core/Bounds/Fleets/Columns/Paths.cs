@@ -25,7 +25,11 @@ internal enum Effort
 /// <param name="Tolls">Of the triples.</param>
 /// <param name="Effort">How much is compared.</param>
 /// <param name="Ceiling">Only routes that cost less are of interest.</param>
-internal sealed record Quest(Course Course, int[] Gains, Tolls Tolls, Effort Effort, int Ceiling);
+internal sealed record Quest(Course Course, int[] Gains, Tolls Tolls, Effort Effort, int Ceiling)
+{
+    /// <summary>By client, the only ones that may follow. Null for all.</summary>
+    public ushort[][]? Shortlists { get; init; }
+}
 
 /// <summary>
 /// A labelling in one direction: paths grow in the order of time, and one that another beats is dropped. At the middle they are
@@ -39,6 +43,8 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     private const int MostWaiting = 3_000_000;
     private const int BitsOfBuckets = 8;
     private const int Buckets = 4 << BitsOfBuckets;
+    private const int FewestNodesForLookouts = 150;
+    private const int Margin = 1 << 15;
     private const int Unbeaten = (2 * Ticks.Most) + 1;
 
     // Paths wait for the start of their visit to be compared, and for its end to go on.
@@ -50,6 +56,8 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     // Before a visit: a cost that a kept path beats, and one that no path of the other direction makes up for.
     private readonly Ceilings beaten = new();
     private readonly Ceilings hopeless = new();
+    private readonly ushort[] scratch = new ushort[nodes];
+    private readonly Lookout[] lookouts = new Lookout[nodes];
     private long[] keys = [];
     private int[] lastArrivals = [];
     private Quest quest = null!;
@@ -64,7 +72,9 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
 
     public Shelves<TLanes> Kept { get; } = new(nodes);
 
-    /// <summary>After <see cref="Meet"/>, by the first node past the middle or else the last: the cheapest route's cost and halves.</summary>
+    /// <summary>
+    /// After <see cref="Meet"/>, by the first node past the middle or else the last: the cheapest route's cost and halves.
+    /// </summary>
     public (int Cost, int Own, int Other)[] Best { get; } = new (int, int, int)[nodes];
 
     /// <summary>In steps of a few nanoseconds, over all runs.</summary>
@@ -74,16 +84,20 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     public bool Reach(Quest quest, int time, Deadline deadline) => Run(quest, time, null, false, null, deadline);
 
     /// <summary>Finds the <see cref="Best"/> routes. The other direction must have reached all that starts after the middle.</summary>
-    public bool Meet(Quest quest, int middle, Paths<TLanes> opposite, Deadline deadline) => Run(quest, middle, opposite.Kept, false, null, deadline);
+    public bool Meet(Quest quest, int middle, Paths<TLanes> opposite, Deadline deadline) =>
+        Run(quest, middle, opposite.Kept, false, null, deadline);
 
-    /// <summary>Goes on past the middle with the paths that the other direction completes below the ceiling, and may mark their legs.</summary>
+    /// <summary>
+    /// Goes on past the middle with the paths that the other direction completes below the ceiling, and may mark their legs.
+    /// </summary>
     public bool Cross(Quest quest, int middle, Paths<TLanes> opposite, bool[][]? legs, Deadline deadline) =>
         Run(quest, middle, opposite.Kept, true, legs, deadline);
 
     private bool Run(Quest given, int middle, Shelves<TLanes>? opposite, bool crosses, bool[][]? legs, Deadline deadline)
     {
         (quest, course, other, goesOn, used, isComplete, waitingCount) = (given, given.Course, opposite, crosses, legs, true, 0);
-        shift = Math.Max(0, int.Log2(course.Span) + 1 - (quest.Effort == Effort.Rough && course.Span > 1 << BitsOfBuckets ? BitsOfBuckets - 1 : BitsOfBuckets));
+        var isCoarse = quest.Effort == Effort.Rough && course.Span > 1 << BitsOfBuckets;
+        shift = Math.Max(0, int.Log2(course.Span) + 1 - BitsOfBuckets) + (isCoarse ? 1 : 0);
         Prepare(middle);
         Kept.Clear();
         bucket = 0;
@@ -97,7 +111,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
                 Compare(deadline);
                 foreach (var id in CollectionsMarshal.AsSpan(leaving[bucket]))
                 {
-                    isComplete &= waitingCount < MostWaiting && (id % 256 != 0 || !deadline.HasPassed);
+                    isComplete &= (waitingCount < MostWaiting || Purge()) && (id % 256 != 0 || !deadline.HasPassed);
                     if (isComplete)
                     {
                         Extend(id);
@@ -128,6 +142,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         lastArrivals = new int[course.Allows.Length];
         for (var node = 1; node < nodes; node++)
         {
+            lookouts[node].Left = -1;
             var last = middle - (other is null ? course.Time.Visit[node] : 0);
             lastArrivals[node] = course.Opens[node] > last ? -1 : last;
             foreach (var (from, to) in course.Gaps[node] ?? [])
@@ -152,34 +167,83 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     private void Extend(int id)
     {
         var step = Kept[id];
-        var (costs, times, closes, lasts) = (course.Cost.Legs[step.Node], course.Time.Legs[step.Node], course.Closes, lastArrivals);
-        var (ceilings, completions) = (beaten.Costs, hopeless.Costs);
-        var (row, rest) = (beaten.RowOf(step.First, step.Second), hopeless.RowOf(course.First.Limit - step.First, course.Second.Limit - step.Second));
-        var (cost, time, goal) = (TLanes.All(step.Cost), TLanes.All(step.Time), TLanes.All(quest.Ceiling));
-        var joins = other is null ? 0 : uint.MaxValue;
-        Kept.Work += closes.Length / 32;
-        for (var start = 0; start < closes.Length; start += TLanes.Count)
+        if (id > 0 && quest.Shortlists is { } shortlists)
         {
-            var (sum, arrival) = (TLanes.IntAdd(cost, Blocks<TLanes>.At(costs, start)), TLanes.IntAdd(time, Blocks<TLanes>.At(times, start)));
-            var bits = TLanes.IntLess(sum, Blocks<TLanes>.At(ceilings, row + start)).Bits & ~TLanes.IntLess(Blocks<TLanes>.At(closes, start), arrival).Bits;
-            if (bits != 0)
+            TrySome(id, step, shortlists[step.Node]);
+        }
+        else if (id == 0 || course.SideGauges > 0 || nodes < FewestNodesForLookouts)
+        {
+            TrySome(id, step, Promising(step, scratch));
+        }
+        else
+        {
+            // Ceilings only fall, so a leg that is useless now is so for every later path here that is not much cheaper.
+            ref var lookout = ref lookouts[step.Node];
+            if (step.Cost < lookout.Cost || step.Time < lookout.Time || (lookout.Left -= lookout.Count) < 0)
             {
-                var late = TLanes.IntLess(Blocks<TLanes>.At(lasts, start), arrival).Bits;
-                var hopeful = joins & TLanes.IntLess(Blocks<TLanes>.At(completions, rest + start), TLanes.IntSubtract(goal, sum)).Bits;
-                for (bits &= ~late | hopeful; bits != 0; bits &= bits - 1)
-                {
-                    var lane = BitOperations.TrailingZeroCount(bits);
-                    Try(id, step, start + lane, step.Cost + costs[start + lane], step.Time + times[start + lane], (late >> lane & 1) != 0);
-                }
+                var probe = step with { Cost = Math.Max(-Ticks.Most, step.Cost - Margin), Time = Math.Max(0, step.Time - (1 << shift)) };
+                var next = lookout.Next ?? new ushort[nodes];
+                lookout = new(probe.Cost, probe.Time, next, Promising(probe, next).Length, 2 * nodes);
             }
+
+            TrySome(id, step, lookout.Next.AsSpan(0, lookout.Count));
         }
 
         if (id > 0 && !goesOn && step.Cost + course.Cost.Home[step.Node] is var whole && whole < Best[step.Node].Cost
             && course.Cost.Home[step.Node] != Ticks.Closed && step.Time + course.Time.Home[step.Node] <= course.Time.Limit
-            && step.First + course.First.Home[step.Node] <= course.First.Limit && step.Second + course.Second.Home[step.Node] <= course.Second.Limit)
+            && step.First + course.First.Home[step.Node] <= course.First.Limit
+            && step.Second + course.Second.Home[step.Node] <= course.Second.Limit)
         {
             Best[step.Node] = (whole, id, 0);
         }
+    }
+
+    [MethodImpl(Hot)]
+    private void TrySome(int id, in Step step, ReadOnlySpan<ushort> next)
+    {
+        var (costs, times, ceilings) = (course.Cost.Legs[step.Node], course.Time.Legs[step.Node], beaten.Costs);
+        var (row, rest) =
+            (beaten.RowOf(step.First, step.Second), hopeless.RowOf(course.First.Limit - step.First, course.Second.Limit - step.Second));
+        Kept.Work += next.Length / 4;
+        foreach (int node in next)
+        {
+            if (step.Cost + costs[node] is var cost && cost < ceilings[row + node] && step.Time + times[node] is var arrival
+                && arrival <= course.Closes[node]
+                && (arrival <= lastArrivals[node] || (other is not null && hopeless.Costs[rest + node] < Best[node].Cost - cost)))
+            {
+                Try(id, step, node, cost, arrival, arrival > lastArrivals[node]);
+            }
+        }
+    }
+
+    // The clients to which a path might go on.
+    [MethodImpl(Hot)]
+    private ReadOnlySpan<ushort> Promising(in Step step, ushort[] found)
+    {
+        var (costs, times, closes, lasts) = (course.Cost.Legs[step.Node], course.Time.Legs[step.Node], course.Closes, lastArrivals);
+        var (ceilings, completions) = (beaten.Costs, hopeless.Costs);
+        var (row, rest) =
+            (beaten.RowOf(step.First, step.Second), hopeless.RowOf(course.First.Limit - step.First, course.Second.Limit - step.Second));
+        var (cost, time, goal) = (TLanes.All(step.Cost), TLanes.All(step.Time), TLanes.All(quest.Ceiling));
+        var (joins, count) = (other is null ? 0 : uint.MaxValue, 0);
+        Kept.Work += closes.Length / 32;
+        for (var start = 0; start < closes.Length; start += TLanes.Count)
+        {
+            var sum = TLanes.IntAdd(cost, Blocks<TLanes>.At(costs, start));
+            if (TLanes.IntLess(sum, Blocks<TLanes>.At(ceilings, row + start)).Bits is not 0 and var bits)
+            {
+                var arrival = TLanes.IntAdd(time, Blocks<TLanes>.At(times, start));
+                var hopeful = joins & TLanes.IntLess(Blocks<TLanes>.At(completions, rest + start), TLanes.IntSubtract(goal, sum)).Bits;
+                bits &= ~TLanes.IntLess(Blocks<TLanes>.At(closes, start), arrival).Bits
+                    & (~TLanes.IntLess(Blocks<TLanes>.At(lasts, start), arrival).Bits | hopeful);
+                for (; bits != 0; bits &= bits - 1)
+                {
+                    found[count++] = (ushort)(start + BitOperations.TrailingZeroCount(bits));
+                }
+            }
+        }
+
+        return found.AsSpan(0, count);
     }
 
     [MethodImpl(Hot)]
@@ -209,7 +273,8 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         var open = tolls.IsEmpty ? default : tolls.Along(Kept.OpenAt(id), from.Node, node);
         if (isLate)
         {
-            var room = new Step(0, node, Best[node].Cost - cost, course.Time.Limit - start, course.First.Limit - first, course.Second.Limit - second, memory);
+            var room = new Step(0, node, Best[node].Cost - cost, course.Time.Limit - start, course.First.Limit - first,
+                course.Second.Limit - second, memory);
             var rest = other!.Cheapest(room, open, tolls, goesOn);
             Best[node] = rest.Id < 0 || goesOn ? Best[node] : (cost + rest.Cost, id, rest.Id);
             if (rest.Id < 0 || !goesOn)
@@ -221,14 +286,16 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         }
 
         cost = Math.Min(cost - quest.Gains[node] + tolls.At(open, node), Ticks.Most);
-        var step = new Step(id, node, cost, start + course.Time.Visit[node], first + course.First.Visit[node], second + course.Second.Visit[node], memory);
+        var step = new Step(
+            id, node, cost, start + course.Time.Visit[node], first + course.First.Visit[node], second + course.Second.Visit[node], memory);
         var due = BucketOf(start);
         isComplete &= cost >= -Ticks.Most;
         waitingCount++;
         (waiting[due] ??= spare.TryPop(out var list) ? list : []).Add(step);
 
         // No path that is made from now on can start its visit here any earlier.
-        if (start == course.Opens[node] || (due == bucket && (quest.Effort == Effort.Rough || (shift == 0 && course.Span == course.Time.Limit))))
+        if (start == course.Opens[node]
+            || (due == bucket && (quest.Effort == Effort.Rough || (shift == 0 && course.Span == course.Time.Limit))))
         {
             Note(step, tolls.After(open, node));
         }
@@ -240,7 +307,8 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         if (used is null && (quest.Effort != Effort.Exact || step.Memory == 0))
         {
             var cost = step.Cost + quest.Gains[step.Node] + (quest.Effort == Effort.Exact ? quest.Tolls.Of(open) : 0);
-            beaten.Lower(step.Node, step.First - course.First.Visit[step.Node], step.Second - course.Second.Visit[step.Node], cost, quest.Effort != Effort.Rough);
+            beaten.Lower(step.Node, step.First - course.First.Visit[step.Node], step.Second - course.Second.Visit[step.Node], cost,
+                quest.Effort != Effort.Rough);
         }
     }
 
@@ -267,7 +335,9 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         for (var at = 0; at < count && isComplete; at++)
         {
             ref var step = ref steps[(int)keys[at]];
-            var open = tolls.IsEmpty ? default : tolls.After(tolls.Along(Kept.OpenAt(step.Parent), Kept[step.Parent].Node, step.Node), step.Node);
+            var open = tolls.IsEmpty
+                ? default
+                : tolls.After(tolls.Along(Kept.OpenAt(step.Parent), Kept[step.Parent].Node, step.Node), step.Node);
             if (!IsBeaten(step) && !Kept.Beat(step, open, quest.Effort == Effort.Exact ? tolls : null))
             {
                 var id = Kept.Add(step, open);
@@ -294,8 +364,18 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         }
     }
 
+    // False if that makes too little room.
+    private bool Purge()
+    {
+        waitingCount -= isComplete ? waiting.Sum(steps => steps?.RemoveAll(step => IsBeaten(step)) ?? 0) : 0;
+        return waitingCount < MostWaiting * 3 / 4;
+    }
+
     // A path may have set this ceiling itself, so a tie does not count.
     [MethodImpl(Inline)]
     private bool IsBeaten(in Step step) => step.Cost + quest.Gains[step.Node]
         > beaten.Costs[beaten.RowOf(step.First - course.First.Visit[step.Node], step.Second - course.Second.Visit[step.Node]) + step.Node];
+
+    // The promising clients for paths that cost and take at least so much, and how many may be tried before it pays to look again.
+    private record struct Lookout(int Cost, int Time, ushort[]? Next, int Count, int Left);
 }

@@ -19,7 +19,10 @@ internal sealed class Shelves<TLanes>(int nodes)
     private const int Seconds = 3 * Lanes;
     private const int Memories = 4 * Lanes;
     private const int Ids = 5 * Lanes;
-    private const int Block = 6 * Lanes;
+
+    // The least cost in this block and all before it.
+    private const int Lowest = 6 * Lanes;
+    private const int Block = Lowest + 1;
 
     private readonly int[][] shelves = [.. Enumerable.Repeat<int[]>([], nodes)];
     private readonly int[] counts = new int[nodes];
@@ -67,20 +70,29 @@ internal sealed class Shelves<TLanes>(int nodes)
         return Count++;
     }
 
-    /// <summary>Whether a kept path can go wherever this one can, for no more. Without tolls, memories and triples are not compared.</summary>
+    /// <summary>
+    /// Whether a kept path can go wherever this one can, for no more. Without tolls, memories and triples are not compared.
+    /// </summary>
     [MethodImpl(Hot)]
     public bool Beat(in Step step, in Vector256<ulong> triples, Tolls? tolls)
     {
         var shelf = shelves[step.Node];
-        var (cost, time, first, second) = (TLanes.All(step.Cost + 1), TLanes.All(step.Time + 1), TLanes.All(step.First + 1), TLanes.All(step.Second + 1));
+        var (cost, time, first, second) =
+            (TLanes.All(step.Cost + 1), TLanes.All(step.Time + 1), TLanes.All(step.First + 1), TLanes.All(step.Second + 1));
         var unknown = TLanes.All(tolls is null ? 0 : ~step.Memory);
         for (var start = (counts[step.Node] - 1) & -TLanes.Count; start >= 0; start -= TLanes.Count, Work++)
         {
             var at = PlaceOf(start);
+            if (shelf[at - (start & (Lanes - 1)) + Lowest] > step.Cost)
+            {
+                return false;
+            }
+
             for (var bits = Within(shelf, at, cost, time, first, second, unknown); bits != 0; bits &= bits - 1)
             {
                 var lane = at + BitOperations.TrailingZeroCount(bits);
-                if (tolls is null || tolls.IsEmpty || shelf[lane] + tolls.Of(Vector256.AndNot(open[shelf[lane + Ids]], triples)) <= step.Cost)
+                if (tolls is null || tolls.IsEmpty
+                    || shelf[lane] + tolls.Of(Vector256.AndNot(open[shelf[lane + Ids]], triples)) <= step.Cost)
                 {
                     return true;
                 }
@@ -122,7 +134,8 @@ internal sealed class Shelves<TLanes>(int nodes)
     public (int Id, int Cost) Cheapest(in Step room, in Vector256<ulong> triples, Tolls tolls, bool takesAny)
     {
         var (shelf, best) = (shelves[room.Node], (Id: -1, room.Cost));
-        var (time, first, second, memory) = (TLanes.All(room.Time + 1), TLanes.All(room.First + 1), TLanes.All(room.Second + 1), TLanes.All(room.Memory));
+        var (time, first, second, memory) =
+            (TLanes.All(room.Time + 1), TLanes.All(room.First + 1), TLanes.All(room.Second + 1), TLanes.All(room.Memory));
         for (var start = 0; start < counts[room.Node] && PlaceOf(start) is var at && shelf[at] < best.Cost; start += TLanes.Count, Work++)
         {
             for (var bits = Within(shelf, at, TLanes.All(best.Cost), time, first, second, memory); bits != 0; bits &= bits - 1)
@@ -146,15 +159,16 @@ internal sealed class Shelves<TLanes>(int nodes)
     [MethodImpl(Inline)]
     private static uint Within(int[] shelf, int at, TLanes cost, TLanes time, TLanes first, TLanes second, TLanes barred) =>
         TLanes.IntLess(Blocks<TLanes>.At(shelf, at), cost).Bits & TLanes.IntLess(Blocks<TLanes>.At(shelf, at + Times), time).Bits
-        & TLanes.IntLess(Blocks<TLanes>.At(shelf, at + Firsts), first).Bits & TLanes.IntLess(Blocks<TLanes>.At(shelf, at + Seconds), second).Bits
+        & TLanes.IntLess(Blocks<TLanes>.At(shelf, at + Firsts), first).Bits
+        & TLanes.IntLess(Blocks<TLanes>.At(shelf, at + Seconds), second).Bits
         & TLanes.IntEquals(Blocks<TLanes>.At(shelf, at + Memories) & barred, default).Bits;
 
     [MethodImpl(Inline)]
     private void Put(int id)
     {
         ref var step = ref steps[id];
-        var at = PlaceOf(counts[step.Node]++);
-        if (at % Block == 0)
+        var (at, lane) = (PlaceOf(counts[step.Node]), counts[step.Node]++ & (Lanes - 1));
+        if (lane == 0)
         {
             if (at == shelves[step.Node].Length)
             {
@@ -162,9 +176,11 @@ internal sealed class Shelves<TLanes>(int nodes)
             }
 
             shelves[step.Node].AsSpan(at, Lanes).Fill(int.MaxValue);
+            shelves[step.Node][at + Lowest] = at == 0 ? int.MaxValue : shelves[step.Node][at - Block + Lowest];
         }
 
         var shelf = shelves[step.Node];
+        shelf[at - lane + Lowest] = Math.Min(shelf[at - lane + Lowest], step.Cost);
         (shelf[at], shelf[at + Times], shelf[at + Firsts], shelf[at + Seconds]) = (step.Cost, step.Time, step.First, step.Second);
         (shelf[at + Memories], shelf[at + Ids]) = (step.Memory, id);
     }

@@ -13,6 +13,9 @@ internal sealed class Tolls
 {
     public const int MostTriples = 256;
 
+    /// <summary>No toll may be higher, so that any sum of them is exact.</summary>
+    public const int MostToll = 2 * Ticks.Most / MostTriples;
+
     private readonly int[] tolls;
     private readonly Vector256<ulong>[] holding;
     private readonly Vector256<ulong>[] goingOn;
@@ -23,7 +26,8 @@ internal sealed class Tolls
 
     public Tolls(int nodes, IReadOnlyList<(TripleCut Cut, int Toll)> triples)
     {
-        (tolls, holding, goingOn, edges) = ([.. triples.Select(triple => triple.Toll)], new Vector256<ulong>[nodes], new Vector256<ulong>[nodes], new int[nodes][]);
+        (tolls, holding, goingOn, edges) =
+            ([.. triples.Select(triple => triple.Toll)], new Vector256<ulong>[nodes], new Vector256<ulong>[nodes], new int[nodes][]);
         var none = new int[nodes];
         Array.Fill(edges, none);
         foreach (var (index, (cut, _)) in triples.Index())
@@ -76,7 +80,4 @@ internal sealed class Tolls
 
         return sum;
     }
-
-    /// <summary>No toll may be higher, so that any sum of them is exact.</summary>
-    public static int MostToll => 2 * Ticks.Most / MostTriples;
 }

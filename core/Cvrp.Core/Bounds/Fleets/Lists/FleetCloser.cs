@@ -9,7 +9,12 @@ namespace Cvrp.Bounds.Fleets;
 /// reach. So the legs of no such route are closed, and the routes are listed and the list solved.
 /// </summary>
 internal sealed class FleetCloser<TLanes>(
-    RuleSet rules, FamilyCourses[] families, FleetPricing<TLanes> pricing, Neighbourhoods neighbourhoods, double ticksPerCost, FleetBest best)
+    RuleSet rules,
+    FamilyCourses[] families,
+    FleetPricing<TLanes> pricing,
+    Neighbourhoods neighbourhoods,
+    double ticksPerCost,
+    FleetBest best)
     where TLanes : struct, ILanes<TLanes>
 {
     public const int MostPaths = 2_000_000;
@@ -60,13 +65,15 @@ internal sealed class FleetCloser<TLanes>(
             if (spansGap)
             {
                 Cutoff = Math.Min(Cutoff, goal);
-                family.KeepOnly(legs);
+                family.KeepOnly((from, to) => legs[to][from]);
             }
 
             if (listed is not null)
             {
                 var listing = new FleetListing<TLanes>(rules, family.Family.Trips[0].Kind, forward, pricing.Backward.Kept, neighbourhoods);
-                listed = listing.Run(index, prices.ForTrip(index), mostPaths, deadline) is { } own && listed.Count + own.Count <= MostRoutes ? [.. listed, .. own] : null;
+                listed = listing.Run(index, prices.ForTrip(index), mostPaths, deadline) is { } own && listed.Count + own.Count <= MostRoutes
+                    ? [.. listed, .. own]
+                    : null;
                 mostPaths -= listing.PathCount;
             }
         }
@@ -98,12 +105,15 @@ internal sealed class FleetCloser<TLanes>(
 
         Listed[] routes = [.. listed.OrderBy(route => route.ReducedCost)];
         var entries = Array.ConvertAll(routes, route => new ListedRoute(
-            Units(route.Cost), route.Family == FleetColumn.Omission ? route.Clients : [0, .. route.Clients, rows.RowOfFamily(route.Family)]));
-        return new(entries, rows.Ranges[..rows.FirstTriple], () => (long)Math.Min(Math.Ceiling((best.Goal - unavoidable) * ticksPerCost * UnitsPerTick), 1L << 60))
+            Units(route.Cost),
+            route.Family == FleetColumn.Omission ? route.Clients : [0, .. route.Clients, rows.RowOfFamily(route.Family)]));
+        long Goal() => (long)Math.Min(Math.Ceiling((best.Goal - unavoidable) * ticksPerCost * UnitsPerTick), 1L << 60);
+        return new(entries, rows.Ranges[..rows.FirstTriple], Goal)
         {
             Enough = (round.Bound + reach) * UnitsPerTick,
             Cuts = [.. rows.Triples.Select(cut => ListCut.Majority(cut.Clients))],
-            Found = selection => best.Offer([.. selection.Select(index => routes[index]).Where(route => route.Family != FleetColumn.Omission)
+            Found = selection => best.Offer([.. selection.Select(index => routes[index])
+                .Where(route => route.Family != FleetColumn.Omission)
                 .Select(route => new Duty(families[route.Family].Family.Trips[0].Kind.Index, route.Clients))]),
             Proved = bound => best.Offer(Math.Min(Cutoff, (bound / ticksPerCost / UnitsPerTick) + unavoidable), BoundMethods.List),
         };

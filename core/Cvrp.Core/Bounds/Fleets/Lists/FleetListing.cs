@@ -13,7 +13,8 @@ internal sealed record Listed(int Family, int[] Clients, double Cost, int Reduce
 /// Lists one kind's routes whose reduced cost is below a ceiling, the cheapest for each set of clients. The relaxation only says
 /// which paths cannot be completed. Whether a route holds, and what it costs, is the judge's word.
 /// </summary>
-internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest, Shelves<TLanes> completions, Neighbourhoods neighbourhoods)
+internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest, Shelves<TLanes> completions,
+    Neighbourhoods neighbourhoods)
     where TLanes : struct, ILanes<TLanes>
 {
     public const int MostClients = 255;
@@ -30,7 +31,8 @@ internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest
     private readonly bool isSimple = kind is { TimeCost: 0, MaxDuration: double.PositiveInfinity, Breaks: [], Done: [] }
         && Array.TrueForAll(rules.Errands, errand => errand is { Release: 0, Cargo: <= Cargo.Delivery });
 
-    private readonly bool hasClock = double.IsFinite(kind.LatestEnd) || Array.Exists(rules.Errands, errand => double.IsFinite(errand.Windows[^1].Closes));
+    private readonly bool hasClock = double.IsFinite(kind.LatestEnd)
+        || Array.Exists(rules.Errands, errand => double.IsFinite(errand.Windows[^1].Closes));
     private readonly Dictionary<(Vector256<ulong>, int), int> lastRival = [];
     private List<Partial> next = [];
     private bool isInDoubt;
@@ -62,7 +64,8 @@ internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest
         }
 
         return isInDoubt ? null
-            : [.. routes.Values.Select(route => new Listed(family, [.. NodesOf(route.Id)], route.Cost + kind.FixedCost, route.ReducedCost - tripPrice))];
+            : [.. routes.Values
+                .Select(route => new Listed(family, [.. NodesOf(route.Id)], route.Cost + kind.FixedCost, route.ReducedCost - tripPrice))];
     }
 
     private static bool Has(in Vector256<ulong> set, int node) => (set[node / 64] >> node & 1) != 0;
@@ -97,7 +100,8 @@ internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest
 
             var (first, second) = (from.First + course.First.Legs[from.Node][node], from.Second + course.Second.Legs[from.Node][node]);
             var (memory, open) = (neighbourhoods.Among(node, path.Set), tolls.Along(path.Open, from.Node, node));
-            var room = new Step(0, node, quest.Ceiling - cost, course.Time.Limit - start, course.First.Limit - first, course.Second.Limit - second, memory);
+            var room = new Step(
+                0, node, quest.Ceiling - cost, course.Time.Limit - start, course.First.Limit - first, course.Second.Limit - second, memory);
             if (completions.Cheapest(room, open, tolls, takesAny: true).Id >= 0)
             {
                 cost = Math.Min(cost - quest.Gains[node] + tolls.At(open, node), Ticks.Most);
@@ -105,7 +109,9 @@ internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest
                 Keep(path.Id, new()
                 {
                     Id = tree.Count,
-                    Step = new(0, node, cost, start + course.Time.Visit[node], first + course.First.Visit[node], second + course.Second.Visit[node], 0),
+                    Step = new(
+                        0, node, cost, start + course.Time.Visit[node], first + course.First.Visit[node],
+                        second + course.Second.Visit[node], 0),
                     Set = path.Set | Vector256<ulong>.Zero.WithElement(node / 64, 1UL << node),
                     Open = tolls.After(open, node),
                     Progress = isSimple ? After(path.Progress, from.Node == 0 ? kind.Start : from.Node, node) : default,
@@ -190,9 +196,11 @@ internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest
 
     private readonly record struct Progress(double Distance, double Driving, double Service, double Ready)
     {
-        public bool IsNoWorseThan(Progress other) => Distance <= other.Distance && Driving <= other.Driving && Service <= other.Service && Ready <= other.Ready;
+        public bool IsNoWorseThan(Progress other) =>
+            Distance <= other.Distance && Driving <= other.Driving && Service <= other.Service && Ready <= other.Ready;
     }
 
     // The rival is the previous path with the same clients and the same last one.
-    private record struct Partial(int Id, Step Step, Vector256<ulong> Set, Vector256<ulong> Open, Progress Progress, int Rival, bool IsBeaten);
+    private record struct Partial(
+        int Id, Step Step, Vector256<ulong> Set, Vector256<ulong> Open, Progress Progress, int Rival, bool IsBeaten);
 }

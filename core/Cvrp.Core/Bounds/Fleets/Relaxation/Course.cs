@@ -14,20 +14,21 @@ internal sealed class Track(Gauge gauge, bool reversed)
     public int Limit { get; } = gauge.Limit;
 }
 
-/// <summary>What a family's paths must keep to, from the start on or from the end back. The main gauge orders them, and is called time.</summary>
+/// <summary>
+/// What a family's paths must keep to, from the start on or from the end back. The main gauge orders them, and is called time.
+/// </summary>
 internal sealed class Course
 {
     public const int MostSideGauges = 2;
 
-    /// <summary>The first gauge is the main one.</summary>
-    public Course(Family family, Track cost, IReadOnlyList<Gauge> gauges, bool reversed)
+    /// <summary>The first gauge is the main one, and the hours are its own in this direction.</summary>
+    public Course(Family family, Track cost, IReadOnlyList<Gauge> gauges, Hours hours, bool reversed)
     {
         var zeros = new int[family.Allows.Length];
         var none = new Gauge(new(cost.Legs.Length - 1, [], 0, Deadline.Never), zeros, zeros, zeros, 0);
         (Allows, Cost, Time, SideGauges) = (family.Allows, cost, new(gauges[0], reversed), gauges.Count - 1);
         (First, Second) = (new(gauges.ElementAtOrDefault(1) ?? none, reversed), new(gauges.ElementAtOrDefault(2) ?? none, reversed));
-        var hours = gauges[0].Hours ?? Hours.Always(gauges[0]);
-        (Opens, Closes, Gaps, Span) = reversed ? hours.Reversed(gauges[0]) : hours;
+        (Opens, Closes, Gaps, Span) = hours;
     }
 
     public bool[] Allows { get; }

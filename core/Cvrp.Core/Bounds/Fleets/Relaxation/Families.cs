@@ -9,6 +9,7 @@ internal sealed class Families
 
     private const int MostFamilies = 24;
     private const int MostLegs = 8_000_000;
+    private const int LegsPerSecond = 60_000;
     private const int BitsOfLimit = 26;
 
     private readonly RuleSet rules;
@@ -36,12 +37,24 @@ internal sealed class Families
     public static Family[]? Of(RuleSet rules, bool[] isUnservable, double ticksPerCost, Deadline deadline)
     {
         var maker = new Families(rules, isUnservable, ticksPerCost, deadline);
-        Kind[] kinds = [.. rules.Kinds.OrderBy(kind => (kind.Start, kind.End, kind.DistanceCost, kind.Capacity[0], kind.Leaving.Opens))];
-        Trip[][] sorts = [[.. kinds.Select(kind => new Trip(kind, true))], [.. kinds.Where(kind => kind.Reloads.Length > 0).Select(kind => new Trip(kind, false))]];
+        Kind[] kinds = [.. rules.Kinds.OrderBy(kind => (kind.DistanceCost, kind.Capacity[0], kind.FixedCost, kind.Start))];
+        Trip[][] sorts = [[.. kinds.Select(kind => new Trip(kind, true))],
+            [.. kinds.Where(kind => kind.Reloads.Length > 0).Select(kind => new Trip(kind, false))]];
         var most = Math.Clamp(MostLegs / (maker.width * maker.width) / (sorts[1].Length > 0 ? 2 : 1), 1, MostFamilies);
-        Family[] families = [.. sorts.SelectMany(trips => trips.Index().GroupBy(trip => trip.Index * Math.Min(most, trips.Length) / trips.Length))
-            .TakeWhile(_ => !deadline.HasPassed).Select(group => maker.Join([.. group.Select(trip => trip.Item)]))];
+        var isSlow = (double)kinds.Length * maker.width * maker.width > LegsPerSecond * deadline.SecondsLeft;
+        Family[] families =
+            [.. sorts.SelectMany(trips => Groups(trips, most, isSlow)).TakeWhile(_ => !deadline.HasPassed).Select(maker.Join)];
         return deadline.HasPassed ? null : families;
+    }
+
+    // Little is lost by joining vehicles that hold and cost the same.
+    private static IEnumerable<Trip[]> Groups(Trip[] trips, int most, bool isSlow)
+    {
+        var alike = trips.GroupBy(trip => trip.Kind is var kind && (isSlow || trips.Length > most)
+            ? (kind.Capacity[0], kind.FixedCost, kind.DistanceCost, kind.TimeCost, kind.Speed, isSlow ? 0 : kind.Start)
+            : (0, 0, 0, 0, 0, kind.Index)).ToList();
+        return alike.Index().GroupBy(group => group.Index * Math.Min(most, alike.Count) / alike.Count)
+            .Select(groups => groups.SelectMany(group => group.Item).ToArray());
     }
 
     private Family Join(Trip[] trips)
@@ -76,13 +89,17 @@ internal sealed class Families
 
         var service = rules.Instance.Fleet.ServiceTime;
         yield return Limited(trips, trip => trip.Kind.MaxDistance, (1, 0), (_, _) => 0);
-        yield return Limited(trips, trip => trip.Kind.MaxLength, (1, 0), (kind, client) => service + (kind.IsTimeDistance ? rules.Errands[client].Service : 0));
+        yield return Limited(trips, trip => trip.Kind.MaxLength, (1, 0), (kind, client) =>
+            service + (kind.IsTimeDistance ? rules.Errands[client].Service : 0));
         yield return Limited(trips, trip => trip.Kind.MaxDriving, (0, 1), (_, _) => 0);
-        yield return Limited(trips, trip => Math.Max(0, Math.Min(ClockSlack.LongestDay(rules, trip.Kind), Shift(trip.Kind)) - trip.Rest), (0, 1), Work);
-        yield return new(Table([]), new int[width], new int[width], ByClient(_ => 1), Math.Min(rules.Clients, trips.Max(trip => trip.Kind.MaxStops)));
+        yield return Limited(
+            trips, trip => Math.Max(0, Math.Min(ClockSlack.LongestDay(rules, trip.Kind), Shift(trip.Kind)) - trip.Rest), (0, 1), Work);
+        yield return new(
+            Table([]), new int[width], new int[width], ByClient(_ => 1), Math.Min(rules.Clients, trips.Max(trip => trip.Kind.MaxStops)));
 
         // A clock sees the shift itself, but not the breaks.
-        double Shift(Kind kind) => hasClock && kind.Breaks.Length == 0 ? double.PositiveInfinity : Late(kind.LatestEnd) - kind.Leaving.Opens;
+        double Shift(Kind kind) =>
+            hasClock && kind.Breaks.Length == 0 ? double.PositiveInfinity : Late(kind.LatestEnd) - kind.Leaving.Opens;
     }
 
     private double Late(double time) => time * (1 + ClockSlack.Share(rules));
@@ -90,8 +107,9 @@ internal sealed class Families
     private Gauge? Load(bool[] allows, long room, Func<int, long> amountOf)
     {
         var shift = Math.Max(0, (int)long.Log2(room) - BitsOfLimit);
+        var amounts = ByClient(client => (int)Math.Min(amountOf(client) >> shift, Ticks.Most));
         return Clients.Where(client => allows[client]).Sum(amountOf) <= room ? null
-            : new(Table([]), new int[width], new int[width], ByClient(client => (int)Math.Min(amountOf(client) >> shift, Ticks.Most)), (int)(room >> shift));
+            : new(Table([]), new int[width], new int[width], amounts, (int)(room >> shift));
     }
 
     private Gauge? Limited(Trip[] trips, Func<Trip, double> limitOf, (double Length, double Time) rate, Func<Kind, int, double> visit) =>
@@ -110,9 +128,11 @@ internal sealed class Families
             return null;
         }
 
-        // Where the day has no end, no leg need count for more than the span, and a route that never waits longer than it must ends by a horizon.
+        // Where the day has no end, no leg need count for more than the span, and a route that never waits longer than it must ends by
+        // a horizon.
         var span = Math.Max(closings.Append(lastOpening).Max() - origin, 1e-9);
-        var longest = trips.Max(trip => Math.Min(trip.Kind.Times.Longest / trip.Kind.Speed, span) + Math.Min(Clients.Max(client => Work(trip.Kind, client)), span));
+        var longest = trips.Max(trip =>
+            Math.Min(trip.Kind.Times.Longest / trip.Kind.Speed, span) + Math.Min(Clients.Max(client => Work(trip.Kind, client)), span));
         var horizon = (span + ((rules.Clients + 2) * longest)) * 1.001;
         var hasEnd = latestEnd - origin < horizon;
         var scale = Ticks.ScaleFor(hasEnd ? latestEnd - origin : horizon, BitsOfLimit);
@@ -158,7 +178,8 @@ internal sealed class Families
         Func<Trip, double>? after = null,
         int most = Ticks.Most)
     {
-        var rates = Array.ConvertAll(trips, trip => LegRate.Of(trip.Kind, rateOf(trip.Kind).Length * scale, rateOf(trip.Kind).Time * scale));
+        var rates =
+            Array.ConvertAll(trips, trip => LegRate.Of(trip.Kind, rateOf(trip.Kind).Length * scale, rateOf(trip.Kind).Time * scale));
         var (start, end, visits) = (ByClient(_ => Ticks.Closed), ByClient(_ => Ticks.Closed), ByClient(_ => most));
         foreach (var (trip, rate) in trips.Zip(rates).TakeWhile(_ => !deadline.HasPassed))
         {

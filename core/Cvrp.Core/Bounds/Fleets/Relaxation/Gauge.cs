@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cvrp.Bounds.Fleets;
 
 /// <summary>Something that adds up along a route, in ticks that are rounded down: its cost, a load, a length or the clock.</summary>
@@ -33,7 +35,32 @@ internal sealed record Hours(int[] Opens, int[] Closes, (int From, int To)[]?[] 
 {
     /// <summary>For a gauge that has only its limit.</summary>
     public static Hours Always(Gauge gauge) => new(
-        new int[gauge.Visit.Length], Array.ConvertAll(gauge.Visit, visit => gauge.Limit - visit), new (int, int)[]?[gauge.Visit.Length], gauge.Limit);
+        new int[gauge.Visit.Length],
+        Array.ConvertAll(gauge.Visit, visit => gauge.Limit - visit),
+        new (int, int)[]?[gauge.Visit.Length],
+        gauge.Limit);
+
+    /// <summary>The same, with no visit before the quickest path can get there.</summary>
+    [MethodImpl(Hot)]
+    public Hours Reachable(Track time)
+    {
+        int[] open = [.. Enumerable.Range(1, time.Legs.Length - 1)];
+        var starts = Array.ConvertAll(Opens, _ => Ticks.Most);
+        for (var (settled, leaving, count) = (0, 0, open.Length); count > 0;)
+        {
+            var (legs, nearest) = (time.Legs[settled], 0);
+            for (var at = 0; at < count; at++)
+            {
+                starts[open[at]] = Math.Min(starts[open[at]], Math.Max(Opens[open[at]], leaving + legs[open[at]]));
+                nearest = starts[open[at]] < starts[open[nearest]] ? at : nearest;
+            }
+
+            (settled, open[nearest]) = (open[nearest], open[--count]);
+            leaving = starts[settled] + time.Visit[settled];
+        }
+
+        return this with { Opens = starts };
+    }
 
     /// <summary>The same on a clock that runs backwards from the limit, on which a visit starts at its end.</summary>
     public Hours Reversed(Gauge gauge) => new(

@@ -21,7 +21,9 @@ internal sealed record LegRate(Distances Lengths, Distances Times, double PerLen
 
             var length = Lengths[from, to];
             var time = Times == Lengths ? length : Times[from, to];
-            return double.IsFinite(length + time) ? Math.Min((length * PerLength) + (time * PerTime), double.MaxValue) : double.PositiveInfinity;
+            return double.IsFinite(length + time)
+                ? Math.Min((length * PerLength) + (time * PerTime), double.MaxValue)
+                : double.PositiveInfinity;
         }
     }
 }
@@ -39,9 +41,13 @@ internal sealed class LegTable(int clients, LegRate[] rates, int most, Deadline 
 
     public int this[int from, int to] => rows is null ? Compute(from, to) : rows[from][to];
 
-    /// <summary>By the node that a leg leaves, or that it enters. Rows that the deadline cuts off are zero, which is true but weak.</summary>
+    /// <summary>
+    /// By the node that a leg leaves, or that it enters. Rows that the deadline cuts off are zero, which is true but weak.
+    /// </summary>
     public int[][] Rows(bool reversed) =>
-        reversed && !Array.TrueForAll(rates, rate => rate.Lengths.IsSymmetric && rate.Times.IsSymmetric) ? columns ??= Build(true) : rows ??= Build(false);
+        reversed && !Array.TrueForAll(rates, rate => rate.Lengths.IsSymmetric && rate.Times.IsSymmetric)
+            ? columns ??= Build(true)
+            : rows ??= Build(false);
 
     [MethodImpl(Hot)]
     private int[][] Build(bool reversed)
@@ -90,5 +96,6 @@ internal static class Ticks
     public static int Up(double ticks) => (int)Math.Clamp((ticks / Shrink) + 1, 0, Most);
 
     /// <summary>The power of two that takes an amount to between 2 to the given power and twice that.</summary>
-    public static double ScaleFor(double amount, int bits) => Math.ScaleB(1, bits - Math.Clamp(amount > 0 ? Math.ILogB(amount) : 0, -500, 500));
+    public static double ScaleFor(double amount, int bits) =>
+        Math.ScaleB(1, bits - Math.Clamp(amount > 0 ? Math.ILogB(amount) : 0, -500, 500));
 }
