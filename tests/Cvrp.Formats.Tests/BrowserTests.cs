@@ -5,7 +5,7 @@ using static Cvrp.Formats.Tests.Files;
 namespace Cvrp.Formats.Tests;
 
 /// <summary>Drives the report in Chromium.</summary>
-public class BrowserTests
+public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 {
     private static readonly string[] Names =
         ["</script><script>window.broken=1</script>", "<img src=x onerror='window.broken=1'>", "/*{{data}}*/"];
@@ -123,10 +123,10 @@ public class BrowserTests
             longitude);
     }
 
-    private static async Task<Chromium> OpenAsync(Plan plan, Instance instance)
+    private async Task<Tab> OpenAsync(Plan plan, Instance instance)
     {
         var report = Written(plan, instance, PlanFormat.Html);
-        var tab = await Chromium.StartAsync();
+        var tab = await chromium.NewTabAsync();
         await tab.Page.SetContentAsync(report, new SetContentOptions { Timeout = Chromium.PatienceMilliseconds });
         return tab;
     }

@@ -4,7 +4,7 @@ using Cvrp.Testing;
 namespace Cvrp.Functions.Tests;
 
 /// <summary>A planner's day in Chromium, against a <c>cvrp serve</c> on loopback.</summary>
-public sealed class PlannerPageTests : IDisposable
+public sealed class PlannerPageTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {
     private const string Key = "the-planners-key";
     private const string Script = "</script><script>window.broken=1</script>";
@@ -18,7 +18,7 @@ public sealed class PlannerPageTests : IDisposable
     [Fact]
     public async Task A_planner_corrects_a_column_solves_downloads_and_replans()
     {
-        await using var tab = await Chromium.StartAsync();
+        await using var tab = await chromium.NewTabAsync();
         await using var server = await Server.StartAsync([$"CVRP_API_KEY={Key}"]);
         var (page, home) = (tab.Page, new Uri(server.Http.BaseAddress!, "/").AbsoluteUri);
         await page.GoToAsync(home);
@@ -90,7 +90,7 @@ public sealed class PlannerPageTests : IDisposable
     [Fact]
     public async Task On_a_phone_the_sample_is_planned_until_the_planner_stops_and_tiles_come_once_a_server_is_named()
     {
-        await using var tab = await Chromium.StartAsync();
+        await using var tab = await chromium.NewTabAsync();
         await using var server = await Server.StartAsync([]);
         var (page, home) = (tab.Page, new Uri(server.Http.BaseAddress!, "/").AbsoluteUri);
         await page.SetViewportAsync(new() { Width = 360, Height = 740 });
@@ -133,7 +133,7 @@ public sealed class PlannerPageTests : IDisposable
         return $"{zoom}/{(int)((longitude + 180) / 360 * tiles)}/{(int)(down * tiles)}";
     }
 
-    private static Task DropAsync(Chromium tab, string name, object[][] rows)
+    private static Task DropAsync(Tab tab, string name, object[][] rows)
     {
         using XLWorkbook workbook = new();
         using MemoryStream bytes = new();
@@ -151,7 +151,7 @@ public sealed class PlannerPageTests : IDisposable
             Convert.ToBase64String(bytes.ToArray()));
     }
 
-    private async Task<XLWorkbook> DownloadAsync(Chromium tab)
+    private async Task<XLWorkbook> DownloadAsync(Tab tab)
     {
         await tab.Page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = downloads.FullName });
         await tab.Page.ClickAsync("#download");
