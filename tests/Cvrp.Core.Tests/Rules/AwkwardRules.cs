@@ -13,6 +13,9 @@ internal static class AwkwardRules
         var (unit, weight) = (Pick(1, 1, 0.1, 1 / 3.0, 7.3, 1e-6, 1e9), Pick(1m, 1m, 0.1m, 0.3333333333333333m, 1e12m));
         var (dawn, rent, worth) = (unit * Pick(0, 0, 0, 1e3, 1e5), unit * Pick(1, 1, 1, 0.37, 1e3), unit * Pick(1, 1, 1, 0.37, 1e4));
         var (rounding, hasHoles) = (Pick(Rounding.None, Rounding.Tenths, Rounding.Nearest, Rounding.Up), random.Next(4) == 0);
+
+        // In a loose day, the few times that are given are far shorter than a leg.
+        var (isLoose, haste) = (random.Next(5) == 0, Pick(0.01, 0.2));
         var places = given.Depots.Concat(given.Stops)
             .Select(stop => Location.FromXY(stop.Location!.Value.X * unit, stop.Location.Value.Y * unit)).ToArray();
         var kinds = given.Kinds.Select(kind => kind with
@@ -25,12 +28,14 @@ internal static class AwkwardRules
             MaxStops = mostStops is { } most ? Math.Min(most, kind.MaxStops ?? most) : kind.MaxStops,
             FixedCost = kind.FixedCost * rent,
             Roads = Scaled(kind.Roads),
-            Shift = kind.Shift is { } shift ? Moved([shift])[0] : dawn > 0 ? new(dawn, double.PositiveInfinity) : null,
+            Shift = isLoose ? new(dawn, dawn + (unit * Pick(1e4, 1e4, double.PositiveInfinity)))
+                : kind.Shift is { } shift ? Moved([shift])[0]
+                : dawn > 0 ? new(dawn, double.PositiveInfinity) : null,
             MaxDuration = kind.MaxDuration * unit,
             MaxDistance = kind.MaxDistance * unit,
             MaxDriving = kind.MaxDriving * unit,
             ReloadTime = kind.ReloadTime * unit,
-            Breaks = [.. kind.Breaks.Select(rest => new Break(rest.Duration * unit, Moved(rest.Windows)))],
+            Breaks = isLoose ? [] : [.. kind.Breaks.Select(rest => new Break(rest.Duration * unit, Moved(rest.Windows)))],
         }).ToList();
         var fleet = given.Fleet with
         {
@@ -53,10 +58,11 @@ internal static class AwkwardRules
             Demand = stop.Demand * weight,
             MoreDemands = Weighed(stop.MoreDemands),
             Pickups = Weighed(stop.Pickups),
-            Windows = Moved(stop.Windows),
+            Windows = isLoose ? [] : Moved(stop.Windows),
             Service = stop.Service * unit,
             Setup = stop.Setup * unit,
-            Release = stop.Release > 0 ? dawn + (stop.Release * unit) : 0,
+            Release = isLoose && !stop.Id.StartsWith("depot", StringComparison.Ordinal) ? dawn + (random.Next(3) * haste * unit)
+                : stop.Release > 0 ? dawn + (stop.Release * unit) : 0,
             Prize = stop.Prize * worth,
         };
 

@@ -74,6 +74,25 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         Assert.Matches("^the vehicles cannot serve all the required stops.* leaves out stop 's.*time windows", proof);
     }
 
+    [Fact]
+    public void A_vehicle_that_is_needed_in_part_is_paid_in_full()
+    {
+        // Fractions of routes would do with 16 / 7 vans.
+        var van = new VehicleKind("van", 100) { FixedCost = 1000, DistanceCost = 0, MaxStops = 7 };
+        var problem = new Problem(Line(16, (stop, _) => stop with { Service = 1 }, van));
+
+        Assert.InRange(LowerBounds.Compute(problem, Deadline.Never).Value, 2999.99, 3000);
+    }
+
+    [Fact]
+    public void A_release_long_before_any_arrival_bars_no_stop()
+    {
+        var van = new VehicleKind("van", 100) { Shift = new(0, 10_000) };
+        var problem = new Problem(Line(14, (stop, at) => stop with { Location = Location.FromXY(100 + at, 0), Release = at % 2 }, van));
+
+        Assert.InRange(LowerBounds.Compute(problem, Deadline.Never).Value, 227.99, 228);
+    }
+
     private static Instance Line(int stops, Func<Stop, int, Stop> change, params VehicleKind[] kinds) => new(
         [new("depot", 0, Location.FromXY(0, 0))], Enumerable.Range(1, stops)
             .Select(at => change(new($"s{at}", 1, Location.FromXY(at, 0)), at)), kinds, null);
@@ -101,6 +120,7 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
             var problem = ProblemOf(seed, sizeOf(seed).Stops, sizeOf(seed).MostStops);
             var (outcome, fault) = Judge(problem, new(problem.Rules!), seed);
             outcomes.Add(outcome);
+            output.WriteLine($"Seed {seed}: {outcome} {fault}");
             faults.AddRange(fault is null ? [] : [$"Seed {seed}: {fault}"]);
         }
 

@@ -67,7 +67,13 @@ internal sealed class FleetBest
     public double Unavoidable { get; }
 
     /// <summary>How many routes each plan has that the <see cref="Omissions"/> allow.</summary>
-    public int FewestVehicles => QuickBounds.FewestVehicles(rules, Omissions);
+    public int FewestVehicles
+    {
+        get => Math.Max(Math.Max(field, QuickBounds.FewestVehicles(rules, Omissions)), problem.Rules is null ? ByLength : 0);
+        set;
+    }
+
+    private int ByLength => Bounds.FewestVehicles.ByLength(problem, Bound.Value);
 
     private double Noise => ((8 * rules.Clients) + 64) * 2.3e-16;
 
@@ -118,7 +124,8 @@ internal sealed class FleetBest
         value = Omissions.Spare > 0 ? value * (1 - Reserve) : value;
         var isClosed = Bound.Method == BoundMethods.Exhaustive
             || (Omissions.Spare == 0 && Step != 1 && Plan is { } plan && value < plan.Cost && plan.Cost - value <= Tolerance);
-        method = isClosed ? BoundMethods.Exhaustive : method != BoundMethods.None ? method : BoundMethods.Radial;
+        method = isClosed ? BoundMethods.Exhaustive
+            : method switch { BoundMethods.None => BoundMethods.Radial, BoundMethods.Exhaustive => BoundMethods.List, _ => method };
         if (value > Bound.Value || (isClosed && Bound.Method != method) || (Omissions.Spare == 0 && Bound.Method == BoundMethods.None))
         {
             Bound = new(Math.Max(value, Bound.Value), method);

@@ -10,6 +10,8 @@ internal sealed class FleetProof<TLanes>
     // Counted in exact rounds.
     private const int RoundsBeforeYielding = 10;
     private const int RoundsBeforeConverging = 30;
+    private const int RoundsForImpossible = 40;
+    private const int RoundsBeforeCounting = 6;
     private const double NegligibleGain = 1e-6;
     private const double StalledGainOfGap = 0.3;
 
@@ -17,6 +19,7 @@ internal sealed class FleetProof<TLanes>
     private const double WidestGap = 0.2;
     private const double Shrunk = 0.7;
     private const int MostClientsToClose = 600;
+    private const double CountingShare = 0.15;
 
     // With a gap below this share of the cost, lists are worth trying, and the bound keeps its core.
     private const double NearlyClosed = 0.015;
@@ -38,6 +41,7 @@ internal sealed class FleetProof<TLanes>
     // By exact round, the highest bound in ticks.
     private readonly List<long> records = [];
     private PricedRound? record;
+    private int triedVehicles;
     private (double Gap, long Work) narrowed = (double.PositiveInfinity, 0);
 
     private FleetProof(RuleSet rules, Family[] families, double ticksPerCost, FleetBest best, Deadline deadline)
@@ -64,13 +68,13 @@ internal sealed class FleetProof<TLanes>
         }
     }
 
-    /// <summary>Whether the required stops cannot all be served even by fractions of routes. It ends when a plan turns up.</summary>
-    public static bool ShowsImpossible(RuleSet rules, FleetBest best, Deadline deadline)
+    /// <summary>Whether not even fractions of routes serve all the required stops, with the fleet or with at most so many vehicles.</summary>
+    public static bool ShowsImpossible(RuleSet rules, FleetBest best, int? vehicles, Deadline deadline)
     {
-        var ascent = Families.Of(rules, best.Omissions.IsUnservable, 0, deadline) is { } families
-            ? new FleetAscent<TLanes>(rules, families, 0, best, deadline)
-            : null;
-        for (var rounds = 0; rounds < 2 * RoundsBeforeConverging && ascent?.NextExact(() => best.Plan is null) is { } round; rounds++)
+        var families = Families.Of(rules, best.Omissions.IsUnservable, 0, deadline);
+        var ascent = families is null ? null : new FleetAscent<TLanes>(rules, families, 0, best, deadline, vehicles);
+        bool IsOpen() => best.Plan is null || best.Plan.Routes.Length > vehicles;
+        for (var rounds = 0; rounds < RoundsForImpossible && ascent?.NextExact(IsOpen) is { } round; rounds++)
         {
             if (round is { IsProof: true, Bound: > 0 })
             {
@@ -101,6 +105,7 @@ internal sealed class FleetProof<TLanes>
             }
 
             records.Add(record?.Bound ?? 0);
+            CountVehiclesIfDue();
             if (closer.HasWork && GoesOn)
             {
                 closer.Solve((ascent.Pricing.Work - work) * NanosecondsPerWork * (closer.Size < ShortList ? 4 : 1), deadline);
@@ -127,6 +132,24 @@ internal sealed class FleetProof<TLanes>
 
     private bool IsNearlyClosed() =>
         closer.CanList && record is not null && best.Plan is { } plan && closer.GapOf(record) < NearlyClosed * plan.Cost * ticksPerCost;
+
+    // A part of a vehicle pays only a part of its fixed cost and of its way out. If one fewer cannot do, the fleet's row says so.
+    private void CountVehiclesIfDue()
+    {
+        var fewer = (int)(ascent.Vehicles + 0.05);
+        if (GoesOn && record is not null && records.Count >= RoundsBeforeCounting && fewer > triedVehicles
+            && fewer < best.Plan?.Routes.Length && rules.Clients <= MostClientsToClose && fewer >= best.FewestVehicles
+            && closer.GapOf(record) > NearlyClosed * best.Plan.Cost * ticksPerCost)
+        {
+            triedVehicles = fewer;
+            if (ShowsImpossible(rules, best, fewer, deadline.Share(CountingShare)))
+            {
+                best.FewestVehicles = fewer + 1;
+                ascent.Restate();
+                records.RemoveRange(0, records.Count - 1);
+            }
+        }
+    }
 
     private void NarrowIfDue(PricedRound round)
     {

@@ -37,13 +37,15 @@ internal sealed class FleetAscent<TLanes>
     private readonly Rounds<TLanes> rounds;
     private readonly double ticksPerCost;
     private readonly bool hasLongRoutes;
+    private readonly int mostVehicles;
     private double step = 4 * LeastStep;
     private int tightened;
     private bool isLoosened;
 
     /// <summary>With no ticks for a cost, only leaving out a required stop counts.</summary>
-    public FleetAscent(RuleSet rules, Family[] families, double ticksPerCost, FleetBest best, Deadline deadline)
+    public FleetAscent(RuleSet rules, Family[] families, double ticksPerCost, FleetBest best, Deadline deadline, int? vehicles = null)
     {
+        mostVehicles = Math.Min(rules.Clients, vehicles ?? rules.Instance.Fleet.Vehicles ?? int.MaxValue);
         (this.rules, this.families, this.ticksPerCost, this.best, this.deadline) = (rules, families, ticksPerCost, best, deadline);
         var trips = FleetStart.Trips(rules, families, best.Plan);
         Courses = Array.ConvertAll(families, family => new FamilyCourses(family, trips.ConvertAll(trip => trip.Clients), deadline));
@@ -66,6 +68,9 @@ internal sealed class FleetAscent<TLanes>
 
     /// <inheritdoc cref="Rounds{TLanes}.LastExact"/>
     public Turn LastExact => rounds.LastExact;
+
+    /// <summary>How many the fractional plan uses.</summary>
+    public double Vehicles => master.InUse.Where(column => families[column.Family].IsFirst).Sum(column => column.Amount);
 
     /// <summary>Runs rounds up to the next exact one, or as long as a condition holds. Null if it did not get there.</summary>
     public PricedRound? NextExact(Func<bool> goesOn)
@@ -113,11 +118,8 @@ internal sealed class FleetAscent<TLanes>
 
     private bool Allows(int family, int[] route) => Neighbourhoods.Allow(route) && Courses[family].Allows(route);
 
-    private FleetRows RowsWith(TripleCut[] triples)
-    {
-        var most = Math.Min(rules.Clients, rules.Instance.Fleet.Vehicles ?? int.MaxValue);
-        return new(families, best.Omissions, (Math.Min(most, best.FewestVehicles), most), ticksPerCost, triples);
-    }
+    private FleetRows RowsWith(TripleCut[] triples) =>
+        new(families, best.Omissions, (Math.Min(mostVehicles, best.FewestVehicles), mostVehicles), ticksPerCost, triples);
 
     // Gives up one gauge: the last, or the main one if the routes then gain less at these prices.
     private void Loosen(FleetPrices prices)

@@ -164,8 +164,9 @@ internal sealed class Families
 
         int Closing(double time) => Ticks.Up((Late(time) - origin) * scale);
 
+        // The horizon allows for no opening after the span.
         double Released(int client) => !heedsRelease || rules.Errands[client].Release == 0 ? 0
-            : paths?.Arrival(trips[0].Kind, client) ?? rules.Errands[client].Release;
+            : Math.Min(paths?.Arrival(trips[0].Kind, client) ?? rules.Errands[client].Release, hasEnd ? latestEnd : origin + span);
     }
 
     // Each part is the least over the trips that may serve the client.
