@@ -112,7 +112,8 @@ internal static class PlanAssembly
             var added = problem.Instance.Stops.Count(stop => !ids.Contains(stop.Id));
             if (removed + added > 0)
             {
-                yield return $"Since the earlier plan, {added} of the stops are new and {removed} are gone.";
+                var areNew = problem.Instance.Stops.Any(stop => stop.IsOptional) ? "new or were left out," : "new";
+                yield return $"Since the earlier plan, {added} of the stops are {areNew} and {removed} are gone.";
             }
         }
     }

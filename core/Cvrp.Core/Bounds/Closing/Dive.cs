@@ -6,11 +6,13 @@ internal static class Dive
     // So many more routes are taken in one step for each hundred that are fractional.
     private const int RoutesPerHundred = 2;
 
-    public static void From(RouteList list, Branch branch, double noise, Deadline deadline)
+    /// <summary>Gives up after about so much work.</summary>
+    public static void From(RouteList list, Branch branch, double noise, long work, Deadline deadline)
     {
+        var end = list.Work + work;
         var relaxation = new Relaxation(list, branch, deadline);
         HashSet<int> taken = [];
-        for (var before = -1; taken.Count > before && !deadline.HasPassed;)
+        for (var before = -1; taken.Count > before && list.Work < end && !deadline.HasPassed;)
         {
             relaxation.Solve(list.Goal, deadline);
             if (relaxation.Bound >= list.Goal)

@@ -15,6 +15,7 @@ internal sealed class ListSolver
 
     // The shares of the work that go to finding selections. Pieces get the most while they gain.
     private const double WorkShareOfDives = 0.1;
+    private const long LeastWorkOfDive = 10_000_000;
     private const double MostPieceShare = 0.5;
     private const double LeastPieceShare = 0.05;
 
@@ -93,7 +94,7 @@ internal sealed class ListSolver
             routesHeld -= SizeOf(branch);
             if (branch.Bound < Target)
             {
-                Explore(branch, deadline);
+                Explore(branch, work, deadline);
             }
 
             Report();
@@ -105,7 +106,7 @@ internal sealed class ListSolver
     private static long SizeOf(Branch branch) => branch.Routes.Length + branch.Promising.Length + (4L * branch.Ranges.Length);
 
     // One round on a branch: its linear program, and then either more cuts or a split. What remains of it is open again.
-    private void Explore(Branch branch, Deadline deadline)
+    private void Explore(Branch branch, long work, Deadline deadline)
     {
         var relaxation = new Relaxation(list, branch, deadline);
         relaxation.Solve(branch.Depth == 0 ? list.Goal : Target, deadline);
@@ -118,7 +119,7 @@ internal sealed class ListSolver
         if (workOfDives <= WorkShareOfDives * list.Work)
         {
             var before = list.Work;
-            Dive.From(list, relaxation.Narrowed(list.Goal), workOfDives == 0 ? 0 : 0.3, deadline);
+            Dive.From(list, relaxation.Narrowed(list.Goal), workOfDives == 0 ? 0 : 0.3, Math.Max(LeastWorkOfDive, list.Work + (work / 4)), deadline);
             workOfDives += list.Work - before;
         }
 

@@ -12,17 +12,24 @@ internal sealed class Closer<TLanes>(Network network, LoadLevels loads, Memories
 {
     public const int MostNodes = 1100;
 
-    private const int MostPaths = 8_000_000;
-    private const int MostRoutes = 600_000;
-    private const int WorkPerListedPath = 4000;
+    // The sizes that a list aims at. With what overshoots them, they take about half a gigabyte.
+    private const int MostPaths = 6_000_000;
+    private const int MostRoutes = 800_000;
+    private const int WorkPerListedPath = 3000;
+    private const double ListingShare = 0.5;
 
-    // Of what a client costs on average.
+    // The first limit is this share of what a client costs. A list's length then goes about with this power of its limit.
     private const double FirstLimit = 0.01;
+    private const double Steepness = 4;
+    private const double MostGrowth = 10;
+    private const double FullEnough = 0.5;
+    private const int MostFailures = 3;
 
     // The solver gets twice the work for as long as that closes this share of what it has left to prove.
     private const double Worthwhile = 0.2;
 
-    private double limitToStartAt;
+    /// <summary>Of the last list, in ticks.</summary>
+    public long Limit { get; private set; }
 
     /// <summary>Whether more work would give no longer list, and the last one is solved.</summary>
     public bool IsSpent { get; private set; }
@@ -83,24 +90,25 @@ internal sealed class Closer<TLanes>(Network network, LoadLevels loads, Memories
     private (ListedRoute[]? Routes, long Limit, bool IsLongest) Longest(Listing<TLanes> listing, long bound, int mostPaths)
     {
         var needed = Math.Clamp((Goal() / Network.FineTicksPerTick) + 1 - bound, 1, Network.MostTicks);
-        var (routes, limit, size) = (default(ListedRoute[]), 0L, 0.0);
-        var next = Math.Max(limitToStartAt, 1 + (FirstLimit * Math.Abs(bound) / network.Count));
-        for (var failures = 0; limit < needed && failures < 3 && size < 0.5 && !deadline.HasPassed;)
+        var (routes, limit, filled, end) = (default(ListedRoute[]), 0L, 0.0, deadline.Share(ListingShare));
+        var next = Math.Max(0.85 * Limit, 1 + (FirstLimit * Math.Abs(bound) / network.Count));
+        for (var failures = 0; limit < needed && failures < MostFailures && filled < FullEnough && !end.HasPassed;)
         {
+            // A guess may overshoot, and its list is still worth having.
             var tried = Math.Min((long)next + 1, needed);
-            if (listing.Below(tried, mostPaths, deadline) is not { } longer || longer.Length > 2 * MostRoutes)
+            if (listing.Below(tried, 2 * mostPaths, end) is not { } longer)
             {
                 (next, failures) = (limit + ((tried - limit) / 3.0), failures + (routes is null ? 1 : 2));
                 continue;
             }
 
             var grown = Math.Max((double)listing.Paths / mostPaths, (double)longer.Length / MostRoutes);
-            var rate = size > 0 && grown > size ? Math.Log(grown / size) / (tried - limit) : 0;
-            next = tried + Math.Min(rate > 0 ? Math.Log(Math.Min(0.9 / grown, 8)) / rate : 0.5 * tried, tried);
-            (routes, limit, size) = (longer, tried, grown);
+            var rate = filled > 0 && grown > filled ? Math.Log(grown / filled) / (tried - limit) : Steepness / tried;
+            next = tried + Math.Min(Math.Log(Math.Min(1 / grown, MostGrowth)) / rate, tried);
+            (routes, limit, filled) = (longer, tried, grown);
         }
 
-        limitToStartAt = (routes is null ? next : limit) * 0.7;
-        return (routes, limit, mostPaths == MostPaths || limit == Network.MostTicks || routes?.Length > MostRoutes / 2);
+        Limit = routes is null ? (long)next : limit;
+        return (routes, limit, mostPaths == MostPaths || limit == Network.MostTicks || routes?.Length > FullEnough * MostRoutes);
     }
 }

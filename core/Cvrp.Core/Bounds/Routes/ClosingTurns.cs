@@ -1,14 +1,19 @@
 namespace Cvrp.Bounds.Routes;
 
 /// <summary>When column generation pauses for the <see cref="Closer{TLanes}"/>, and how much work that gets, in about nanoseconds.</summary>
-internal sealed class ClosingTurns(Deadline deadline, long earlierWork)
+internal sealed class ClosingTurns(int clientsPerRoute, long earlierWork, Deadline deadline)
 {
-    private const int RoundsBeforeFirst = 40;
+    // The longer the routes, the more of them are nearly as good, and the closer the prices must be for a list to be of use.
+    private const int FewestRounds = 40;
+    private const double ShortRoute = 7;
     private const long MostWorkWithoutLimit = 10_000_000_000;
 
-    // The work grows by these factors from turn to turn, after a list that covered so much of the gap or less.
-    private const int GrowthInReach = 3;
-    private const int GrowthOtherwise = 8;
+    // The work grows by this factor from turn to turn. A turn comes early once the last rounds gained next to nothing of a list's limit.
+    private const int Growth = 4;
+    private const int RoundsOfGain = 30;
+    private const double FlatShareOfLimit = 0.03;
+
+    // A list that covers this share of the gap is a few turns from a proof.
     private const double InReach = 0.3;
 
     // Beside a search, whose first plans are poor, the gap says little in the first share of the time.
@@ -18,9 +23,11 @@ internal sealed class ClosingTurns(Deadline deadline, long earlierWork)
     private const double LastTurnAfter = 0.8;
 
     private readonly Deadline patience = double.IsFinite(deadline.SecondsLeft) ? deadline.Share(PatientShare) : Deadline.After(0);
+    private readonly double roundsBeforeFirst = FewestRounds * Math.Pow(Math.Max(1, clientsPerRoute / ShortRoute), 2);
     private Deadline lastTurn = deadline.Share(LastTurnAfter);
     private long due;
     private double reach;
+    private (int Round, long Limit) last;
 
     /// <summary>The work of all rounds so far.</summary>
     public long Ascended { get; private set; } = earlierWork;
@@ -37,13 +44,15 @@ internal sealed class ClosingTurns(Deadline deadline, long earlierWork)
     public bool IsDue(Ascent ascent, long work)
     {
         Ascended += work;
-        return ascent.Rounds >= RoundsBeforeFirst && (lastTurn.HasPassed || (Ascended >= due && ascent.Gain(1) > 0));
+        var isFlat = ascent.Rounds >= last.Round + RoundsOfGain && ascent.Gain(RoundsOfGain) < FlatShareOfLimit * last.Limit;
+        return ascent.HasConverged
+            || (ascent.Rounds >= roundsBeforeFirst && (lastTurn.HasPassed || ((Ascended >= due || isFlat) && ascent.Gain(1) > 0)));
     }
 
-    /// <summary>Ends a turn whose list covered this share of the gap.</summary>
-    public void End(double covered)
+    /// <summary>Ends a turn whose list had this limit, in ticks, and covered this share of the gap.</summary>
+    public void End(Ascent ascent, long limit, double covered)
     {
-        (reach, due) = (covered, Math.Min(Math.Max(Ascended, due), 1L << 50) * (covered >= InReach ? GrowthInReach : GrowthOtherwise));
+        (last, reach, due) = ((ascent.Rounds, limit), covered, Growth * Math.Min(Math.Max(Ascended, due), 1L << 50));
         lastTurn = lastTurn.HasPassed ? Deadline.Never : lastTurn;
     }
 }

@@ -9,32 +9,32 @@ namespace Cvrp.Bounds.Routes;
 /// </summary>
 internal sealed class Completions
 {
-    private readonly Label[][] homes;
+    // By client, each way home with the least cost up to it. By room and client, how many of them fit, and the cheapest less the prize.
+    private readonly Home[][] homes;
+    private readonly int[][] fittingByRoom;
     private readonly int[][] cheapestByRoom;
 
     /// <summary>Takes each client's paths home, in order of load.</summary>
     [MethodImpl(Hot)]
-    public Completions(Label[][] homes, int[] prizes, int width, int capacity)
+    public Completions(Label[][] paths, int[] prizes, int width, int capacity)
     {
-        (this.homes, Prizes, cheapestByRoom) = (homes, prizes, new int[capacity + 1][]);
-        var (cheapest, taken) = (new int[width], new int[homes.Length]);
+        (homes, Prizes) = (Array.ConvertAll(paths, some => new Home[some.Length]), prizes);
+        (fittingByRoom, cheapestByRoom) = (new int[capacity + 1][], new int[capacity + 1][]);
+        var (cheapest, fitting) = (new int[width], new int[paths.Length]);
         Array.Fill(cheapest, Label.Open);
         for (var room = 0; room <= capacity; room++)
         {
-            for (var client = 1; client < homes.Length; client++)
+            for (var client = 1; client < paths.Length; client++)
             {
-                for (; taken[client] < homes[client].Length && homes[client][taken[client]].Load <= room; taken[client]++)
+                for (ref var at = ref fitting[client]; at < paths[client].Length && paths[client][at].Load <= room; at++)
                 {
-                    cheapest[client] = Math.Min(cheapest[client], homes[client][taken[client]].Cost - prizes[client]);
+                    var path = paths[client][at];
+                    cheapest[client] = Math.Min(cheapest[client], path.Cost - prizes[client]);
+                    homes[client][at] = new(path.Cost, path.Memory, cheapest[client] + prizes[client]);
                 }
             }
 
-            cheapestByRoom[room] = [.. cheapest];
-        }
-
-        foreach (var paths in homes)
-        {
-            Array.Sort(Array.ConvertAll(paths, path => path.Cost), paths);
+            (fittingByRoom[room], cheapestByRoom[room]) = ([.. fitting], [.. cheapest]);
         }
     }
 
@@ -59,14 +59,11 @@ internal sealed class Completions
     [MethodImpl(Inline)]
     public bool HasWayHome(int client, int room, long limit, int barred, int owed, ReadOnlySpan<int> pricesByBit)
     {
-        foreach (ref readonly var home in homes[client].AsSpan())
+        var ways = homes[client];
+        for (var at = fittingByRoom[room][client] - 1; at >= 0 && ways[at].LeastSoFar < limit; at--)
         {
-            if (home.Cost >= limit)
-            {
-                break;
-            }
-
-            if (home.Load <= room && (home.Memory & barred) == 0)
+            var home = ways[at];
+            if (home.Cost < limit && (home.Memory & barred) == 0)
             {
                 long cost = home.Cost;
                 for (var bits = home.Memory & owed; bits != 0; bits &= bits - 1)
@@ -83,4 +80,6 @@ internal sealed class Completions
 
         return false;
     }
+
+    private readonly record struct Home(int Cost, int Memory, int LeastSoFar);
 }

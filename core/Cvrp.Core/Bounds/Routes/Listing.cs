@@ -13,8 +13,7 @@ namespace Cvrp.Bounds.Routes;
 internal sealed class Listing<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
-    private const int WorkPerPath = 500;
-    private const int WorkPerTry = 80;
+    private const int MostRoutes = 1_500_000;
 
     private readonly Network network;
     private readonly LoadLevels loads;
@@ -60,9 +59,6 @@ internal sealed class Listing<TLanes>
     /// <summary>The paths of the last listing.</summary>
     public int Paths => steps.Count;
 
-    /// <summary>Of all listings, in steps of about a nanosecond.</summary>
-    public long Work { get; private set; }
-
     /// <summary>
     /// The routes by reduced cost, in fine ticks. Their rows are 0 for the fleet, and then the clients in driving order. Null if time
     /// or the paths ran out.
@@ -81,7 +77,7 @@ internal sealed class Listing<TLanes>
             routesBySet.Clear();
             for (var at = 0; at < paths.Count; at++)
             {
-                if (steps.Count > mostPaths || (at % 256 == 0 && deadline.HasPassed))
+                if (steps.Count > mostPaths || routes.Count > MostRoutes || (at % 256 == 0 && deadline.HasPassed))
                 {
                     return null;
                 }
@@ -152,8 +148,6 @@ internal sealed class Listing<TLanes>
                 }
             }
         }
-
-        Work += WorkPerPath + (network.Width / 4);
     }
 
     [MethodImpl(Hot)]
@@ -165,11 +159,29 @@ internal sealed class Listing<TLanes>
             return null;
         }
 
-        Work += WorkPerTry;
         var reducedCost = path.ReducedCost + completions.Legs[(last * network.Width) + client] - completions.Prizes[client];
         foreach (var triple in triplesOf[client])
         {
-            reducedCost += tally[triple]++ == 1 ? completions.TriplePrices[triple] : 0;
+            reducedCost += tally[triple] == 1 ? completions.TriplePrices[triple] : 0;
+        }
+
+        return length == 0 || CanGetHome(client, room, limit - reducedCost)
+            ? new(path.Cost + leg, reducedCost, path.Load + demands[client], path.Levels + loads.Demand[client], path.Set ^ signs[client])
+            : null;
+    }
+
+    // A triple is owed where the path, with this client, holds one of its clients and the way home remembers another.
+    [MethodImpl(Hot)]
+    private bool CanGetHome(int client, int room, long limit)
+    {
+        if ((long)completions.Cheapest(room)[client] + completions.Prizes[client] >= limit)
+        {
+            return false;
+        }
+
+        foreach (var triple in triplesOf[client])
+        {
+            tally[triple]++;
         }
 
         var (barred, owed, neighbours, triples) = (0, 0, memories.NeighboursAt(client), memories.TriplesAt(client));
@@ -188,9 +200,7 @@ internal sealed class Listing<TLanes>
             tally[triple]--;
         }
 
-        return length == 0 || completions.HasWayHome(client, room, limit - reducedCost, barred, owed, pricesByBit)
-            ? new(path.Cost + leg, reducedCost, path.Load + demands[client], path.Levels + loads.Demand[client], path.Set ^ signs[client])
-            : null;
+        return completions.HasWayHome(client, room, limit, barred, owed, pricesByBit);
     }
 
     // Sets are compared client by client, so two that share a hash both stay.

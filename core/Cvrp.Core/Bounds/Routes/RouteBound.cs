@@ -51,7 +51,7 @@ internal sealed class RouteBound<TLanes>
         var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, deadline);
         master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
         closer = network.Count <= Closer<TLanes>.MostNodes ? new(network, loads, memories, best, deadline) : null;
-        turns = new(deadline, best.Hooks.Resume?.Work ?? 0);
+        turns = new(network.ClientsPerRoute, best.Hooks.Resume?.Work ?? 0, deadline);
         best.Hooks.Resume?.Restore(network, master, memories, deadline);
     }
 
@@ -135,10 +135,11 @@ internal sealed class RouteBound<TLanes>
         }
 
         var isDue = turns.IsDue(ascent, (pricing.Paths * WorkPerPath) + (network.Count * WorkPerNode));
-        var (hasConverged, hasStalled) = (ascent.HasConverged, ascent.HasStalled && !turns.IsHopeful);
-        if ((isDue || hasConverged) && !hasStalled && !best.IsFinal)
+        var hasStalled = ascent.HasStalled && !turns.IsHopeful;
+        if (isDue && !hasStalled && !best.IsFinal)
         {
-            turns.End(closer.Attempt(master.Rows, pricing.Complete(deadline), turns.Work));
+            var covered = closer.Attempt(master.Rows, pricing.Complete(deadline), turns.Work);
+            turns.End(ascent, closer.Limit, covered);
         }
 
         return !hasStalled;
