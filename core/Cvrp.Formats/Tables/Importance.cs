@@ -53,7 +53,8 @@ internal sealed class Importance(RuleLayout layout, RuleCells cells)
             return cells.Whole(row, priority, "priority", Limits.Priority);
         }
 
-        var (level, words) = Array.Find(Levels, level => level.Words.Names(row[priority.Value]));
+        var key = new Phrase(row[priority.Value]).Key;
+        var (level, words) = Array.Find(Levels, level => level.Words.Has(key));
         if (words is null && !CellWords.No.Names(row[priority.Value]))
         {
             cells.Fault(row, priority.Value, "priority",

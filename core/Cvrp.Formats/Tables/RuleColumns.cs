@@ -133,6 +133,7 @@ internal sealed class RuleColumns(Table table, Columns columns, string[] ids, De
         Role.RouteEnd => cells.Exists(cell => !CellWords.No.Names(cell)),
         Role.Depot => OfStops(column).Count(cell => cell.Length > 0) > (depots.Others.Count > 0 ? 0 : 1),
         Role.Skills or Role.Allowed when vehicles is not null => OfStops(column).Any(cell => cell.Length > 0),
+        Role.Priority when columns.ValuesOf(column).Mostly(Look.Number) => !cells.TrueForAll(ColumnValues.IsNothing),
         Role.Optional => cells.Exists(cell => CellWords.Flag(cell) == true),
         Role.Required => cells.Exists(cell => CellWords.Flag(cell) is not null) && OfStops(column).Contains(""),
         Role.Skills when new Phrase(table.Header[column]).Key == "needs" => false,

@@ -128,6 +128,8 @@ internal sealed class StopTable
 
     private bool HasSurplus(Row row) => row.Width > table.Header.Count;
 
+    private bool HasAnyLoad(Row row) => columns.Loads.Exists(match => !cells.IsBlank(row, match.Load));
+
     private Stop ReadStop(Row row, string id, Location? place, bool mayLackGoods, int[] notes)
     {
         if (HasSurplus(row))
@@ -139,16 +141,20 @@ internal sealed class StopTable
         }
 
         // Of several loads, a stop may have only some.
-        var isOptional = mayLackGoods || (columns.Loads.Count > 1 && columns.Loads.Exists(match => !cells.IsBlank(row, match.Load)));
-        List<decimal> demands = [];
-        foreach (var (load, _) in columns.Loads.Where(match => match.Load is not null))
+        var isOptional = mayLackGoods || (columns.Loads.Count > 1 && HasAnyLoad(row));
+        decimal[] demands = [];
+        foreach (var match in columns.Loads)
         {
-            demands.AddRange(isOptional && ColumnValues.IsBlank(row[load!.Value]) ? [0] : cells.Quantities(row, load!.Value, "demand"));
+            if (match.Load is { } load)
+            {
+                var amounts = isOptional && ColumnValues.IsBlank(row[load]) ? [0] : cells.Quantities(row, load, "demand");
+                demands = demands.Length == 0 ? amounts : [.. demands, .. amounts];
+            }
         }
 
-        return new(id, demands.FirstOrDefault(), place)
+        return new(id, demands is [var first, ..] ? first : 0, place)
         {
-            MoreDemands = demands.Count > 1 && demands.Skip(1).Any(amount => amount > 0) ? demands[1..] : [],
+            MoreDemands = demands.Length > 1 && demands.Skip(1).Any(amount => amount > 0) ? demands[1..] : [],
             Extras = Array.ConvertAll(notes, note => row[note]),
         };
     }

@@ -164,6 +164,10 @@ public class FleetTableTests
         expected, Assert.Single(Solved(Clean(Table("Weight", "7|7", header, cells), Ten with { Vehicles = 1 })).Unserved).Stop);
 
     [Fact]
+    public void One_priority_for_all_serves_as_many_as_fit() =>
+        Assert.Single(Solved(Clean(Table("Weight", "7|7", "Priority", "1|1"), Ten with { Vehicles = 1 })).Unserved);
+
+    [Fact]
     public void Small_priorities_may_be_ranks()
     {
         var text = Table("Weight", "7|7", "Prio", "1|2");
