@@ -48,10 +48,12 @@ internal sealed class BestBound(Problem problem, BoundHooks hooks)
     {
         value *= 1 - Error;
         value = problem.HasIntegerCosts ? Math.Ceiling(value) : value;
-        var isClosed = method == BoundMethods.List && !problem.HasIntegerCosts && Plan is { } plan && plan.Cost - value <= ToleranceFor(plan);
+        var isClosed = method == BoundMethods.List && !problem.HasIntegerCosts
+            && Plan is { } plan && plan.Cost - value <= ToleranceFor(plan);
         if ((value > Bound.Value && double.IsFinite(value)) || (isClosed && Bound.Method != BoundMethods.Exhaustive))
         {
-            Bound = new(Math.Max(value, Bound.Value), isClosed || Bound.Method == BoundMethods.Exhaustive ? BoundMethods.Exhaustive : method);
+            method = isClosed || Bound.Method == BoundMethods.Exhaustive ? BoundMethods.Exhaustive : method;
+            Bound = new(Math.Max(value, Bound.Value), method);
             hooks.Improved?.Invoke(Bound);
         }
     }

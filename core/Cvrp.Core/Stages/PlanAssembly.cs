@@ -20,7 +20,8 @@ internal static class PlanAssembly
         {
             throw bound is not null && Infeasibility.Prove(problem, bound) is { } reason
                 ? Infeasibility.Verdict(problem, reason)
-                : NoPlanException.NotFound(problem.Rules is null ? $"allow more time, or relax {LimitsOf(problem)}." : WhatIsLeftOut(problem, state));
+                : NoPlanException.NotFound(
+                    problem.Rules is null ? $"allow more time, or relax {LimitsOf(problem)}." : WhatIsLeftOut(problem, state));
         }
 
         var instance = problem.Instance;
@@ -78,9 +79,11 @@ internal static class PlanAssembly
         var nearest = new SearchStage(problem, 1).Mended(state);
         var leftOut = new LeftOut(problem, nearest);
         var required = Array.FindAll(leftOut.Clients, client => !problem.Rules!.Errands[client].IsOptional);
-        var named = required.Take(MostNamed).Select(client => $" Stop {UserText.Quote(problem.Instance[client].Id)}: {leftOut.Reason(client)}");
+        var named = required.Take(MostNamed)
+            .Select(client => $" Stop {UserText.Quote(problem.Instance[client].Id)}: {leftOut.Reason(client)}");
         return required.Length == 0 ? "allow more time, or relax a rule."
-            : $"the best try leaves {required.Length} of the required stops out.{string.Concat(named)} Allow more time, relax a rule, or give stops a priority.";
+            : $"the best try leaves {required.Length} of the required stops out.{string.Concat(named)} "
+                + "Allow more time, relax a rule, or give stops a priority.";
     }
 
     private static IEnumerable<string> WarningsOn(Plan plan, Problem problem, SolveOptions options, PaperResult paper)

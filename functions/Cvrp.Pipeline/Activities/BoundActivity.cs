@@ -69,7 +69,7 @@ internal sealed class BoundActivity(JobRunner runner) : JobActivity<BoundInput, 
             {
                 run.Stop();
             }
-            else if (run.Standing.Cost is { } cost && !(incumbent?.Cost <= cost))
+            else if (run.Standing.Cost is { } cost && incumbent?.Cost != cost)
             {
                 Volatile.Write(ref incumbent, await ReadIncumbentAsync());
             }

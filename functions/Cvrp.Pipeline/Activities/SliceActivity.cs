@@ -42,7 +42,8 @@ internal sealed class SliceActivity(JobRunner runner) : JobActivity<SliceInput, 
             if (run.Standing.Bound is { Method: BoundMethods.List or BoundMethods.Exhaustive } bound && bound != seen)
             {
                 seen = bound;
-                if (await FoundPlanAsync(run) is { } found && new Standing(search.Better(null, found)?.Cost, bound).IsGoodEnough(run.Options))
+                if (await FoundPlanAsync(run) is { } found
+                    && new Standing(search.Better(null, found)?.Cost, bound).IsGoodEnough(run.Options))
                 {
                     run.Stop();
                 }

@@ -16,7 +16,8 @@ internal static class BoundRelay
         {
             var budget = job.Clock.After(worked).Grant(context.CurrentUtcDateTime, Math.Max(0, seconds - worked));
             var hasMoreTime = budget.Seconds == JobClock.LongestActivity && seconds - worked > budget.Seconds + ShortestPart;
-            var step = await context.CallAsync(nameof(BoundActivity), new BoundInput(job.JobId, budget) { Part = part, HasMoreTime = hasMoreTime });
+            BoundInput input = new(job.JobId, budget) { Part = part, HasMoreTime = hasMoreTime };
+            var step = await context.CallAsync(nameof(BoundActivity), input);
             worked += step.Seconds;
             if (step is not { Result.IsBoundRunning: true, MustStop: false })
             {

@@ -18,7 +18,8 @@ public sealed class ListSolverTests
         for (var seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
-            (int Least, int Most)[] rows = [.. Enumerable.Repeat((1, 1), Clients), (random.Next(3), random.Next(1, 5)), (0, random.Next(1, 9))];
+            (int Least, int Most)[] rows =
+                [.. Enumerable.Repeat((1, 1), Clients), (random.Next(3), random.Next(1, 5)), (0, random.Next(1, 9))];
             ListedRoute[] routes = [.. Enumerable.Range(0, random.Next(mostRoutes / 2, mostRoutes)).Select(_ => new ListedRoute(
                 (unit * random.Next(30)) + (random.Next(10) == 0 ? outlier : 0),
                 [.. Enumerable.Range(0, Clients).OrderBy(_ => random.Next()).Take(random.Next(2, 5)), Clients + random.Next(2)]))];

@@ -117,9 +117,11 @@ public sealed class LowerBoundTests
     {
         var problem = Awkward.Located(2, 80, Metric.Euclidean, Rounding.None, 1000);
         var saved = "";
-        var first = Run(BoundMethods.Routes, problem, null, 90, hooks: new() { Paused = progress => saved = JsonSerializer.Serialize(progress) });
+        BoundHooks pausing = new() { Paused = progress => saved = JsonSerializer.Serialize(progress) };
+        var first = Run(BoundMethods.Routes, problem, null, 90, hooks: pausing);
+        BoundHooks resuming = new() { Resume = JsonSerializer.Deserialize<RouteProgress>(saved) };
 
-        var resumed = Run(BoundMethods.Routes, problem, null, 5, hooks: new() { Resume = JsonSerializer.Deserialize<RouteProgress>(saved) });
+        var resumed = Run(BoundMethods.Routes, problem, null, 5, hooks: resuming);
 
         Assert.InRange(resumed.Value, 0.998 * first.Value, 1.01 * first.Value);
         Assert.InRange(Run(BoundMethods.Routes, problem, null, 5).Value, 0, 0.99 * first.Value);

@@ -8,7 +8,8 @@ namespace Cvrp.Core.Tests.Bounds;
 /// <summary>Proofs of the optimum against an independent exact solver. CVRP_PROOF_CASES sets the number of instances.</summary>
 public sealed class ProofTests(ITestOutputHelper output)
 {
-    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_CASES") ?? "24", CultureInfo.InvariantCulture);
+    private static readonly int Cases =
+        int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_CASES") ?? "24", CultureInfo.InvariantCulture);
 
     [Fact]
     public void No_bound_passes_the_optimum_and_most_prove_a_plan_of_their_own()
@@ -35,6 +36,7 @@ public sealed class ProofTests(ITestOutputHelper output)
                 output.WriteLine($"seed {seed}: {bound} leaves {optimum} open, with a plan of {found?.Cost}");
             }
 
+            output.WriteLine($"seed {seed} agrees");
             (feasible, refuted) = (feasible + (double.IsFinite(optimum) ? 1 : 0), refuted + (isRefuted ? 1 : 0));
         }
 
@@ -52,7 +54,8 @@ public sealed class ProofTests(ITestOutputHelper output)
             var instance = Hard(seed, 9 + (seed % 4));
             var (optimum, problem) = (SubsetOptimum.Of(instance), new Problem(instance));
             var best = new BestBound(problem, new());
-            Width.Run(new OneList(Awkward.NetworkOf(problem), best, new(seed)), Widths.Available.ElementAt(seed % Widths.Available.Count()));
+            var bits = Widths.Available.ElementAt(seed % Widths.Available.Count());
+            Width.Run(new OneList(Awkward.NetworkOf(problem), best, new(seed)), bits);
             Assert.True(best.Bound.Value <= optimum, $"seed {seed}: {best.Bound} is above {optimum}");
             closed += best.Bound.IsMetBy(optimum) ? 1 : 0;
         }
@@ -101,7 +104,8 @@ public sealed class ProofTests(ITestOutputHelper output)
             : random.NextDouble() < closedShare ? double.PositiveInfinity
             : scale * (plain.Distances[cell / nodes, cell % nodes] + (cell / nodes == 1 ? far : 0) + (noise * random.Next(100))))];
         var dust = random.GetItems([0, 0, 1e-9m], 1)[0];
-        Stop[] served = [.. plain.Stops.Select(stop => stop with { Demand = Math.Clamp(stop.Demand + (random.Next(-2, 3) * dust), 0, 60) })];
+        Stop[] served =
+            [.. plain.Stops.Select(stop => stop with { Demand = Math.Clamp(stop.Demand + (random.Next(-2, 3) * dust), 0, 60) })];
         var fewest = (int)Math.Ceiling(served.Sum(stop => stop.Demand) / plain.Capacity);
         return new(plain.Depot, served, plain.Capacity, new Distances(cells, nodes))
         {
@@ -124,8 +128,9 @@ public sealed class ProofTests(ITestOutputHelper output)
             Rows rows = new(Network.Count, Network.Vehicles(Best.Bound), [.. Sets(4, 5).Select(Capacity)], [.. Sets(8, 3).Select(Triple)]);
             memories.Track(rows.Triples);
             bool[] directions = Network.Problem.IsSymmetric ? [false] : [false, true];
-            Pricing<TLanes> pricing = new(Network, loads, memories, [.. directions.Select(back => new MatrixLegs<TLanes>(Network, back, Deadline.Never))]);
-            var (clients, scales) = FirstDuals.Estimate(Network, loads, 4, Deadline.Never);
+            Pricing<TLanes> pricing = new(
+                Network, loads, memories, [.. directions.Select(back => new MatrixLegs<TLanes>(Network, back, Deadline.Never))]);
+            var (clients, scales) = FirstDuals.Estimate(Network, loads, 4, boldness: 0, Deadline.Never);
             double[] duals =
             [
                 .. clients.Select(dual => dual * (0.8 + (0.6 * Random.NextDouble()))),
@@ -133,7 +138,8 @@ public sealed class ProofTests(ITestOutputHelper output)
             ];
             pricing.Price(rows, duals, Deadline.Never);
             var work = (long)Math.Pow(10, 5 + (5 * Random.NextDouble()));
-            return new Closer<TLanes>(Network, loads, memories, Best, Deadline.Never).Attempt(rows, pricing.Complete(Deadline.Never), work) > 0;
+            return new Closer<TLanes>(Network, loads, memories, Best, Deadline.Never)
+                .Attempt(rows, pricing.Complete(Deadline.Never), work) > 0;
         }
 
         private IEnumerable<int[]> Sets(int count, int size) => Enumerable.Range(0, count)

@@ -1,6 +1,6 @@
 namespace Cvrp.Bounds.Closing;
 
-/// <summary>Looks for a selection by taking the routes that the linear program wants most, until it takes each whole or not at all.</summary>
+/// <summary>Looks for a selection by taking the routes that the linear program wants most, until none is fractional.</summary>
 internal static class Dive
 {
     // So many more routes are taken in one step for each hundred that are fractional.

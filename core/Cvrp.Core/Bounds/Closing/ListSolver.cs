@@ -18,6 +18,8 @@ internal sealed class ListSolver
     private const long LeastWorkOfDive = 10_000_000;
     private const double MostPieceShare = 0.5;
     private const double LeastPieceShare = 0.05;
+    private const double PieceShareDecay = 0.97;
+    private const double NoiseOfLaterDives = 0.3;
 
     // Beyond this many routes in the open branches, the deepest comes first, which frees memory.
     private const long MostRoutesHeld = 40_000_000;
@@ -69,7 +71,8 @@ internal sealed class ListSolver
 
     private long Target => Math.Min(list.Goal, Enough);
 
-    private long Lowest => urgent.Aggregate(open.TryPeek(out _, out var bound) ? bound : long.MaxValue, (low, next) => Math.Min(low, next.Bound));
+    private long Lowest =>
+        urgent.Aggregate(open.TryPeek(out _, out var bound) ? bound : long.MaxValue, (low, next) => Math.Min(low, next.Bound));
 
     /// <summary>Goes on for about so much more work. No selection costs less than the result.</summary>
     public long Solve(long work, Deadline deadline)
@@ -116,21 +119,7 @@ internal sealed class ListSolver
         }
 
         var narrowed = relaxation.Narrowed(Target);
-        if (workOfDives <= WorkShareOfDives * list.Work)
-        {
-            var before = list.Work;
-            Dive.From(list, relaxation.Narrowed(list.Goal), workOfDives == 0 ? 0 : 0.3, Math.Max(LeastWorkOfDive, list.Work + (work / 4)), deadline);
-            workOfDives += list.Work - before;
-        }
-
-        while (!IsPiece && list.Best is { } selection && narrowed.Bound < list.Goal && workOfPieces < pieceShare * list.Work && !deadline.HasPassed)
-        {
-            var (before, cost) = (list.Work, list.BestCost);
-            neighbourhoods.Improve(selection, relaxation.Shares, deadline);
-            workOfPieces += list.Work - before;
-            pieceShare = list.BestCost < cost ? MostPieceShare : Math.Max(LeastPieceShare, pieceShare * 0.97);
-        }
-
+        LookForSelections(relaxation, work, deadline);
         if (narrowed.Bound >= Target)
         {
             return;
@@ -150,6 +139,25 @@ internal sealed class ListSolver
         else
         {
             list.Offer(narrowed.Routes);
+        }
+    }
+
+    private void LookForSelections(Relaxation relaxation, long work, Deadline deadline)
+    {
+        if (workOfDives <= WorkShareOfDives * list.Work)
+        {
+            var (before, noise) = (list.Work, workOfDives == 0 ? 0 : NoiseOfLaterDives);
+            Dive.From(list, relaxation.Narrowed(list.Goal), noise, Math.Max(LeastWorkOfDive, before + (work / 4)), deadline);
+            workOfDives += list.Work - before;
+        }
+
+        while (!IsPiece && list.Best is { } selection && relaxation.Bound < list.Goal && workOfPieces < pieceShare * list.Work
+            && !deadline.HasPassed)
+        {
+            var (before, cost) = (list.Work, list.BestCost);
+            neighbourhoods.Improve(selection, relaxation.Shares, deadline);
+            workOfPieces += list.Work - before;
+            pieceShare = list.BestCost < cost ? MostPieceShare : Math.Max(LeastPieceShare, pieceShare * PieceShareDecay);
         }
     }
 

@@ -51,7 +51,8 @@ internal sealed class Neighbourhoods(RouteList list)
     // Grows from a route that the fractional selection does not want, to the routes that it would share rows with most.
     private HashSet<int> Piece(int[] selection, Share[] shares)
     {
-        var (owners, pull, amounts) = (new int[list.Ranges.Length], new double[selection.Length], shares.ToDictionary(share => share.Route));
+        var (owners, pull) = (new int[list.Ranges.Length], new double[selection.Length]);
+        var amounts = shares.ToDictionary(share => share.Route);
         foreach (var (at, route) in selection.Index())
         {
             Array.ForEach(list.Routes[route].Rows, row => owners[row] = at);

@@ -81,7 +81,7 @@ internal sealed class Relaxation
         }
     }
 
-    /// <summary>After <see cref="Solve"/>: the branch without its slack cuts, and without the routes of no selection below the goal.</summary>
+    /// <summary>After <see cref="Solve"/>: the branch less its slack cuts, and the routes of no selection below the goal.</summary>
     public Branch Narrowed(long goal)
     {
         var rows = branch.Ranges.Length;

@@ -77,7 +77,8 @@ internal sealed class RouteList
             cost += Routes[route].Cost;
         }
 
-        if (cost >= BestCost || IsContradictory || counts.Zip(Ranges).Any(row => row.First < row.Second.Least || row.First > row.Second.Most))
+        if (cost >= BestCost || IsContradictory
+            || counts.Zip(Ranges).Any(row => row.First < row.Second.Least || row.First > row.Second.Most))
         {
             return;
         }

@@ -21,10 +21,12 @@ internal sealed class Splits(RouteList list)
             .OrderBy(pair => Math.Abs(pair.Value - 0.5) + (0.1 * list.Random.NextDouble())).Select(pair => pair.Key).ToList();
         var used = new HashSet<int>();
         var candidates = Enumerable.Range(0, counts.Length)
-            .Where(row => counts[row] % 1 is > 0.01 and < 0.99 && counts[row] > branch.Ranges[row].Least && counts[row] < branch.Ranges[row].Most)
+            .Where(row => counts[row] % 1 is > 0.01 and < 0.99
+                && counts[row] > branch.Ranges[row].Least && counts[row] < branch.Ranges[row].Most)
             .OrderBy(row => Math.Abs((counts[row] % 1) - 0.5)).Take(Remembered).Select(row => (A: row, B: row))
             .Concat(uneven.Where(merits.ContainsKey).OrderByDescending(pair => merits[pair]).Take(Remembered))
-            .Concat(uneven.Where(pair => !merits.ContainsKey(pair) && !used.Contains(pair.B) && used.Add(pair.A) && used.Add(pair.B)).Take(Fresh))
+            .Concat(uneven.Where(pair => !merits.ContainsKey(pair) && !used.Contains(pair.B) && used.Add(pair.A) && used.Add(pair.B))
+                .Take(Fresh))
             .ToList();
         list.Work += 300L * pairs.Count;
         var least = 1e-3 * (goal - branch.Bound);
@@ -59,7 +61,8 @@ internal sealed class Splits(RouteList list)
     {
         var routesThrough = new int[branch.Ranges.Length];
         Array.ForEach(branch.Routes, route => Array.ForEach(list.Routes[route].Rows, row => routesThrough[row]++));
-        var contested = shares.Select(share => share.Route).Where(route => Array.BinarySearch(branch.Routes, route) >= 0).Concat(branch.Routes)
+        var contested = shares.Select(share => share.Route).Where(route => Array.BinarySearch(branch.Routes, route) >= 0)
+            .Concat(branch.Routes)
             .FirstOrDefault(route => Array.Exists(list.Routes[route].Rows, row => list.IsOnce[row] && routesThrough[row] > 1), -1);
         var rows = contested < 0 ? [] : Array.FindAll(list.Routes[contested].Rows, row => list.IsOnce[row]);
         return contested < 0 ? null :

@@ -34,7 +34,7 @@ internal sealed class Closer<TLanes>(Network network, LoadLevels loads, Memories
     /// <summary>Whether more work would give no longer list, and the last one is solved.</summary>
     public bool IsSpent { get; private set; }
 
-    /// <summary>Lists and solves with about so much work, or more while that pays. Returns the share of the gap that the list covers.</summary>
+    /// <summary>Lists and solves with about so much work, or more while that pays. Returns the list's share of the gap.</summary>
     public double Attempt(Rows rows, Completions? completions, long work)
     {
         if (completions is null)
@@ -46,7 +46,7 @@ internal sealed class Closer<TLanes>(Network network, LoadLevels loads, Memories
         var listing = new Listing<TLanes>(network, loads, memories, rows, completions);
         var mostPaths = (int)Math.Min((work / WorkPerListedPath) + (20 * network.Count), MostPaths);
         var (routes, limit, isLongest) = Longest(listing, completions.Bound, mostPaths);
-        if (routes is null)
+        if (routes is null || deadline.HasPassed)
         {
             IsSpent = isLongest;
             return 0;

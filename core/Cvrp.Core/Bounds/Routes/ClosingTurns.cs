@@ -1,6 +1,6 @@
 namespace Cvrp.Bounds.Routes;
 
-/// <summary>When column generation pauses for the <see cref="Closer{TLanes}"/>, and how much work that gets, in about nanoseconds.</summary>
+/// <summary>When column generation pauses for a list of routes, and how much work that gets, in about nanoseconds.</summary>
 internal sealed class ClosingTurns(int clientsPerRoute, long earlierWork, Deadline deadline)
 {
     // The longer the routes, the more of them are nearly as good, and the closer the prices must be for a list to be of use.

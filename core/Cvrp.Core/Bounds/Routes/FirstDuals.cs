@@ -7,7 +7,7 @@ internal static class FirstDuals
     private const double LeastLegShare = 0.3;
     private const double LegSharePerNeighbour = 0.05;
 
-    // Where one neighbour is remembered, rounds are few and the start must be bold. A leg counts for more up to the mean length, and
+    // Where rounds are few, the start must be bold. A leg counts for more up to the mean length, and
     // for less beyond it, since lonely clients lie on the way to others.
     private const double BoldLegShare = 0.28;
     private const double TimidLegShare = 0.1;
@@ -16,8 +16,9 @@ internal static class FirstDuals
     private const double RadialShareOfScale = 0.2;
     private const double AverageShareOfScale = 0.3;
 
-    /// <summary>The duals and the scales of their steps, by node and in ticks. Incomplete if the deadline passes.</summary>
-    public static (double[] Duals, double[] Scales) Estimate(Network network, LoadLevels loads, int neighbours, Deadline deadline)
+    /// <summary>Duals and the scales of their steps, by node and in ticks, at a boldness from 0 to 1. Incomplete if time runs out.</summary>
+    public static (double[] Duals, double[] Scales) Estimate(
+        Network network, LoadLevels loads, int neighbours, double boldness, Deadline deadline)
     {
         var legShare = LeastLegShare + (LegSharePerNeighbour * neighbours);
         var (duals, scales) = (new double[network.Count], new double[network.Count]);
@@ -37,9 +38,10 @@ internal static class FirstDuals
         }
 
         var meanLeg = nearLegs.Average();
-        for (var client = 1; neighbours == 1 && client < network.Count; client++)
+        for (var client = 1; client < network.Count; client++)
         {
-            duals[client] += (BoldLegShare * Math.Min(nearLegs[client], meanLeg)) - (TimidLegShare * Math.Max(0, nearLegs[client] - meanLeg));
+            var usual = Math.Min(nearLegs[client], meanLeg);
+            duals[client] += boldness * ((BoldLegShare * usual) - (TimidLegShare * (nearLegs[client] - usual)));
         }
 
         var average = scales.Average();

@@ -51,7 +51,8 @@ internal sealed class Listing<TLanes>
         longestRoute = FewestVehicles.LongestRoute(network.Problem) ?? double.PositiveInfinity;
         signs = [.. nodes.Select(_ => (ulong)random.NextInt64())];
         var byClient = rows.Triples.Index().Where(cut => completions.TriplePrices[cut.Index] > 0)
-            .SelectMany(cut => cut.Item.Clients, (cut, client) => (cut.Index, Client: client)).ToLookup(cut => cut.Client, cut => cut.Index);
+            .SelectMany(cut => cut.Item.Clients, (cut, client) => (cut.Index, Client: client))
+            .ToLookup(cut => cut.Client, cut => cut.Index);
         triplesOf = [.. nodes.Select(node => byClient[node].ToArray())];
         (isVisited, tally) = (new bool[network.Count], new int[rows.Triples.Length]);
     }
@@ -138,7 +139,8 @@ internal sealed class Listing<TLanes>
         var allowance = TLanes.All(length == 0 ? int.MaxValue : (int)Math.Clamp(limit - path.ReducedCost, int.MinValue + 1, Label.Open));
         for (var start = 0; start < network.Width; start += TLanes.Count)
         {
-            var least = TLanes.IntAdd(Blocks<TLanes>.At(completions.Legs, (last * network.Width) + start), Blocks<TLanes>.At(cheapest, start));
+            var legs = Blocks<TLanes>.At(completions.Legs, (last * network.Width) + start);
+            var least = TLanes.IntAdd(legs, Blocks<TLanes>.At(cheapest, start));
             for (var bits = TLanes.IntLess(least, allowance).Bits; bits != 0; bits &= bits - 1)
             {
                 var client = start + BitOperations.TrailingZeroCount(bits);
@@ -154,7 +156,8 @@ internal sealed class Listing<TLanes>
     private Path? Onward(Path path, int last, int client, int length, long limit)
     {
         var (leg, room) = (fineLegs[(last * network.Count) + client], loads.Capacity - path.Levels);
-        if (leg < 0 || loads.Demand[client] > room || path.Load + demands[client] > network.Problem.Capacity || IsTooLong(path.Cost + leg, length + 1))
+        if (leg < 0 || loads.Demand[client] > room || path.Load + demands[client] > network.Problem.Capacity
+            || IsTooLong(path.Cost + leg, length + 1))
         {
             return null;
         }
@@ -232,7 +235,8 @@ internal sealed class Listing<TLanes>
     }
 
     [MethodImpl(Inline)]
-    private bool IsTooLong(long cost, int visits) => (cost / network.FineTicksPerUnit) + (visits * network.Problem.ServiceTime) > longestRoute;
+    private bool IsTooLong(long cost, int visits) =>
+        (cost / network.FineTicksPerUnit) + (visits * network.Problem.ServiceTime) > longestRoute;
 
     [MethodImpl(Hot)]
     private int[] RowsOf(int step)

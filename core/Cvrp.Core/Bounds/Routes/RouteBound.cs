@@ -10,6 +10,7 @@ internal sealed class RouteBound<TLanes>
     private const int MostLocatedNodesInMatrix = 2000;
     private const int MostNodesInMatrix = 4000;
     private const double SecondsPerPath = 1e-6;
+    private const double BoldSecondsPerPath = 2e-6;
 
     // Remembering several neighbours doubles the paths or more. Where they are many already, a path starts with one.
     private const int FirstNeighbours = 4;
@@ -20,6 +21,7 @@ internal sealed class RouteBound<TLanes>
     private const long WorkPerNode = 30_000;
 
     private const double LeastStep = 0.05;
+    private const double LeastStepAfterBoldStart = 0.015;
     private const double LargestStep = 3;
     private const int RoundsOfGain = 10;
     private const int MasterWorkPerPath = 40;
@@ -39,6 +41,7 @@ internal sealed class RouteBound<TLanes>
     private readonly Master master;
     private readonly Closer<TLanes>? closer;
     private readonly ClosingTurns turns;
+    private readonly double leastStep;
     private readonly Random random = new(1);
 
     private RouteBound(Network network, LoadLevels loads, BestBound best, Deadline deadline)
@@ -48,7 +51,11 @@ internal sealed class RouteBound<TLanes>
         var neighbours = PlainPaths(network, loads) > MostPathsToDouble ? 1 : FirstNeighbours;
         memories = new(network, neighbours, deadline);
         pricing = new(network, loads, memories, Directions());
-        var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, deadline);
+
+        // Bolder duals leave more paths that could gain, so they need time for a longer round.
+        var boldness = neighbours > 1 ? 0 : Math.Min(1, deadline.SecondsLeft / (BoldSecondsPerPath * PlainPaths(network, loads)));
+        var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, boldness, deadline);
+        leastStep = neighbours > 1 ? LeastStep : LeastStepAfterBoldStart;
         master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
         closer = network.Count <= Closer<TLanes>.MostNodes ? new(network, loads, memories, best, deadline) : null;
         turns = new(network.ClientsPerRoute, best.Hooks.Resume?.Work ?? 0, deadline);
@@ -91,7 +98,7 @@ internal sealed class RouteBound<TLanes>
 
     private bool RunsOutOfTime()
     {
-        var (step, tightened, start) = (LeastStep, 0, Deadline.Now);
+        var (step, tightened, start) = (leastStep, 0, Deadline.Now);
         while (!deadline.HasPassed && !best.IsFinal && pricing.Price(master.Rows, master.Duals, deadline) is { } priced)
         {
             ascent.Record(priced.Bound);
@@ -119,7 +126,7 @@ internal sealed class RouteBound<TLanes>
             }
 
             // Long steps climb faster, but stray to duals that underprice unknown routes. The loss is kept near the gain.
-            step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
+            step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), leastStep, LargestStep);
             master.Step(step, (long)pricing.Paths * MasterWorkPerPath, deadline);
         }
 
