@@ -84,11 +84,15 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         Assert.InRange(LowerBounds.Compute(problem, Deadline.Never).Value, 2999.99, 3000);
     }
 
-    [Fact]
-    public void A_release_long_before_any_arrival_bars_no_stop()
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1)]
+    public void A_release_long_before_any_arrival_bars_no_stop(int? priority)
     {
         var van = new VehicleKind("van", 100) { Shift = new(0, 10_000) };
-        var problem = new Problem(Line(14, (stop, at) => stop with { Location = Location.FromXY(100 + at, 0), Release = at % 2 }, van));
+        var problem = new Problem(Line(14, Far, van));
+        Stop Far(Stop stop, int at) =>
+            stop with { Location = Location.FromXY(100 + at, 0), Release = at % 2, Priority = at == 2 ? priority : null };
 
         Assert.InRange(LowerBounds.Compute(problem, Deadline.Never).Value, 227.99, 228);
     }

@@ -74,7 +74,7 @@ internal static class FleetBounds
 
         var relaxed = problem.Relaxed();
         var plain = new BoundHooks { Improved = bound => best.Offer(bound.Value, bound.Method) };
-        var share = rules.Clients > FewClients ? ShareBesideLength : PlainShare;
+        var share = rules.Clients > FewClients ? ShareBesideLength : ShareBesideLength / 3;
         LowerBounds.Ascend(relaxed, new(relaxed, plain), deadline.Share(share).Within(rules.Clients * PlainSecondsPerClient));
         return Width.Run(new Ascents(rules, best, deadline));
     }

@@ -16,7 +16,7 @@ internal sealed class FleetProof<TLanes>
     private const double StalledGainOfGap = 0.3;
 
     // Legs are closed once the gap is below this share of a route's cost, and again when it has shrunk to this share.
-    private const double WidestGap = 0.2;
+    private const double WidestGap = 0.15;
     private const double Shrunk = 0.7;
     private const int MostClientsToClose = 600;
     private const double CountingShare = 0.15;
@@ -24,6 +24,8 @@ internal sealed class FleetProof<TLanes>
     // With a gap below this share of the cost, lists are worth trying, and the bound keeps its core.
     private const double NearlyClosed = 0.015;
 
+    // Of what a client costs on average.
+    private const double ListableGap = 0.8;
     private const int FewestPaths = 50_000;
     private const int NanosecondsPerWork = 20;
     private const int WorkPerPath = 100;
@@ -162,7 +164,8 @@ internal sealed class FleetProof<TLanes>
             return;
         }
 
-        closer.Narrow(round, (int)Math.Max(1, gap), PathsFor(work), deadline.Share(0.3));
+        var isNear = gap < ListableGap * plan.Cost * ticksPerCost / rules.Clients;
+        closer.Narrow(round, (int)Math.Max(1, gap), isNear ? PathsFor(work) : 0, deadline.Share(0.3));
         ascent.Restate();
         narrowed = (gap, ascent.Pricing.Work);
     }

@@ -18,6 +18,12 @@ internal sealed class FleetAscent<TLanes>
     private const int RoundsBetweenCuts = 3;
     private const double MostShortageForCuts = 0.2;
     private const double LeastAmountOfCycle = 0.03;
+    private const int ShortCycle = 5;
+    private const int LongCycle = 30;
+
+    // By what share the routes in use exceed a limit on average.
+    private const double SlightAbuse = 0.003;
+    private const double GrossAbuse = 0.025;
 
     // Triples and long cycles wait until the bound moves by less than this share of itself.
     private const double Settled = 0.004;
@@ -25,6 +31,8 @@ internal sealed class FleetAscent<TLanes>
     // The relaxation is tightened only while the time that is left holds so many exact rounds.
     private const int AffordableRounds = 12;
     private const int RoundsForGauge = 50;
+    private const int FewRounds = 100;
+    private const double ShareOfExactLoss = 0.3;
 
     // On longer routes a side gauge multiplies the paths by a hundred, so they start without.
     private const int LongRoute = 22;
@@ -40,6 +48,7 @@ internal sealed class FleetAscent<TLanes>
     private readonly int mostVehicles;
     private double step = 4 * LeastStep;
     private int tightened;
+    private long cutAt;
     private bool isLoosened;
 
     /// <summary>With no ticks for a cost, only leaving out a required stop counts.</summary>
@@ -85,7 +94,7 @@ internal sealed class FleetAscent<TLanes>
             }
 
             // Where exact rounds are few, the duals must not stray between them to what the quick ones miss.
-            loss = Math.Max(loss, rounds.Left < 100 ? 0.3 * LastExact.Loss : 0);
+            loss = Math.Max(loss, rounds.Left < FewRounds ? ShareOfExactLoss * LastExact.Loss : 0);
             best.Refresh();
             if (best.Omissions != master.Rows.Omissions)
             {
@@ -103,7 +112,7 @@ internal sealed class FleetAscent<TLanes>
 
             // Long steps climb faster, but stray to duals that underprice unknown routes. The loss is kept near the gain.
             step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
-            master.Step(step, (long)MasterWorkPerPricing * (Pricing.Work - work), deadline);
+            master.Step(step, MasterWorkPerPricing * (Pricing.Work - work), deadline);
             if (effort == Effort.Exact)
             {
                 return round;
@@ -153,11 +162,12 @@ internal sealed class FleetAscent<TLanes>
         }
 
         var plan = master.InUse.OrderByDescending(column => column.Amount).ToList();
+        var isStrict = ticksPerCost == 0 || (isSettled && !hasLongRoutes);
         var mayHeedMore = ticksPerCost == 0
             || (hasLongRoutes ? isSettled && rounds.Left > 3 * RoundsForGauge : rounds.Left > RoundsForGauge);
         foreach (var own in plan.GroupBy(column => column.Family).Where(_ => mayHeedMore && !isLoosened))
         {
-            if (Courses[own.Key].HeedWhatIsAbused([.. own], isSettled || ticksPerCost == 0 ? 0.003 : 0.03))
+            if (Courses[own.Key].HeedWhatIsAbused([.. own], isStrict ? SlightAbuse : GrossAbuse))
             {
                 rounds.Forget();
             }
@@ -165,12 +175,13 @@ internal sealed class FleetAscent<TLanes>
 
         foreach (var column in plan.TakeWhile(column => column.Amount > LeastAmountOfCycle && !deadline.HasPassed))
         {
-            Neighbourhoods.ForbidCycle(column.Route, isSettled || ticksPerCost == 0 ? 30 : 5);
+            Neighbourhoods.ForbidCycle(column.Route, isSettled || ticksPerCost == 0 ? LongCycle : ShortCycle);
         }
 
         var triples = master.TightTriples.Take(Tolls.MostTriples - 10).ToList();
-        if (isSettled && LastExact.Work > 0)
+        if (isSettled && LastExact.WorkAtEnd > cutAt)
         {
+            cutAt = LastExact.WorkAtEnd;
             var search =
                 new TripleSearch(rules.Clients + 1, plan.ConvertAll(column => new Column(column.Route, 0) { Amount = column.Amount }));
             triples = search.Extend(triples, Math.Min(20 + (rules.Clients / 10), Tolls.MostTriples - triples.Count), deadline);

@@ -12,7 +12,7 @@ internal enum Effort
     /// <summary>Costs and coarse levels of the gauges.</summary>
     Rough,
 
-    /// <summary>Costs and gauges.</summary>
+    /// <summary>Costs, gauges, and a part of the tolls.</summary>
     Careful,
 
     /// <summary>Memories and triples too. Only this proves anything.</summary>
@@ -67,6 +67,8 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     private bool isComplete;
     private bool[][]? used;
     private int shift;
+    private int heededMemory;
+    private int tollShift;
     private int bucket;
     private int waitingCount;
 
@@ -98,6 +100,12 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         (quest, course, other, goesOn, used, isComplete, waitingCount) = (given, given.Course, opposite, crosses, legs, true, 0);
         var isCoarse = quest.Effort == Effort.Rough && course.Span > 1 << BitsOfBuckets;
         shift = Math.Max(0, int.Log2(course.Span) + 1 - BitsOfBuckets) + (isCoarse ? 1 : 0);
+        (heededMemory, tollShift) = quest.Effort switch
+        {
+            Effort.Exact => (~0, 0),
+            Effort.Careful => (course.SideGauges == 0 ? ~0 : 0, 1),
+            _ => (0, 31),
+        };
         Prepare(middle);
         Kept.Clear();
         bucket = 0;
@@ -304,9 +312,9 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     [MethodImpl(Inline)]
     private void Note(in Step step, in Vector256<ulong> open)
     {
-        if (used is null && (quest.Effort != Effort.Exact || step.Memory == 0))
+        if (used is null && (step.Memory & heededMemory) == 0)
         {
-            var cost = step.Cost + quest.Gains[step.Node] + (quest.Effort == Effort.Exact ? quest.Tolls.Of(open) : 0);
+            var cost = step.Cost + quest.Gains[step.Node] + (quest.Tolls.Of(open) >> tollShift);
             beaten.Lower(step.Node, step.First - course.First.Visit[step.Node], step.Second - course.Second.Visit[step.Node], cost,
                 quest.Effort != Effort.Rough);
         }
@@ -338,7 +346,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
             var open = tolls.IsEmpty
                 ? default
                 : tolls.After(tolls.Along(Kept.OpenAt(step.Parent), Kept[step.Parent].Node, step.Node), step.Node);
-            if (!IsBeaten(step) && !Kept.Beat(step, open, quest.Effort == Effort.Exact ? tolls : null))
+            if (!IsBeaten(step) && !Kept.Beat(step, open, tolls, heededMemory, tollShift))
             {
                 var id = Kept.Add(step, open);
                 (leaving[BucketOf(step.Time)] ??= []).Add(id);

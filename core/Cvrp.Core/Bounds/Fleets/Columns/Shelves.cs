@@ -71,15 +71,16 @@ internal sealed class Shelves<TLanes>(int nodes)
     }
 
     /// <summary>
-    /// Whether a kept path can go wherever this one can, for no more. Without tolls, memories and triples are not compared.
+    /// Whether a kept path can go wherever this one can, for no more. That is sure only if all of the memory is heeded, and the
+    /// tolls are not shifted down.
     /// </summary>
     [MethodImpl(Hot)]
-    public bool Beat(in Step step, in Vector256<ulong> triples, Tolls? tolls)
+    public bool Beat(in Step step, in Vector256<ulong> triples, Tolls tolls, int heededMemory, int tollShift)
     {
         var shelf = shelves[step.Node];
         var (cost, time, first, second) =
             (TLanes.All(step.Cost + 1), TLanes.All(step.Time + 1), TLanes.All(step.First + 1), TLanes.All(step.Second + 1));
-        var unknown = TLanes.All(tolls is null ? 0 : ~step.Memory);
+        var unknown = TLanes.All(heededMemory & ~step.Memory);
         for (var start = (counts[step.Node] - 1) & -TLanes.Count; start >= 0; start -= TLanes.Count, Work++)
         {
             var at = PlaceOf(start);
@@ -91,8 +92,8 @@ internal sealed class Shelves<TLanes>(int nodes)
             for (var bits = Within(shelf, at, cost, time, first, second, unknown); bits != 0; bits &= bits - 1)
             {
                 var lane = at + BitOperations.TrailingZeroCount(bits);
-                if (tolls is null || tolls.IsEmpty
-                    || shelf[lane] + tolls.Of(Vector256.AndNot(open[shelf[lane + Ids]], triples)) <= step.Cost)
+                if (tolls.IsEmpty
+                    || shelf[lane] + (tolls.Of(Vector256.AndNot(open[shelf[lane + Ids]], triples)) >> tollShift) <= step.Cost)
                 {
                     return true;
                 }
