@@ -90,6 +90,18 @@ public abstract partial class HttpTests
     }
 
     [Fact]
+    public async Task A_change_of_a_change_knows_when_its_vehicles_leave()
+    {
+        var job = await Http.EndAsync(await Http.SubmitAsync($"{Counted}&capacity=3", "id,x,y,demand\ndepot,0,0,0\na,10,0,1\n"));
+        var late = await ChangeAsync(job, """{"add": [{"id": "b", "x": 0, "y": 10, "demand": 1}], "options": {"now": 5}}""");
+
+        var plan = await Http.PlanAsync(await ChangeAsync(await Http.EndAsync(late), """{"cancel": ["b"]}"""));
+
+        Assert.Equal(["a", "b"], RoutesIn(await Http.PlanAsync(late)));
+        Assert.Equal(["a"], RoutesIn(plan));
+    }
+
+    [Fact]
     public async Task A_change_keeps_the_jobs_matrix_and_its_options_for_reading()
     {
         using var form = OneWayRing();

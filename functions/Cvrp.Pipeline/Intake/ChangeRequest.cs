@@ -53,7 +53,7 @@ internal sealed record ChangeRequest(string Amends, BinaryData Body)
         var before = PlanReader.Read(plan.ToStream(), "plan.json");
         var options = ChangeOptions.Of(Options, earlier, instance, before, settings);
         var run = JobOptions.Parse(options, settings);
-        if (NeedsTimes(given, run))
+        if (before.Routes.All(route => route.Times is null) && NeedsTimes(given, run))
         {
             before = WithTimes(before, given);
             plan = new(JobOutcome.Write(before, given, PlanFormat.Json));
