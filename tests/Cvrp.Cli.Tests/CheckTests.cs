@@ -18,6 +18,22 @@ public class CheckTests : Workspace
         Assert.Equal(code, outcome.Code);
     }
 
+    [Fact]
+    public async Task A_plan_is_checked_against_the_fleet_and_the_travel_times_that_are_given()
+    {
+        const string Options = "--fleet vans.csv --durations minutes.csv --time-unit minutes";
+        Write("stops.csv", "id,x,y,demand,Closes\ndepot,0,0,0,\na,3,4,5,08:30");
+        Write("vans.csv", "Vehicle,Capacity,Shift,Fixed cost\nvan,9,08:00-16:00,7");
+        Write("minutes.csv", "0,20\n20,0");
+        await RunAsync($"solve stops.csv {Options} --out plan.json");
+        var inTime = await RunAsync($"check stops.csv plan.json {Options}");
+        Write("minutes.csv", "0,40\n40,0");
+        var late = await RunAsync($"check stops.csv plan.json {Options}");
+
+        Assert.Contains("Feasible: cost 17 in 1 route", inTime.Output);
+        late.AssertFailed(1, "08:30");
+    }
+
     // The legs are √2, √8 and √18, which is 8.485 unrounded, 8 to the nearest, 10 upward and 7 downward.
     [Theory]
     [InlineData("8.49", "", "cost 8. The stated 8.49 is right with --rounding none.\n")]
