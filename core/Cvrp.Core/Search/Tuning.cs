@@ -125,6 +125,13 @@ internal static class Tuning
     /// <summary>Which routes get the scarce vehicles of a mixed fleet freezes long before the routes themselves.</summary>
     public const double HeatOfKinds = 2.5;
 
+    /// <summary>
+    /// Even days are stiff, since moving any stop unbalances them. So a cooling starts with this share of the balance's weight, and
+    /// has the whole from that point on.
+    /// </summary>
+    public const double FirstBalance = 0.02;
+    public const double BalancedFrom = 0.85;
+
     /// <summary>How many of the stops that are left out a move tries at most.</summary>
     public const int MostAdopted = 6;
 

@@ -44,6 +44,7 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
 
     public ReadOnlySpan<int> Adapt(Cooling cooling, double progress, bool hasPlan)
     {
+        ruled.Balance = rules.Balance * Math.Pow(Tuning.FirstBalance, Math.Max(0, 1 - (progress / Tuning.BalancedFrom)));
         bank.Adapt(cooling.TemperatureAt(0), progress);
         return thinning.Adapt(cooling.IsFirst && progress < Tuning.ThinningUntil, hasPlan);
     }
@@ -106,7 +107,7 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
     private bool TryInsertEach(ReadOnlySpan<int> clients, double threshold, float greed, bool isLast)
     {
         // Until the move ends, the days may still even out, a later insertion may save, and an empty trip may go.
-        threshold += (rules.Balance * (ruled.Days.Longest - ruled.Days.Shortest))
+        threshold += (ruled.Balance * (ruled.Days.Longest - ruled.Days.Shortest))
             + (fleet.HasReloads ? space.Spacing * space.CostPerLength : 0);
         for (var index = 0; index < clients.Length; index++)
         {

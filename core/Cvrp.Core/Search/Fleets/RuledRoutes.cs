@@ -38,7 +38,7 @@ internal sealed class RuledRoutes<TLanes>
         (rules, rows, judge, loads, Times) = (fleet.Rules, fleet.Rows, new(fleet.Rules), new(fleet), new(fleet));
         (spare, mostUsed) = ((int[])part.Spare.ByKind.Clone(), Math.Min(routes.Count, routes.Used + part.Spare.InAll));
         (verdicts, moved) = (new Verdict[routes.Count], new int[routes.Count]);
-        (quotes, committed) = (new Quote[routes.Count], new Quote[routes.Count]);
+        (quotes, committed, Balance) = (new Quote[routes.Count], new Quote[routes.Count], rules.Balance);
         for (var route = 0; route < part.Routes.Length; route++)
         {
             Refresh(route);
@@ -70,13 +70,16 @@ internal sealed class RuledRoutes<TLanes>
     /// <summary>Set while the search tries to do with fewer vehicles.</summary>
     public int Ceiling { get; set; } = int.MaxValue;
 
+    /// <summary>The weight that the moves give to even days just now.</summary>
+    public double Balance { get; set; }
+
     public bool CanOpen => Routes.Used < Math.Min(mostUsed, Ceiling);
 
     /// <summary>What the move so far adds, apart from the balance. The touched routes must have been refreshed.</summary>
     public double Change { [MethodImpl(Inline)] get => runningChange + (Routes.PenaltyChange + (fixedChange + Bank.Change)); }
 
     public double BalanceChange =>
-        rules.Balance > 0 && DaysNow() is var days ? rules.Balance * (days.Longest - days.Shortest - (Days.Longest - Days.Shortest)) : 0;
+        rules.Balance > 0 && DaysNow() is var days ? Balance * (days.Longest - days.Shortest - (Days.Longest - Days.Shortest)) : 0;
 
     /// <summary>Whether a vehicle of a kind is free at this point of the move.</summary>
     [MethodImpl(Hot)]

@@ -262,7 +262,7 @@ internal sealed class StopPlaces<TLanes>(SearchSpace space, RuledRoutes<TLanes> 
         if (!TRules.IsUsual && rules.Balance > 0)
         {
             var (shortest, longest) = (TLanes.All(ruled.Days.Shortest), TLanes.All(ruled.Days.Longest));
-            price += TLanes.All((float)rules.Balance)
+            price += TLanes.All((float)ruled.Balance)
                 * (TLanes.Max(day, longest) - TLanes.Max(old, longest) - TLanes.Min(day, shortest) + TLanes.Min(old, shortest));
         }
 
