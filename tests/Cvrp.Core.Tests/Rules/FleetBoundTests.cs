@@ -138,7 +138,9 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
     {
         var plan = seed % 3 == 0 ? null : RulePropertyTests.Search(problem, seed, seed % 3 == 1 ? 0 : 1000, 1).Best;
         var hooks = new BoundHooks { Incumbent = seed % 3 == 0 ? null : () => plan, Found = found => plan = found };
-        var bound = FleetBounds.Ascend(problem, Deadline.Never, hooks, seed % 4 == 0 ? Math.Min(128, Width.Bits) : null);
+
+        // A bound is true whenever it is stopped, so the deadline only keeps a rare hard case short.
+        var bound = FleetBounds.Ascend(problem, Deadline.After(8), hooks, seed % 4 == 0 ? Math.Min(128, Width.Bits) : null);
         var tiny = TinyOptimum.Of(problem.Rules!)?.Score;
         if (exact.Plans.Count == 0)
         {

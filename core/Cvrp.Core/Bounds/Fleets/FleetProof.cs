@@ -70,7 +70,9 @@ internal sealed class FleetProof<TLanes>
         }
     }
 
-    /// <summary>Whether not even fractions of routes serve all the required stops, with the fleet or with at most so many vehicles.</summary>
+    /// <summary>
+    /// Whether not even fractions of routes serve all the required stops, with the fleet or with at most so many vehicles.
+    /// </summary>
     public static bool ShowsImpossible(RuleSet rules, FleetBest best, int? vehicles, Deadline deadline)
     {
         var families = Families.Of(rules, best.Omissions.IsUnservable, 0, deadline);

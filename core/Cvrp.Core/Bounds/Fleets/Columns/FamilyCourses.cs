@@ -20,8 +20,9 @@ internal sealed class FamilyCourses
         var uses = family.Limits
             .Select(gauge => (Gauge: gauge, Use: routes.Average(route => Math.Min(2, gauge.Of(route) / (gauge.Limit + 0.5)))))
             .OrderByDescending(limit => limit.Use).ToList();
-        gauges = [family.Clock ?? uses[0].Gauge];
-        gauges.AddRange(uses.Where(limit => limit.Use > Near).Select(limit => limit.Gauge).Except(gauges).Take(1).ToList());
+        gauges = [family.Clock ?? (family.Stalls(uses[0].Gauge) ? family.Limits[^1] : uses[0].Gauge)];
+        gauges.AddRange(uses.Where(limit => limit.Use > Near || (family.Clock is null && limit == uses[0])).Select(limit => limit.Gauge)
+            .Except(gauges).Take(1).ToList());
         (Forward, Backward) = Courses();
         Shortlists = new(Forward, deadline);
         routes.Where(route => Array.TrueForAll(route, client => family.Allows[client])).ToList().ForEach(Shortlists.Learn);

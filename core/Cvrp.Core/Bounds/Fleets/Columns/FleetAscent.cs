@@ -146,7 +146,7 @@ internal sealed class FleetAscent<TLanes>
         {
             foreach (var (family, gauges) in Courses.Zip(before).Where(family => family.Second.Length > 1 && !deadline.HasPassed))
             {
-                family.HeedOnly(fewer(gauges));
+                family.HeedOnly(fewer(gauges) is var rest && !family.Family.Stalls(rest[0]) ? rest : gauges[..^1]);
             }
 
             return Pricing.Price(prices, Effort.Rough, deadline).Bound;
@@ -164,7 +164,9 @@ internal sealed class FleetAscent<TLanes>
         var plan = master.InUse.OrderByDescending(column => column.Amount).ToList();
         var isStrict = ticksPerCost == 0 || (isSettled && !hasLongRoutes);
         var mayHeedMore = ticksPerCost == 0
-            || (hasLongRoutes ? isSettled && rounds.Left > 3 * RoundsForGauge : rounds.Left > RoundsForGauge);
+            || (hasLongRoutes
+                ? isSettled && rounds.Left > 3 * RoundsForGauge
+                : rounds.Left > (isSettled ? AffordableRounds : RoundsForGauge));
         foreach (var own in plan.GroupBy(column => column.Family).Where(_ => mayHeedMore && !isLoosened))
         {
             if (Courses[own.Key].HeedWhatIsAbused([.. own], isStrict ? SlightAbuse : GrossAbuse))

@@ -42,14 +42,14 @@ internal sealed class FleetPricing<TLanes>(FamilyCourses[] families, int nodes, 
             };
             var backward = quest with { Course = family.Backward, Shortlists = effort == Effort.Exact ? null : family.Shortlists.Entering };
             var (before, middle) = (Work, family.Middle);
-            isProof &= Backward.Reach(backward, family.Forward.Time.Limit - middle - 1, deadline);
+            isProof &= Backward.Reach(backward, family.Forward.Time.Limit - middle - 1, deadline) || ForbidCycles(Backward.Kept);
             if (deadline.HasPassed)
             {
                 return new(prices, routes, 0, false);
             }
 
             var between = Work;
-            isProof &= Forward.Meet(quest, middle, Backward, deadline);
+            isProof &= Forward.Meet(quest, middle, Backward, deadline) || ForbidCycles(Forward.Kept);
             family.Balance(Work - between, between - before);
             foreach (var (key, (cost, own, other)) in Forward.Best.Index().Where(best => best.Item.Own >= 0))
             {
@@ -70,10 +70,28 @@ internal sealed class FleetPricing<TLanes>(FamilyCourses[] families, int nodes, 
     /// </summary>
     public long Loss(List<PricedRoute> routes, Func<PricedRoute, long> costOf, FleetRows rows)
     {
-        var byFamily = routes.GroupBy(route => route.Family).Sum(own => Lowest(own.Select(costOf), families[own.Key].Family.Most));
+        var byGroup = routes.GroupBy(route => families[route.Family].Family.Group)
+            .Sum(own => Lowest(own, families[own.First().Family].Family.Most));
         var most = Array.TrueForAll(families, family => family.Family.IsFirst) ? rows.Ranges[0].Most : nodes;
-        return Math.Max(byFamily, Lowest(routes.GroupBy(route => route.Key).Select(own => own.Min(costOf)), most));
+        return Math.Max(byGroup, Lowest(routes, most));
 
-        static long Lowest(IEnumerable<long> costs, int most) => costs.Where(cost => cost < 0).Order().Take(most).Sum();
+        long Lowest(IEnumerable<PricedRoute> some, int most) =>
+            some.GroupBy(route => route.Key).Select(same => same.Min(costOf)).Where(cost => cost < 0).Order().Take(most).Sum();
+    }
+
+    // A labelling that was cut short may have been circling, as its last paths then show. It stays no proof.
+    private bool ForbidCycles(Shelves<TLanes> kept)
+    {
+        const int LastPaths = 20;
+        const int LongestCycle = 30;
+        for (var id = Math.Max(1, kept.Count - LastPaths); id < kept.Count; id++)
+        {
+            if (kept.Back(id).ToArray() is var path && path.Length > 2 * path.Distinct().Count() && neighbourhoods.Allow(path))
+            {
+                neighbourhoods.ForbidCycle(path, LongestCycle);
+            }
+        }
+
+        return false;
     }
 }

@@ -6,7 +6,7 @@ namespace Cvrp.Bounds.Fleets;
 
 /// <summary>
 /// What every plan keeps. Row 0 counts the vehicles, then each client is served or left out once, then one row counts the stops with
-/// a priority that are left out, then each family's trips are counted, and last come the triples.
+/// a priority that are left out, then each group's trips are counted, and last come the triples.
 /// </summary>
 internal sealed class FleetRows
 {
@@ -33,7 +33,7 @@ internal sealed class FleetRows
         Ranges =
         [
             vehicles, .. Enumerable.Repeat((1, 1), Clients), (0, omissions.MostLeftOut),
-            .. families.Select(family => (0, family.Most)), .. triples.Select(_ => (0, 1)),
+            .. families.DistinctBy(family => family.Group).Select(family => (0, family.Most)), .. triples.Select(_ => (0, 1)),
         ];
     }
 
@@ -50,9 +50,9 @@ internal sealed class FleetRows
 
     public int LeftOutRow => Clients + 1;
 
-    public int FirstTriple => Clients + 2 + families.Length;
+    public int FirstTriple => RowOfFamily(families.Length - 1) + 1;
 
-    public int RowOfFamily(int family) => Clients + 2 + family;
+    public int RowOfFamily(int family) => Clients + 2 + families[family].Group;
 
     /// <summary>The rows in which leaving a client out counts.</summary>
     public int[] OfOmission(int client) => Omissions.IsCounted(client) && !Omissions.IsRequired(client) ? [client, LeftOutRow] : [client];

@@ -1,4 +1,5 @@
 using Cvrp.Bounds.Closing;
+using Cvrp.Bounds.Routes;
 using Cvrp.Rules;
 using Cvrp.Vectors;
 
@@ -103,10 +104,12 @@ internal sealed class FleetCloser<TLanes>(
             listed.Add(new(FleetColumn.Omission, [client], prize, rows.Prizes[client] - round.Prices.Duals[client]));
         }
 
-        Listed[] routes = [.. listed.OrderBy(route => route.ReducedCost)];
-        var entries = Array.ConvertAll(routes, route => new ListedRoute(
-            Units(route.Cost),
-            route.Family == FleetColumn.Omission ? route.Clients : [0, .. route.Clients, rows.RowOfFamily(route.Family)]));
+        // Families of one group may list the same clients.
+        Listed[] routes =
+            [.. listed.OrderBy(route => route.Cost).DistinctBy(RowsOf, SameClients.Comparer).OrderBy(route => route.ReducedCost)];
+        var entries = Array.ConvertAll(routes, route => new ListedRoute(Units(route.Cost), RowsOf(route)));
+        int[] RowsOf(Listed route) =>
+            route.Family == FleetColumn.Omission ? route.Clients : [0, .. route.Clients.Order(), rows.RowOfFamily(route.Family)];
         long Goal() => (long)Math.Min(Math.Ceiling((best.Goal - unavoidable) * ticksPerCost * UnitsPerTick), 1L << 60);
         return new(entries, rows.Ranges[..rows.FirstTriple], Goal)
         {

@@ -41,9 +41,11 @@ internal sealed class Families
         Trip[][] sorts = [[.. kinds.Select(kind => new Trip(kind, true))],
             [.. kinds.Where(kind => kind.Reloads.Length > 0).Select(kind => new Trip(kind, false))]];
         var most = Math.Clamp(MostLegs / (maker.width * maker.width) / (sorts[1].Length > 0 ? 2 : 1), 1, MostFamilies);
-        var isSlow = (double)kinds.Length * maker.width * maker.width > LegsPerSecond * deadline.SecondsLeft;
-        Family[] families =
-            [.. sorts.SelectMany(trips => Groups(trips, most, isSlow)).TakeWhile(_ => !deadline.HasPassed).Select(maker.Join)];
+        var affordable = LegsPerSecond * deadline.SecondsLeft / maker.width / maker.width;
+        var groups = sorts.SelectMany(trips => Groups(trips, most, isSlow: kinds.Length > affordable)).ToList();
+        var parts = (int)Math.Min(most, affordable) / groups.Count;
+        Family[] families = [.. groups.SelectMany((trips, group) => Departures.Split(rules, trips, parts)
+            .TakeWhile(_ => !deadline.HasPassed).Select(part => maker.Join(part, group)))];
         return deadline.HasPassed ? null : families;
     }
 
@@ -57,7 +59,7 @@ internal sealed class Families
             .Select(groups => groups.SelectMany(group => group.Item).ToArray());
     }
 
-    private Family Join(Trip[] trips)
+    private Family Join(Trip[] trips, int group)
     {
         var allows = new bool[width];
         foreach (var client in Clients)
@@ -73,7 +75,7 @@ internal sealed class Families
             trip => trip.IsFirst ? trip.Kind.FixedCost + (trip.Kind.TimeCost * trip.Rest) : 0);
         var clock = ClockOf(trips, allows);
         var most = trips[0].IsFirst ? (int)Math.Min(rules.Clients, trips.Sum(trip => (long)trip.Kind.Count)) : rules.Clients;
-        return new(trips, most, allows, cost, clock, [.. LimitsOf(trips, allows, clock is not null).OfType<Gauge>()]);
+        return new(trips, group, most, allows, cost, clock, [.. LimitsOf(trips, allows, clock is not null).OfType<Gauge>()]);
     }
 
     private double Work(Kind kind, int client) => setups[client] + rules.Errands[client].Service + kind.ExtraService;
@@ -93,13 +95,12 @@ internal sealed class Families
             service + (kind.IsTimeDistance ? rules.Errands[client].Service : 0));
         yield return Limited(trips, trip => trip.Kind.MaxDriving, (0, 1), (_, _) => 0);
         yield return Limited(
-            trips, trip => Math.Max(0, Math.Min(ClockSlack.LongestDay(rules, trip.Kind), Shift(trip.Kind)) - trip.Rest), (0, 1), Work);
+            trips, trip => Math.Max(0, Math.Min(ClockSlack.LongestDay(rules, trip.Kind), Shift(trip)) - trip.Rest), (0, 1), Work);
         yield return new(
             Table([]), new int[width], new int[width], ByClient(_ => 1), Math.Min(rules.Clients, trips.Max(trip => trip.Kind.MaxStops)));
 
         // A clock sees the shift itself, but not the breaks.
-        double Shift(Kind kind) =>
-            hasClock && kind.Breaks.Length == 0 ? double.PositiveInfinity : Late(kind.LatestEnd) - kind.Leaving.Opens;
+        double Shift(Trip trip) => hasClock && trip.Kind.Breaks.Length == 0 ? double.PositiveInfinity : Late(trip.LatestEnd) - trip.Opens;
     }
 
     private double Late(double time) => time * (1 + ClockSlack.Share(rules));
@@ -119,10 +120,10 @@ internal sealed class Families
 
     private Gauge? ClockOf(Trip[] trips, bool[] allows)
     {
-        var (origin, latestEnd) = (trips.Min(trip => trip.Kind.Leaving.Opens), Late(trips.Max(trip => trip.Kind.LatestEnd)));
+        var (origin, latestEnd) = (trips.Min(trip => trip.Opens), Late(trips.Max(trip => trip.LatestEnd)));
         var windows = Clients.Where(client => allows[client]).SelectMany(client => rules.Errands[client].Windows).ToList();
         var closings = windows.Select(window => Late(window.Closes)).Where(closes => closes < latestEnd).ToList();
-        var lastOpening = trips.Max(trip => ClockSlack.LastOpening(rules, trip.Kind));
+        var lastOpening = trips.Max(trip => Math.Max(trip.Opens, ClockSlack.LastOpening(rules, trip.Kind)));
         if (latestEnd <= origin || (closings.Count == 0 && (lastOpening <= origin || double.IsInfinity(latestEnd))))
         {
             return null;
@@ -142,8 +143,8 @@ internal sealed class Families
             scale,
             _ => (0, 1),
             Work,
-            trip => trip.Kind.Leaving.Opens - origin,
-            trip => hasEnd ? Math.Max(0, latestEnd - Late(trip.Kind.LatestEnd)) : 0,
+            trip => trip.Opens - origin,
+            trip => hasEnd ? Math.Max(0, latestEnd - Late(trip.LatestEnd)) : 0,
             hasEnd ? Ticks.Most : Ticks.Down(span * scale));
 
         var gaps = new (int, int)[]?[width];

@@ -10,5 +10,10 @@ internal sealed record Trip(Kind Kind, bool IsFirst)
 
     public int[] Ends { get; } = [Kind.End, .. Kind.Reloads];
 
+    /// <summary>The vehicle leaves no earlier.</summary>
+    public double Opens { get; init; } = Kind.Leaving.Opens;
+
+    public double LatestEnd { get; init; } = Kind.LatestEnd;
+
     public double Rest { get; } = Kind.Breaks.Sum(rest => rest.Duration);
 }
