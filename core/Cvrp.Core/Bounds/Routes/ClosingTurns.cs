@@ -6,6 +6,9 @@ internal sealed class ClosingTurns(int clientsPerRoute, long earlierWork, Deadli
     // The longer the routes, the more of them are nearly as good, and the closer the prices must be for a list to be of use.
     private const int FewestRounds = 40;
     private const double ShortRoute = 7;
+
+    // Such routes are more packed than driven, which lists do better than the search.
+    private const int VeryShortRoute = 3;
     private const long MostWorkWithoutLimit = 10_000_000_000;
 
     // The work grows by this factor from turn to turn. A turn comes early once the last rounds gained next to nothing of a list's limit.
@@ -32,8 +35,8 @@ internal sealed class ClosingTurns(int clientsPerRoute, long earlierWork, Deadli
     /// <summary>The work of all rounds so far.</summary>
     public long Ascended { get; private set; } = earlierWork;
 
-    /// <summary>Whether a proof is likely enough to keep a core from the search.</summary>
-    public bool IsHopeful => reach >= InReach || !patience.HasPassed;
+    /// <summary>Whether a proof or a better plan is likely enough to keep a core from the search.</summary>
+    public bool IsHopeful => reach >= InReach || clientsPerRoute <= VeryShortRoute || !patience.HasPassed;
 
     /// <summary>Without a time limit, the turns must end by themselves.</summary>
     public bool AreOver => due > MostWorkWithoutLimit && double.IsInfinity(deadline.SecondsLeft);
