@@ -5,16 +5,19 @@ public sealed class ReleasedFlagsTests : Workspace
 {
     private const string Reading =
         "--capacity --columns --decimal-mark --depot --encoding --matrix --max-route-length --osrm --rounding "
-        + "--service-time --sheet --split-oversized --vehicle-cost --vehicles ";
+        + "--service-time --sheet --split-oversized --vehicle-cost --vehicles --backhauls --durations --fleet --fleet-sheet --speed "
+        + "--time-unit ";
+
+    private const string Roads = "--osrm-url --road-cache --road-profile --valhalla-url ";
 
     private const string Solving =
         "--algorithm --copies --csv-separator --delta --dry-run --epsilon --eta --iterations --json --no-bound --no-improve --out "
-        + "--seed --start-from --target-gap --threads --time-limit -o ";
+        + "--seed --start-from --target-gap --threads --time-limit -o --balance --move-cost --now ";
 
     [Theory]
-    [InlineData("solve", Reading + Solving)]
-    [InlineData("check", Reading)]
-    [InlineData("bound", Reading + "--json --time-limit")]
+    [InlineData("solve", Reading + Roads + Solving)]
+    [InlineData("check", Reading + Roads)]
+    [InlineData("bound", Reading + Roads + "--json --time-limit")]
     [InlineData("trace", Reading + "--copies --delta --epsilon --eta --guess")]
     [InlineData("ratio", "--target")]
     [InlineData("serve", "--host --keep --port --queue --slots --storage")]

@@ -56,7 +56,8 @@ internal sealed class SearchStage(Problem problem, long seed)
 
         var teams = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, Tuning.PartClients).Teams;
         var perClient = round.Effort(space.Value.MovesPerSecond) / teams / problem.Clients;
-        var share = Math.Clamp(Tuning.FirstShare, Tuning.FewestFirstMoves / perClient, Tuning.MostFirstMoves / perClient);
+        var fewest = round.Slices > teams ? Tuning.FewestDividedMoves : Tuning.FewestFirstMoves;
+        var share = Math.Clamp(Tuning.FirstShare, fewest / perClient, Tuning.MostFirstMoves / perClient);
         return state with { CoolingFrom = round.From, CoolingTo = round.From + share > 0.85 ? 1 : round.From + share };
     }
 

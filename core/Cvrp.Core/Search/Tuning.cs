@@ -84,6 +84,9 @@ internal static class Tuning
     public const double FewestFirstMoves = 1500;
     public const double MostFirstMoves = 30_000;
 
+    /// <summary>A cooling loses by being divided among slices, and regions do not. So then it gives way to them sooner.</summary>
+    public const double FewestDividedMoves = 500;
+
     /// <summary>Clients in a usual region, and the factor by which that varies. Small ones are quick, and large ones change more.</summary>
     public const double RegionClients = 130;
     public const double RegionSpread = 1.5;

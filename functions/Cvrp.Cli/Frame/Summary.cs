@@ -15,7 +15,11 @@ internal static class Summary
         var stops = Figures.Count(instance.FirstExtraLoad - 1, "stop");
         var depots = instance.Depots.Count > 1 ? $"{instance.Depots.Count} depots, " : "";
         Line("Instance", $"{plan.Name}: {stops}, {depots}{Figures.Vehicles(instance)}");
-        Line("Read as", ReadingLine.Of(instance));
+        if (ReadingLine.Of(instance) is { Length: > 0 } reading)
+        {
+            Line("Read as", reading);
+        }
+
         Line("Cost", $"{Figures.Cost(plan.Cost)} in {Figures.Count(plan.Routes.Count, "route")}");
         if (plan is { LowerBound: { } bound, Gap: { } gap })
         {

@@ -13,9 +13,9 @@ internal sealed record Round(int Index, int Slices, double From, double To, long
     public const double MovesPerSecond = 8e5;
 
     // While the whole plan cools, slices must divide it anew often. Later a round must hold a region's whole cooling.
-    private const double EarlyRound = 1.0 / 150;
+    private const double EarlyRound = 1.0 / 200;
     private const double LateRound = 1.0 / 50;
-    private const long FewestEarlyMoves = 8_000;
+    private const long FewestEarlyMoves = 2_500;
     private const long FewestLateMoves = 30_000;
     private const long MostMoves = 5_000_000;
     private const double MostSeconds = 10;
@@ -40,7 +40,7 @@ internal sealed record Round(int Index, int Slices, double From, double To, long
             return null;
         }
 
-        var (share, fewest) = from < Tuning.FirstShare ? (EarlyRound, FewestEarlyMoves) : (LateRound, FewestLateMoves);
+        var (share, fewest) = from < Tuning.FirstShare ? (EarlyRound, FewestEarlyMoves * (slices > 1 ? 1 : 3)) : (LateRound, FewestLateMoves);
         if (iterations is { } total)
         {
             var (left, each) = (total - (long)Math.Round(from * total), Math.Clamp((long)(total * share), fewest, MostMoves));
