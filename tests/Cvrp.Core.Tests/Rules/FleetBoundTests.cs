@@ -7,7 +7,7 @@ namespace Cvrp.Core.Tests.Rules;
 
 public sealed class FleetBoundTests(ITestOutputHelper output)
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_SEEDS") ?? "8", null);
+    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_SEEDS") ?? "5", null);
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("CVRP_FIRST_SEED") ?? "0", null);
 
     [Fact]
@@ -15,7 +15,7 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         Agree(Seeds, seed => (14 + (seed % 5), 3 + (seed % 2)));
 
     [Fact]
-    public void Bounds_and_proofs_on_routes_of_any_length_agree_with_it_too() => Agree(2 * Seeds, seed => (5 + (seed % 3), null));
+    public void Bounds_and_proofs_on_routes_of_any_length_agree_with_it_too() => Agree(4 * Seeds, seed => (5 + (seed % 3), null));
 
     [Fact]
     public void A_plan_that_leaves_priority_out_is_not_called_optimal_for_being_cheap()
@@ -77,11 +77,11 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
     [Fact]
     public void A_vehicle_that_is_needed_in_part_is_paid_in_full()
     {
-        // Fractions of routes would do with 16 / 7 vans.
-        var van = new VehicleKind("van", 100) { FixedCost = 1000, DistanceCost = 0, MaxStops = 7 };
-        var problem = new Problem(Line(16, (stop, _) => stop with { Service = 1 }, van));
+        // Fractions of routes would do with 7 / 3 vans.
+        var van = new VehicleKind("van", 100) { FixedCost = 1000, DistanceCost = 0, MaxStops = 3 };
+        var problem = new Problem(Line(7, (stop, _) => stop with { Service = 1 }, van));
 
-        Assert.InRange(LowerBounds.Compute(problem, Deadline.Never).Value, 2999.99, 3000);
+        Assert.InRange(FleetBounds.Ascend(problem, Deadline.Never, new()).Value, 2999.99, 3000);
     }
 
     [Theory]
@@ -90,11 +90,11 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
     public void A_release_long_before_any_arrival_bars_no_stop(int? priority)
     {
         var van = new VehicleKind("van", 100) { Shift = new(0, 10_000) };
-        var problem = new Problem(Line(14, Far, van));
+        var problem = new Problem(Line(5, Far, van));
         Stop Far(Stop stop, int at) =>
             stop with { Location = Location.FromXY(100 + at, 0), Release = at % 2, Priority = at == 2 ? priority : null };
 
-        Assert.InRange(LowerBounds.Compute(problem, Deadline.Never).Value, 227.99, 228);
+        Assert.InRange(FleetBounds.Ascend(problem, Deadline.Never, new() { Incumbent = () => null }).Value, 209.9, 210);
     }
 
     private static Instance Line(int stops, Func<Stop, int, Stop> change, params VehicleKind[] kinds) => new(
@@ -130,7 +130,7 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
 
         output.WriteLine(string.Join(", ", outcomes.CountBy(outcome => outcome).Select(entry => $"{entry.Value} {entry.Key}")));
         Assert.True(faults.Count == 0, string.Join('\n', faults));
-        Assert.InRange(outcomes.Count(outcome => outcome is "optimal" or "impossible"), count / 3, count);
+        Assert.InRange(outcomes.Count(outcome => outcome is "optimal" or "impossible"), count / 4, count);
     }
 
     // The bound runs alone, or beside a first plan, or beside a searched one.

@@ -23,6 +23,7 @@ internal sealed class FleetBest
     private (Solution? Plan, Score Score) best;
     private Solution? seen;
     private double proved;
+    private bool hasPlan;
 
     /// <summary>The problem is as it was given, and the rules allow all its plans.</summary>
     public FleetBest(Problem problem, RuleSet rules, BoundHooks hooks, Deadline deadline)
@@ -56,6 +57,8 @@ internal sealed class FleetBest
 
     public Solution? Plan => best.Plan;
 
+    public bool MayBeImpossible => !hasPlan && Plan is null;
+
     /// <summary>Whether the bound meets the best plan.</summary>
     public bool IsFinal => Plan is { } plan && Bound.IsMetBy(plan.Cost);
 
@@ -84,12 +87,12 @@ internal sealed class FleetBest
     public bool ShouldYield(double gain) => hooks.YieldWhenStalled && grace.HasPassed
         && gain < Math.Min(WorthwhileGain * Bound.Value, WorthwhileGainOfGap * ((Plan?.Cost ?? double.PositiveInfinity) - Bound.Value));
 
-    /// <summary>Searches for a plan, unless a search beside the bound does. The bound must hold for plans of any priority then.</summary>
+    /// <summary>Searches for a plan, unless a search beside the bound does. With priorities it only shows that one exists.</summary>
     public void Scout(Deadline deadline)
     {
-        if (hooks.Incumbent is null && !HasPriorities && Fleets.Scout.Search(problem, deadline) is { } plan)
+        if (hooks.Incumbent is null && Fleets.Scout.Search(problem, deadline) is { } plan)
         {
-            Keep(plan);
+            hasPlan = HasPriorities || Keep(plan);
         }
     }
 

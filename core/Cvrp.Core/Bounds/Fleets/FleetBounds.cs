@@ -98,7 +98,7 @@ internal static class FleetBounds
         public LowerBound Run<TLanes>()
             where TLanes : struct, ILanes<TLanes>
         {
-            if (best.Plan is null && rules.Errands.Take(rules.Clients + 1).Skip(1).Any(errand => !errand.IsOptional)
+            if (best.MayBeImpossible && rules.Errands.Take(rules.Clients + 1).Skip(1).Any(errand => !errand.IsOptional)
                 && FleetProof<TLanes>.ShowsImpossible(rules, best, null,  deadline.Share(ImpossibleShare)))
             {
                 best.GiveUp();

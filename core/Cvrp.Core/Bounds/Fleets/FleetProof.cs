@@ -84,6 +84,11 @@ internal sealed class FleetProof<TLanes>
             {
                 return true;
             }
+
+            if (rounds >= RoundsBeforeYielding && round is { Routes: [], Prices.Value: <= 0 })
+            {
+                break;
+            }
         }
 
         return false;
