@@ -140,7 +140,7 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         var hooks = new BoundHooks { Incumbent = seed % 3 == 0 ? null : () => plan, Found = found => plan = found };
 
         // A bound is true whenever it is stopped, so the deadline only keeps a rare hard case short.
-        var bound = FleetBounds.Ascend(problem, Deadline.After(8), hooks, seed % 4 == 0 ? Math.Min(128, Width.Bits) : null);
+        var bound = FleetBounds.Ascend(problem, Deadline.After(4), hooks, seed % 4 == 0 ? Math.Min(128, Width.Bits) : null);
         var tiny = TinyOptimum.Of(problem.Rules!)?.Score;
         if (exact.Plans.Count == 0)
         {

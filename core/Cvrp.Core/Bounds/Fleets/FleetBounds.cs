@@ -11,6 +11,7 @@ internal static class FleetBounds
 
     // Up to here, column generation gives its first bound about as soon as the plain methods would.
     private const int FewClients = 300;
+    private const int FewPickups = 30;
     private const double PlainShare = 0.04;
     private const double ShareBesideLength = 0.3;
     private const double PlainSecondsPerClient = 0.01;
@@ -41,7 +42,9 @@ internal static class FleetBounds
         var isPriced = rules is { Clients: > 0 and <= Families.MostClients, Kinds.Length: > 0 };
         if (rules.Clients > FewClients)
         {
-            QuickBounds.ByPlainProblem(rules, best, isPriced ? deadline.Share(PlainShare) : deadline);
+            // Without a clock, nothing stops the pricing's paths from circling among many stops that get no delivery.
+            var isEasy = rules.Instance.HasTimes || rules.Errands.Count(errand => errand.Cargo >= Cargo.Backhaul) < FewPickups;
+            QuickBounds.ByPlainProblem(rules, best, isPriced && isEasy ? deadline.Share(PlainShare) : deadline);
         }
 
         if (isPriced && !deadline.HasPassed && !best.IsFinal)
