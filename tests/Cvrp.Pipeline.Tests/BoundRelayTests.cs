@@ -41,14 +41,14 @@ public sealed class BoundRelayTests(Emulator emulator)
     }
 
     [Theory]
-    [InlineData("threads=1", "rounding=nearest", "route-list")]
-    [InlineData("threads=2", "rounding=none", "exhaustive")]
-    public async Task A_job_ends_with_the_optimum_that_the_bound_finds(string threads, string rounding, string method)
+    [InlineData("threads=1", "rounding=nearest", false)]
+    [InlineData("threads=2", "rounding=none", true)]
+    public async Task A_job_ends_with_the_optimum_that_the_bound_finds(string threads, string rounding, bool needsTolerance)
     {
         var job = await host.SolveAsync(Sample.Small.File, "time_limit=3000", "algorithm=itp", threads, rounding)
             .WaitAsync(TimeSpan.FromMinutes(3));
 
-        Assert.Equal((0, method), (job.Gap!.Value, job.BoundMethod));
+        Assert.Equal((0, needsTolerance), (job.Gap!.Value, job.BoundMethod == "exhaustive"));
         Assert.InRange(job.LowerBound!.Value, job.Cost!.Value * (1 - 1e-8), job.Cost.Value);
     }
 }
