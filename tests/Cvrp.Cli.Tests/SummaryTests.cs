@@ -27,7 +27,8 @@ public sealed class SummaryTests : Workspace
     {
         Write("day.json", Day);
         Write(
-            "earlier.json", """{ "routes": [{ "vehicle": "1", "stops": ["near", "far", "gone"] }, { "vehicle": "2", "stops": ["farthest"] }] }""");
+            "earlier.json",
+            """{ "routes": [{ "vehicle": "1", "stops": ["near", "far", "gone"] }, { "vehicle": "2", "stops": ["farthest"] }] }""");
 
         var summary = (await RunAsync("solve day.json --start-from earlier.json --move-cost 1 --iterations 300 --threads 1 --no-bound"))
             .Output;

@@ -8,7 +8,8 @@ internal static class ServeCommand
     // Every command creates this one, so nothing here may touch the web server before the action runs.
     public static Command Create()
     {
-        Command command = new("serve", "Serve the page and the HTTP API. Jobs run in this process, or with --storage on that account's workers.");
+        Command command =
+            new("serve", "Serve the page and the HTTP API. Jobs run in this process, or with --storage on that account's workers.");
         NumberFlag port = new(command, "--port", "n", $"Default {ServeOptions.UsualPort}; 0 takes any free port.");
         Option<string> host = new("--host")
         {

@@ -40,7 +40,9 @@ internal sealed record Round(int Index, int Slices, double From, double To, long
             return null;
         }
 
-        var (share, fewest) = from < Tuning.FirstShare ? (EarlyRound, FewestEarlyMoves * (slices > 1 ? 1 : 3)) : (LateRound, FewestLateMoves);
+        var (share, fewest) = from < Tuning.FirstShare
+            ? (EarlyRound, FewestEarlyMoves * (slices > 1 ? 1 : 3))
+            : (LateRound, FewestLateMoves);
         if (iterations is { } total)
         {
             var (left, each) = (total - (long)Math.Round(from * total), Math.Clamp((long)(total * share), fewest, MostMoves));
