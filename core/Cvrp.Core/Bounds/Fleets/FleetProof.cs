@@ -9,6 +9,7 @@ internal sealed class FleetProof<TLanes>
 {
     // Counted in exact rounds.
     private const int RoundsBeforeYielding = 10;
+    private const int RoundsBeforeYieldingWithLists = 60;
     private const int RoundsBeforeConverging = 30;
     private const int RoundsForImpossible = 40;
     private const int RoundsBeforeCounting = 6;
@@ -132,7 +133,8 @@ internal sealed class FleetProof<TLanes>
                 return;
             }
 
-            if (records.Count >= RoundsBeforeYielding && best.ShouldYield(Gain / ticksPerCost) && !IsNearlyClosed())
+            var patience = closer.CanList ? RoundsBeforeYieldingWithLists : RoundsBeforeYielding;
+            if (records.Count >= patience && best.ShouldYield(Gain / ticksPerCost) && !IsNearlyClosed())
             {
                 return;
             }
