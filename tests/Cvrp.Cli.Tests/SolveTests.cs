@@ -114,4 +114,13 @@ public class SolveTests : Workspace
 
         Assert.Equal(60, routes.EnumerateArray().Sum(route => route.GetProperty("stops").GetArrayLength()));
     }
+
+    [Fact]
+    public async Task The_sample_fleet_gets_a_plan_even_if_no_time_is_left_to_search()
+    {
+        var run = await RunAsync("solve samples/fleet.xlsx --iterations 0 --no-bound --out plan.json");
+
+        Assert.Equal(0, run.Code);
+        Assert.Equal(0, (await RunAsync("check samples/fleet.xlsx plan.json")).Code);
+    }
 }

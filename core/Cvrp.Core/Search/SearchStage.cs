@@ -23,7 +23,8 @@ internal sealed class SearchStage(Problem problem, long seed)
             : FirstPlan.Of(space.Value, earlier);
         var best = Better(Better(null, fresh), warm);
         var isWarm = warm is not null && (best is null || best == warm);
-        return new([new((isWarm ? warm! : fresh).Duties(), Penalties.Initial)], best) { IsWarm = isWarm };
+        var state = new SearchState([new((isWarm ? warm! : fresh).Duties(), Penalties.Initial)], best) { IsWarm = isWarm };
+        return best is null && problem.Rules is { Kinds.Length: > 0 } ? Completed(state) : state;
     }
 
     /// <summary>Anneals this slice's parts. By iterations and with no deadline, the result depends on the arguments alone.</summary>
@@ -59,6 +60,15 @@ internal sealed class SearchStage(Problem problem, long seed)
         var fewest = round.Slices > teams ? Tuning.FewestDividedMoves : Tuning.FewestFirstMoves;
         var share = Math.Clamp(Tuning.FirstShare, fewest / perClient, Tuning.MostFirstMoves / perClient);
         return state with { CoolingFrom = round.From, CoolingTo = round.From + share > 0.85 ? 1 : round.From + share };
+    }
+
+    // Inserting one by one often leaves a few stops out. These moves heed no clock, so a slow machine or a short limit still gets a plan.
+    private SearchState Completed(SearchState state)
+    {
+        var round = new Round(0, 1, 0, 1, Tuning.CompletingMoves, 0);
+        return Merge(state, round, [RunSlice(state, round, 0, Deadline.Never)], Deadline.Never).Best is { } plan
+            ? state with { Chains = [new(plan.Duties(), Penalties.Initial)], Best = plan }
+            : state;
     }
 
     private SearchState MergeCooling(SearchState state, Round round, IReadOnlyList<SliceResult> slices, Deadline deadline)

@@ -135,6 +135,9 @@ internal static class Tuning
     public const double FirstBalance = 0.02;
     public const double BalancedFrom = 0.85;
 
+    /// <summary>The moves that a first plan gets to place the required stops that it has left out: some hundredths of a second.</summary>
+    public const long CompletingMoves = 4000;
+
     /// <summary>How many of the stops that are left out a move tries at most.</summary>
     public const int MostAdopted = 6;
 
