@@ -22,7 +22,8 @@ public static class Solver
     /// <exception cref="InputException">An option is out of range.</exception>
     /// <exception cref="NoPlanException">No plan keeps every rule, or none was found in time.</exception>
     public static Plan Solve(
-        Instance instance, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        Instance instance, SolveOptions? options = null, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         return Solve(instance, options ?? new(), 0, progress, cancellation);
@@ -45,7 +46,8 @@ public static class Solver
         log.Report("tour", 0);
         var isRushed = Schedule.IsRushed(options, deadline.SecondsLeft) && problem is { Rules: null, Clients: > ExactOptimum.MostClients };
         var paper = isRushed
-            ? Task.Run(() => RunPaper(problem, options with { Threads = 1 }, deadline.Share(RushedPaperShare), null), CancellationToken.None)
+            ? Task.Run(
+                () => RunPaper(problem, options with { Threads = 1 }, deadline.Share(RushedPaperShare), null), CancellationToken.None)
             : Task.FromResult(RunPaper(problem, options, deadline.Within(Schedule.PaperSeconds(options, deadline.SecondsLeft)), log));
 
         var search = new SearchStage(problem, options.Seed);
@@ -131,9 +133,11 @@ public static class Solver
         RunRound(search, state, Round.After(null, 200, 1, 1, 0)!, Deadline.Never);
     }
 
-    private static PaperResult RunPaper(Problem problem, SolveOptions options, Deadline deadline, RunLog? log) => !Preparation.SuitsPaper(problem)
+    private static PaperResult RunPaper(Problem problem, SolveOptions options, Deadline deadline, RunLog? log) =>
+        !Preparation.SuitsPaper(problem)
         ? PaperResult.None
-        : PaperRunner.Run(new(problem, Tsp.Solve(problem, deadline), options), options.ThreadCount, deadline, done => log?.Report("guesses", done));
+        : PaperRunner.Run(
+            new(problem, Tsp.Solve(problem, deadline), options), options.ThreadCount, deadline, done => log?.Report("guesses", done));
 
     private static SearchState RunRound(SearchStage search, SearchState state, Round round, Deadline deadline)
     {

@@ -35,7 +35,8 @@ internal sealed class StraightLegs
 
     /// <summary>Whether costs follow straight lines, on a scale that single precision holds.</summary>
     public static bool Suit(Network network) =>
-        Stretch(network.Problem.Distances.Metric) > 0 && network.Problem.Distances.Rounding != Rounding.Tenths && network.TicksPerUnit < 1e30;
+        Stretch(network.Problem.Distances.Metric) > 0 && network.Problem.Distances.Rounding != Rounding.Tenths
+            && network.TicksPerUnit < 1e30;
 
     /// <summary>By node, in ticks.</summary>
     public float[] Coordinates(int axis) => axis == 0 ? xs : axis == 1 ? ys : zs;

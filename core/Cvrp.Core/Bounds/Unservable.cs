@@ -101,7 +101,8 @@ internal sealed class Unservable(RuleSet rules)
     public double Arrival(Kind kind, int client) => Math.Max(
         kind.Leaving.Opens + (Path(kind.Times, kind.Start, client, false) / kind.Speed),
         kind.Done.Length > 0 ? 0
-        : rules.Errands[client].Release + kind.Reloads.Append(kind.Start).Min(depot => Path(kind.Times, depot, client, false) / kind.Speed));
+        : rules.Errands[client].Release
+            + kind.Reloads.Append(kind.Start).Min(depot => Path(kind.Times, depot, client, false) / kind.Speed));
 
     private double Start(Kind kind, int client) =>
         Arrival(kind, client) is var arrival

@@ -97,9 +97,18 @@ internal sealed class RuleSet
 
     // A record compares its lists by reference, so their contents go into a text.
     private static (VehicleKind, string) Likeness(VehicleKind kind, bool isHome, IEnumerable<bool> admits) => (
-        kind with { Id = isHome
+        kind with
+        {
+            Id = isHome
             ? kind.Id
-            : "", Count = null, TakenNames = null, MoreCapacities = [], Skills = [], ReloadDepots = [], Breaks = [] },
+            : "",
+            Count = null,
+            TakenNames = null,
+            MoreCapacities = [],
+            Skills = [],
+            ReloadDepots = [],
+            Breaks = []
+        },
         string.Join('\0', [
             string.Join(' ', kind.MoreCapacities), string.Concat(admits.Select(yes => yes ? '1' : '0')), .. kind.ReloadDepots, "",
             .. kind.Breaks.Select(rest => $"{rest.Duration} {string.Join(' ', rest.Windows)}")]));

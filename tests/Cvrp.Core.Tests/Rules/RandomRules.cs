@@ -56,8 +56,15 @@ internal sealed class RandomRules
             {
                 stops[at - 1] =
                     stops[at - 1] with { Demand = 0, MoreDemands = [], Pickups = Amounts(capacities), DeliverTo = stops[at].Id };
-                stops[at] = stops[at] with { Demand = 0, MoreDemands = [], Pickups = [], Prize = stops[at - 1].Prize, Priority =
-                    stops[at - 1].Priority };
+                stops[at] = stops[at] with
+                {
+                    Demand = 0,
+                    MoreDemands = [],
+                    Pickups = [],
+                    Prize = stops[at - 1].Prize,
+                    Priority =
+                    stops[at - 1].Priority
+                };
                 stops[at] = isGenerous ? stops[at] with { Windows = [] } : stops[at];
             }
         }

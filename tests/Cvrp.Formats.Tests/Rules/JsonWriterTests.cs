@@ -44,7 +44,8 @@ public class JsonWriterTests
 
         bool Maybe() => random.Next(2) == 0;
         double Number() => random.Next(
-            4) switch { 0 => 0, 1 => random.Next(30), 2 => random.Next(9000) / 1000.0, _ => Math.Pow(10, random.Next(-9, 9)) / 3 };
+            4) switch
+        { 0 => 0, 1 => random.Next(30), 2 => random.Next(9000) / 1000.0, _ => Math.Pow(10, random.Next(-9, 9)) / 3 };
         double? Limit() => Maybe() ? Number() : null;
         string Depot() => depots[random.Next(depots.Length)];
         string[] Some(params string[] names) => [.. names.Where(_ => Maybe())];

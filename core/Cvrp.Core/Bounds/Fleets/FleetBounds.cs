@@ -102,7 +102,7 @@ internal static class FleetBounds
             where TLanes : struct, ILanes<TLanes>
         {
             if (best.MayBeImpossible && rules.Errands.Take(rules.Clients + 1).Skip(1).Any(errand => !errand.IsOptional)
-                && FleetProof<TLanes>.ShowsImpossible(rules, best, null,  deadline.Share(ImpossibleShare)))
+                && FleetProof<TLanes>.ShowsImpossible(rules, best, null, deadline.Share(ImpossibleShare)))
             {
                 best.GiveUp();
             }

@@ -16,7 +16,9 @@ internal static class FirstDuals
     private const double RadialShareOfScale = 0.2;
     private const double AverageShareOfScale = 0.3;
 
-    /// <summary>Duals and the scales of their steps, by node and in ticks, at a boldness from 0 to 1. Incomplete if time runs out.</summary>
+    /// <summary>
+    /// Duals and the scales of their steps, by node and in ticks, at a boldness from 0 to 1. Incomplete if time runs out.
+    /// </summary>
     public static (double[] Duals, double[] Scales) Estimate(
         Network network, LoadLevels loads, int neighbours, double boldness, Deadline deadline)
     {

@@ -18,8 +18,12 @@ internal sealed record Part(Duty[] Routes, int[] Absent, Spare Spare, int[] Clie
     {
         HashSet<int> served = [];
         Array.ForEach(routes, route => served.UnionWith(route.Nodes));
-        return this with { Routes = routes, Absent = Array.FindAll(Clients, client => !served.Contains(client)),
-            Spare = Spare.After(Routes, routes) };
+        return this with
+        {
+            Routes = routes,
+            Absent = Array.FindAll(Clients, client => !served.Contains(client)),
+            Spare = Spare.After(Routes, routes)
+        };
     }
 
     /// <summary>Divides it into at most so many parts of about equal size, along random lines.</summary>
