@@ -99,9 +99,7 @@ internal sealed class RuleSet
     private static (VehicleKind, string) Likeness(VehicleKind kind, bool isHome, IEnumerable<bool> admits) => (
         kind with
         {
-            Id = isHome
-            ? kind.Id
-            : "",
+            Id = isHome ? kind.Id : "",
             Count = null,
             TakenNames = null,
             MoreCapacities = [],
