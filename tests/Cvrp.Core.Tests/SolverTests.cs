@@ -34,6 +34,19 @@ public sealed class SolverTests
     }
 
     [Fact]
+    public void A_new_plan_with_a_move_cost_is_bounded_where_the_length_binds()
+    {
+        var instance = Instances.Random(5, 20, largestDemand: 1, fleet: new() { MaxRouteLength = 220 });
+        var earlier = Solve(instance, Quick with { Bound = false });
+        var options = Quick with { StartFrom = [.. earlier.Routes.Select(route => route.Stops)], MoveCost = 1, Threads = 1, Bound = true };
+
+        var plan = Solve(instance, options);
+
+        Assert.True(earlier.Routes.Count > 1);
+        Assert.InRange(plan.LowerBound!.Value, 1, earlier.Cost);
+    }
+
+    [Fact]
     public void No_stops_give_no_routes()
     {
         var plan = Solve(Instances.Random(1, 0), new());

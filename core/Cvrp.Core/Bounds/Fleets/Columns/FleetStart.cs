@@ -33,7 +33,9 @@ internal static class FleetStart
             {
                 if (nodes[range] is [_, ..] clients)
                 {
-                    bool Holds(Family family) => family.IsFirst == isFirst && Array.Exists(family.Trips, trip => trip.Kind.Index == kind);
+                    // A re-plan of a plain instance has a kind for each earlier vehicle, and is bounded with one for all.
+                    bool Holds(Family family) => family.IsFirst == isFirst
+                        && Array.Exists(family.Trips, trip => rules.Kinds.Length == 1 || trip.Kind.Index == kind);
                     trips.Add((Array.FindIndex(families, Holds), clients));
                     isFirst = false;
                 }

@@ -27,7 +27,7 @@ internal static class Departures
         var first = Math.Max(kind.Leaving.Opens, clients.Min(client => rules.Errands[client].Windows[0].Closes - Open(kind.Start, client)));
         var end = clients.Max(client => rules.Errands[client].Windows[^1].Opens + rules.Errands[client].Service + Open(client, kind.End));
         var range = Math.Min(kind.LatestEnd, end + (ShortestPart * kind.MaxDuration)) - kind.MaxDuration - first;
-        var parts = (int)Math.Clamp(range / (ShortestPart * kind.MaxDuration), 1, Math.Min(most, MostParts));
+        var parts = Math.Max(1, (int)Math.Clamp(range / (ShortestPart * kind.MaxDuration), 1, Math.Min(most, MostParts)));
         var days = Array.ConvertAll(trips, trip => ClockSlack.LongestDay(rules, trip.Kind));
         return Enumerable.Range(0, parts).Select(part => trips.Zip(days, (trip, day) => trip with
         {
