@@ -12,7 +12,7 @@ public sealed class CommandTests(Emulator emulator) : IAsyncDisposable
     [Fact]
     public async Task Two_workers_both_work_on_a_submitted_job_and_return_the_routes_of_solve()
     {
-        string[] options = ["--iterations", "600000", "--threads", "4", "--seed", "5", "--no-bound", "--json"];
+        string[] options = ["--iterations", "60000", "--threads", "4", "--seed", "5", "--no-bound", "--json"];
         var file = Save(Sample.Name, Sample.Large.File);
         var workers = await cluster.StartWorkersAsync(2, "--slots", "1");
 

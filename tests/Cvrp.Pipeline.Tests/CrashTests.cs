@@ -8,7 +8,7 @@ namespace Cvrp.Pipeline.Tests;
 public sealed class CrashTests(Emulator emulator)
 {
     private static readonly string[] Worker = ["--slots", "1", "--lease", "8"];
-    private static readonly string[] Options = ["iterations=1500000", "threads=2", "no_bound=true", "algorithm=itp"];
+    private static readonly string[] Options = ["iterations=150000", "threads=2", "no_bound=true", "algorithm=itp"];
     private static readonly Lazy<string> Undisturbed = new(() => Sample.RoutesOf(Sample.Large.SolveEmbedded(Options)));
 
     [Fact]

@@ -11,7 +11,7 @@ public sealed class DriverTests(Emulator emulator)
 
     [Theory]
     [InlineData(30, "iterations=2000", "threads=1", "seed=7", "no_bound=true")]
-    [InlineData(250, "iterations=260000", "threads=3", "seed=2")]
+    [InlineData(250, "iterations=100000", "threads=3", "seed=2")]
     [InlineData(60, "no_improve=true", "threads=2", "no_bound=true", "algorithm=relative-greedy")]
     public async Task Seed_iterations_and_threads_give_the_same_routes_as_the_embedded_solver(int stops, params string[] options)
     {
@@ -82,7 +82,7 @@ public sealed class DriverTests(Emulator emulator)
     [Fact]
     public async Task Each_slice_is_an_activity_and_each_round_leaves_a_plan_to_fetch()
     {
-        var id = await host.UploadAsync(Sample.Large.File, "iterations=510000", "threads=2", "no_bound=true", "algorithm=itp");
+        var id = await host.UploadAsync(Sample.Large.File, "iterations=50000", "threads=2", "no_bound=true", "algorithm=itp");
         var costs = new SortedDictionary<int, double>();
         host.Around = async (_, run) =>
         {

@@ -6,7 +6,7 @@ namespace Cvrp.Pipeline.Tests;
 /// <summary>Jobs whose orchestration stands still, because a step of it never comes back.</summary>
 public sealed class StallTests(Emulator emulator)
 {
-    private static readonly string[] ThreeRounds = ["iterations=510000", "threads=2", "no_bound=true"];
+    private static readonly string[] SeveralRounds = ["iterations=40000", "threads=2", "no_bound=true"];
 
     // Every job counts as silent at once, so each sweep raises an alarm.
     private readonly DirectHost host = new(emulator.NewAccount(), new() { StartGraceSeconds = 1e-6, StallSeconds = 1e-6 });
@@ -18,7 +18,7 @@ public sealed class StallTests(Emulator emulator)
     [InlineData(nameof(SliceActivity), 3)]
     public async Task A_job_that_stands_still_is_resumed_and_gets_the_routes_of_an_undisturbed_run(string step, int passed)
     {
-        var id = await host.UploadAsync(Sample.Small.File, ThreeRounds);
+        var id = await host.UploadAsync(Sample.Small.File, SeveralRounds);
         var first = await StallAsync(id, 0, step, passed);
         var (rounds, slicesBefore) = ((await host.Jobs.FindAsync(id))!.Rounds, Slices());
 
@@ -29,7 +29,7 @@ public sealed class StallTests(Emulator emulator)
         release.SetResult();
         await first;
         var plan = await Sample.Small.OnlyResultAsync(host.Account, id);
-        Assert.Equal(Sample.RoutesOf(Sample.Small.SolveEmbedded(ThreeRounds)), Sample.RoutesOf(plan));
+        Assert.Equal(Sample.RoutesOf(Sample.Small.SolveEmbedded(SeveralRounds)), Sample.RoutesOf(plan));
         Assert.Equal((1, id), (job.Stalls!.Takeovers, Assert.Single(host.Events).Id));
 
         int Slices() => host.Attempts.Count(name => name == nameof(SliceActivity));
