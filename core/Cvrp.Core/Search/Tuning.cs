@@ -145,6 +145,9 @@ internal static class Tuning
     public const float GreedRate = 0.3f;
     public const float MostGreed = 4;
 
+    /// <summary>A far route pays only with dozens of prizes. So many moves around a stop that is left out try a new route for it.</summary>
+    public const float FoundingRate = 0.03f;
+
     /// <summary>
     /// Some stops can be reached only by way of others. So this share of the moves, over the number of clients, puts stops anywhere at
     /// all, in the hope that the next ones mend the route.

@@ -122,6 +122,29 @@ internal sealed class Bank
         return adopted;
     }
 
+    /// <summary>Whether the stop is left out, and only its prize speaks for it.</summary>
+    [MethodImpl(Inline)]
+    public bool HasPrize(int client) => places[client] > 0 && errands[client] is { IsOptional: true, Rank: 0 };
+
+    /// <summary>Starts a move that takes up a stop, and then so many of those around it, the nearest first.</summary>
+    public List<int> AdoptAround(int centre, int most)
+    {
+        Begin();
+        Offer(centre);
+        for (var index = 0; index < adopted.Count && adopted.Count < most; index++)
+        {
+            foreach (var neighbour in space.Neighbours[adopted[index]])
+            {
+                if (adopted.Count < most)
+                {
+                    Offer(neighbour);
+                }
+            }
+        }
+
+        return adopted;
+    }
+
     /// <summary>Takes up a stop that is left out, if it is.</summary>
     [MethodImpl(Hot)]
     public void Offer(int client)

@@ -10,6 +10,8 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
     : IRecreate
     where TLanes : struct, ILanes<TLanes>
 {
+    private const int MostFounders = 100;
+
     private readonly FleetSpace fleet = space.Fleet!;
     private readonly RuleSet rules = space.Fleet!.Rules;
     private readonly WorkingRoutes<TLanes> routes = ruled.Routes;
@@ -61,11 +63,20 @@ internal sealed class FleetRecreate<TLanes>(SearchSpace space, RuledRoutes<TLane
         }
 
         // A stop that was left out finds no place unless it often has the first choice.
-        var adopted = CollectionsMarshal.AsSpan(bank.Adopt(centre, random));
+        var isFounding = bank.HasPrize(centre) && ruled.CanOpen && random.Unit() < Tuning.FoundingRate;
+        var adopted = CollectionsMarshal.AsSpan(
+            isFounding ? bank.AdoptAround(centre, 8 + random.Below(MostFounders)) : bank.Adopt(centre, random));
         var greed = random.Unit() < Tuning.GreedRate ? 1 + (random.Unit() * (Tuning.MostGreed - 1)) : 1;
         isWild = rules.Kinds.Length > 0 && random.Unit() * rules.Clients < Tuning.WildMoves;
         candidates.Refresh(centre);
-        if (adopted.Length > 0 && count + adopted.Length <= pending.Length && random.Below(2) == 0)
+        if (isFounding)
+        {
+            if (!openings.TryOpen(centre, threshold - ruled.Change) || !TryInsertEach(adopted[1..], threshold, greed, isLast: false))
+            {
+                return false;
+            }
+        }
+        else if (adopted.Length > 0 && count + adopted.Length <= pending.Length && random.Below(2) == 0)
         {
             adopted.CopyTo(pending.AsSpan(count));
             count += adopted.Length;
