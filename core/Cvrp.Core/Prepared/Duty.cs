@@ -3,11 +3,11 @@ using System.Text.Json.Serialization;
 
 namespace Cvrp;
 
-/// <summary>A route in the solver's numbers.</summary>
+/// <summary>A route in the solver's numbers. As a struct, it would have every collection of it compiled at each start.</summary>
 /// <param name="Kind">The index of its <see cref="Rules.Kind"/>; 0 in a plain problem.</param>
 /// <param name="Nodes">Its clients and reloads, without its ends.</param>
 [JsonConverter(typeof(DutyConverter))]
-internal readonly record struct Duty(int Kind, int[] Nodes);
+internal sealed record Duty(int Kind, int[] Nodes);
 
 /// <summary>An array of nodes, led by the negated kind unless that is 0. So a plain route is stored as it always was.</summary>
 internal sealed class DutyConverter : JsonConverter<Duty>

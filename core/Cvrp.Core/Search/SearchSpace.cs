@@ -38,13 +38,13 @@ internal sealed class SearchSpace
         var isMixed = Array.Exists(Frames, frame => frame.Capacity != Frames[0].Capacity);
         MeanHeat = CostPerLength * Spacing * (Fleet?.HasWindows == true ? Tuning.HeatOfWindows : isMixed ? Tuning.HeatOfKinds : 1);
         Heat = Array.ConvertAll(spacings, own => (float)(MeanHeat * Math.Pow(Math.Max(LeastSpacing, own / Spacing), Tuning.Locality)));
-        HasShortcuts = nodes.Skip(1).Count(LiesOnShortcut) > ShortcutShare * problem.Clients;
+        HasShortcuts = Array.FindAll(nodes[1..], LiesOnShortcut).Length > ShortcutShare * problem.Clients;
 
         MeanDemand = Math.Max(1, (double)Demand.Sum() / Math.Max(1, problem.Clients));
         var closedRoad = problem.HasClosedRoads ? problem.ClosedRoadCost : 0;
         Prohibitive = (100 * ((Ceiling * Spacing) + problem.Distances.Longest + problem.VehicleCost + closedRoad))
             + (1e12 * (Fleet?.Dear ?? 0));
-        var variance = Demand.Skip(1).Take(problem.Clients).Select(demand => Math.Pow(demand - MeanDemand, 2)).DefaultIfEmpty().Average();
+        var variance = nodes[1..].Sum(client => Math.Pow(Demand[client] - MeanDemand, 2)) / Math.Max(1, problem.Clients);
         HasUnevenDemands = MeanDemand >= FineDemands && (isMixed || Math.Sqrt(variance) > Tuning.UnevenDemands * MeanDemand);
         Bulk = Array.ConvertAll(Demand, demand => HasUnevenDemands && demand > MeanDemand ? demand : 0);
     }

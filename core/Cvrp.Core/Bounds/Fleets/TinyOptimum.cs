@@ -32,7 +32,7 @@ internal sealed record TinyOptimum(Duty[] Routes, Score Score)
             layers[layer] = new Choice?[1 << rules.Clients];
         }
 
-        layers[0][0] = new(null, default, 0, 0);
+        layers[0][0] = new(null, new(0, []), 0, 0);
         var work = MostWork - ((long)rules.Kinds.Length * WorkPerKind);
         foreach (var kind in rules.Kinds)
         {
