@@ -9,7 +9,9 @@ namespace Cvrp;
 /// <summary>Solves an instance on this machine's threads.</summary>
 public static class Solver
 {
+    // Dividing and merging take some microseconds a client, which must stay a small share of a round.
     private const double ShortestRound = 0.03;
+    private const double ShortestRoundPerClient = 1e-5;
     private const double SecondsPerReport = 0.05;
     private const double RushedPaperShare = 0.6;
 
@@ -55,6 +57,7 @@ public static class Solver
         var start = Preparation.StartOfSearch(problem, search, first, options);
         var state = start.State;
         using var bound = new BackgroundBound(problem, options, start, paper, deadline);
+        var shortestRound = Math.Max(ShortestRound, ShortestRoundPerClient * problem.Clients);
         Report("search", 0);
         if (options.ThreadCount == 1)
         {
@@ -98,7 +101,7 @@ public static class Solver
         }
 
         Round? RoundAfter(Round? previous) =>
-            Schedule.NextRound(options, previous, Standing(), bound.IsRunning, deadline.SecondsLeft, ShortestRound);
+            Schedule.NextRound(options, previous, Standing(), bound.IsRunning, deadline.SecondsLeft, shortestRound);
 
         void AwaitBound()
         {

@@ -12,7 +12,7 @@ internal static class ChangeOptions
     private const string MoveCost = "move-cost";
 
     // Of what an average stop costs. At a tenth, ten orders reshuffle dozens of others; at one, the plan is dearer for nothing.
-    private const double MoveCostInStops = 0.3;
+    private const double MoveCostInStops = 0.45;
 
     // Somebody waits for the answer, and most of the plan is done.
     private const double LeastSeconds = 0.6;

@@ -53,7 +53,8 @@ internal sealed class RouteBound<TLanes>
         pricing = new(network, loads, memories, Directions());
 
         // Bolder duals leave more paths that could gain, so they need time for a longer round.
-        var boldness = neighbours > 1 ? 0 : Math.Min(1, deadline.SecondsLeft / (BoldSecondsPerPath * PlainPaths(network, loads)));
+        var rounds = deadline.SecondsLeft / (BoldSecondsPerPath * PlainPaths(network, loads));
+        var boldness = neighbours > 1 ? 0 : Math.Clamp((rounds - 1) / 2, 0, 1);
         var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, boldness, deadline);
         leastStep = neighbours > 1 ? LeastStep : LeastStepAfterBoldStart;
         master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
