@@ -5,7 +5,7 @@ using Cvrp.Tours;
 
 namespace Cvrp.Benchmarks;
 
-/// <summary>The paper's stage alone, with default parameters on one thread. Only the first file pays for compilation.</summary>
+/// <summary>The paper's stage alone, at ε = 1/8 on one thread. Only the first file pays for compilation.</summary>
 internal static class PaperBenchmark
 {
     public static Command Create()
@@ -30,7 +30,7 @@ internal static class PaperBenchmark
         var start = Deadline.Now;
         var tour = Tsp.Solve(problem, Deadline.Never);
         var toured = Deadline.Now;
-        var result = PaperRunner.Run(new(problem, tour, new()), threads: 1, Deadline.Never);
+        var result = PaperRunner.Run(new(problem, tour, new() { Epsilon = new(1, 8) }), threads: 1, Deadline.Never);
         var end = Deadline.Now;
         var ids = result.Best.Routes.Select(route => route.Select(client => instance[client].Id));
         var gaps = result.Candidates.Select(candidate => candidate.Cost).Prepend(DeltaItp.Complete(problem, tour, []).Cost)
