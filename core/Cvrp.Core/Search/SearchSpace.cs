@@ -14,6 +14,9 @@ internal sealed class SearchSpace
 
     private const double ShortcutShare = 0.1;
 
+    // Of plain moves with their exchanges, as a share of the speed that rounds are planned by.
+    private const double PlainSpeed = 0.75;
+
     // Beside the usual distance to a neighbour, such a leg stands for "no road", or leads to another region.
     private const double FarLeg = 1e5;
 
@@ -32,7 +35,7 @@ internal sealed class SearchSpace
         Legs = Fleet?.Legs ?? Legs.Quick(problem, Ceiling * Spacing);
         Frames = Fleet?.Frames ?? [new(0, 0, problem.Capacity, 1, problem.VehicleCost)];
         (Demand, Size) = (Fleet?.PricedDemand ?? problem.Demand, Fleet?.Size ?? problem.Demand);
-        (CostPerLength, MovesPerSecond) = (Fleet?.CostPerLength ?? 1, Round.MovesPerSecond * (Fleet?.RelativeSpeed ?? 1));
+        (CostPerLength, MovesPerSecond) = (Fleet?.CostPerLength ?? 1, Round.MovesPerSecond * (Fleet?.RelativeSpeed ?? PlainSpeed));
         IsReversible = problem.IsSymmetric && Fleet?.HasDirection != true;
         RoundTrip = Array.ConvertAll(nodes, node => Fleet?.RoundTrip(node) ?? Legs[0, node] + Legs[node, 0]);
         var isMixed = Array.Exists(Frames, frame => frame.Capacity != Frames[0].Capacity);

@@ -55,11 +55,13 @@ internal sealed class SearchStage(Problem problem, long seed)
             return state;
         }
 
-        var teams = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, Tuning.PartClients).Teams;
+        var hasFewRounds = round.Slices > 1 && Tuning.FirstShare / (round.To - round.From) < Tuning.FewestDividedRounds;
+        state = state with { CoolingFrom = round.From, CoolingTo = 1, HasFewRounds = hasFewRounds && round.Iterations is null };
+        var teams = state.LayoutOf(round, problem.Clients).Teams;
         var perClient = round.Effort(space.Value.MovesPerSecond) / teams / problem.Clients;
         var fewest = round.Slices > teams ? Tuning.FewestDividedMoves : Tuning.FewestFirstMoves;
         var share = Math.Clamp(Tuning.FirstShare, fewest / perClient, Tuning.MostFirstMoves / perClient);
-        return state with { CoolingFrom = round.From, CoolingTo = round.From + share > 0.85 ? 1 : round.From + share };
+        return state with { CoolingTo = round.From + share > 0.85 ? 1 : round.From + share };
     }
 
     // Inserting one by one often leaves a few stops out. These moves heed no clock, so a slow machine or a short limit still gets a plan.
@@ -73,7 +75,7 @@ internal sealed class SearchStage(Problem problem, long seed)
 
     private SearchState MergeCooling(SearchState state, Round round, IReadOnlyList<SliceResult> slices, Deadline deadline)
     {
-        var layout = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, Tuning.PartClients);
+        var layout = state.LayoutOf(round, problem.Clients);
         var (chains, best) = (new Chain[layout.Teams], state.Best);
         for (var team = 0; team < chains.Length; team++)
         {

@@ -30,6 +30,9 @@ internal static class Tuning
     /// <summary>A route is scanned only if its overload would take at most this share of what the move may still cost.</summary>
     public const float OverloadShare = 0.5f;
 
+    /// <summary>Near clients so many positions apart on one route are on two passes, which one string would seldom cover.</summary>
+    public const int FoldGap = 6;
+
     // ---- A cooling
 
     /// <summary>Temperatures, in spacings. Above the first a plan has no shape, and below the second it no longer changes.</summary>
@@ -85,7 +88,7 @@ internal static class Tuning
     public const double MostFirstMoves = 30_000;
 
     /// <summary>A cooling loses by being divided among slices, and regions do not. So then it gives way to them sooner.</summary>
-    public const double FewestDividedMoves = 500;
+    public const double FewestDividedMoves = 1000;
 
     /// <summary>Clients in a usual region, and the factor by which that varies. Small ones are quick, and large ones change more.</summary>
     public const double RegionClients = 130;
@@ -110,8 +113,12 @@ internal static class Tuning
     public const int PartClients = 80;
     public const int PartRoutes = 5;
 
+    /// <summary>With fewer rounds in the first cooling, only large parts are worth their borders. Other slices cool apart.</summary>
+    public const int FewestDividedRounds = 25;
+    public const int LastingPartClients = 1000;
+
     /// <summary>Larger parts fall out of the processor's cache, and have more routes to compare.</summary>
-    public const double LargestPart = 1500;
+    public const double LargestPart = 3000;
 
     // ---- Rules
 

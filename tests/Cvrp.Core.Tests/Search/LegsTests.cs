@@ -24,7 +24,8 @@ public sealed class LegsTests
             var least = path.Zip(path.Skip(1), (from, to) => problem.Cost(from, client) + problem.Cost(client, to) - problem.Cost(from, to))
                 .Min();
 
-            new Recreate<Lanes128>(space, routes, near, new(length)).TryInsertAll(client, [client], 1e6);
+            var random = new FastRandom(length);
+            new Recreate<Lanes128>(space, routes, near, new(space, routes, near, random), random).TryInsertAll(client, [client], 1e6);
 
             Assert.Equal(length + 1, routes[0].Count);
             var detour = problem.Driven(routes.Clients(0)) - problem.Driven(path.AsSpan(1..^1));

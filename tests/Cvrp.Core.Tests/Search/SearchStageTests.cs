@@ -89,6 +89,22 @@ public sealed class SearchStageTests
         Assert.Equal((1, 4), (many.Teams, many.PartCount(0)));
     }
 
+    [Theory]
+    [InlineData(0.005, 1)]
+    [InlineData(0.07, 2)]
+    public void Slices_cool_apart_if_the_rounds_are_too_few_to_move_their_border(double roundShare, int chains)
+    {
+        var problem = new Problem(Instances.Random(5, 300, CostKind.Euclidean, 40, new()));
+        var stage = new SearchStage(problem, seed: 1);
+        var (state, round) = (stage.Start(Repair.Of(problem, []), null), new Round(0, 2, 0, roundShare, null, 0.01));
+
+        SliceResult[] slices = [stage.RunSlice(state, round, 0, Deadline.Never), stage.RunSlice(state, round, 1, Deadline.Never)];
+        state = stage.Merge(state, round, slices, Deadline.Never);
+
+        Assert.Equal(chains, state.Chains.Length);
+        Assert.All(state.Chains, chain => Assert.Equal(Enumerable.Range(1, 300), chain.Routes.SelectMany(route => route.Nodes).Order()));
+    }
+
     [Fact]
     public void Patches_join_the_better_halves_of_two_plans()
     {

@@ -17,14 +17,18 @@ public sealed class WorkingRoutesTests
         using var routes = new WorkingRoutes<Lanes128>(space, space.Legs, Part.Whole(problem, Repair.Of(problem, []).Duties()));
         using var near = new Candidates<Lanes128>(space, routes, clients, random);
         var ruin = new Ruin<Lanes128>(space, routes, null, clients.Length, random);
-        var recreate = new Recreate<Lanes128>(space, routes, near, random);
+        var places = new Places<Lanes128>(space, routes, near, random);
+        var recreate = new Recreate<Lanes128>(space, routes, near, places, random);
+        var exchange = new Exchange<Lanes128>(space, routes, places);
         routes.Charge(routes.MeanCost / problem.Capacity, 1);
 
-        for (var move = 0; move < 600; move++)
+        for (var move = 0; move < 1200; move++)
         {
             var (before, pricedBefore) = (Snapshot(), Priced());
-            if (recreate.TryInsertAll(0, ruin.Around(1 + random.Below(problem.Clients)), 40))
+            var centre = 1 + random.Below(problem.Clients);
+            if (move % 2 == 0 ? recreate.TryInsertAll(0, ruin.Around(centre), 40) : exchange.Try(centre, 40))
             {
+                Assert.InRange(routes.Change, double.MinValue, 40);
                 Assert.Equal(Priced() - pricedBefore, routes.Change, 0.01);
                 routes.Commit();
             }

@@ -21,6 +21,7 @@ internal sealed class Annealer<TLanes> : IDisposable
     private readonly Candidates<TLanes> candidates;
     private readonly Ruin<TLanes> ruin;
     private readonly IRecreate recreate;
+    private readonly Exchange<TLanes>? exchange;
     private readonly BestRoutes<TLanes> best;
     private readonly Tolerance tolerance;
     private Penalties penalties;
@@ -32,9 +33,19 @@ internal sealed class Annealer<TLanes> : IDisposable
         candidates = new(space, routes, clients, random);
         var ruled = space.Fleet is null ? null : new RuledRoutes<TLanes>(space, routes, part, penalties.Absences);
         ruin = new(space, routes, ruled, clients.Length - part.Absent.Length, random);
-        recreate = ruled is null
-            ? new Recreate<TLanes>(space, routes, candidates, random)
-            : new FleetRecreate<TLanes>(space, ruled, candidates, random);
+        if (ruled is null)
+        {
+            var places = new Places<TLanes>(space, routes, candidates, random);
+            recreate = new Recreate<TLanes>(space, routes, candidates, places, random);
+
+            // With exact legs, a route keeps none to tell what a client costs it.
+            exchange = routes.Legs.Source == LegSource.Exact ? null : new(space, routes, places);
+        }
+        else
+        {
+            recreate = new FleetRecreate<TLanes>(space, ruled, candidates, random);
+        }
+
         best = new(space.Problem, routes);
         best.KeepIfBetter(recreate.Score);
     }
@@ -90,6 +101,12 @@ internal sealed class Annealer<TLanes> : IDisposable
             // Drawing the threshold first lets a hopeless move be abandoned half-way.
             var centre = recreate.Centre(clients[random.Below(clients.Length)]);
             TryMove(centre, temperature * space.Heat[centre] * random.Exponential());
+            if (exchange is not null)
+            {
+                var client = clients[random.Below(clients.Length)];
+                Conclude(exchange.Try(client, temperature * space.Heat[client] * random.Exponential()));
+            }
+
             overloaded += routes.Overloaded;
             tooLong += routes.TooLong;
         }
@@ -105,9 +122,12 @@ internal sealed class Annealer<TLanes> : IDisposable
         tolerance.AllowsOverlength ? factor * penalties.Length : space.Prohibitive / space.Spacing);
 
     [MethodImpl(Hot)]
-    private void TryMove(int centre, double threshold)
+    private void TryMove(int centre, double threshold) => Conclude(recreate.TryInsertAll(centre, ruin.Around(centre), threshold));
+
+    [MethodImpl(Hot)]
+    private void Conclude(bool isAccepted)
     {
-        if (!recreate.TryInsertAll(centre, ruin.Around(centre), threshold))
+        if (!isAccepted)
         {
             recreate.RollBack();
             return;

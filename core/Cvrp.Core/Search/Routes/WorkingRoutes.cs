@@ -45,9 +45,8 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
     {
         var (problem, routes, isPlain) = (space.Problem, part.Routes, space.Fleet is null);
         (this.legs, demand, bulk, frames, roundTrips) = (legs, space.Demand, space.Bulk, space.Frames, space.RoundTrip);
-        (serviceTime, VehicleCost, leastOverload) = (problem.ServiceTime, isPlain
-            ? problem.VehicleCost
-            : 0, (long)(space.MeanDemand / 100));
+        (serviceTime, leastOverload) = (problem.ServiceTime, (long)(space.MeanDemand / 100));
+        VehicleCost = isPlain ? problem.VehicleCost : 0;
 
         // Single precision must not make a route that is exactly at the limit look too long.
         var isExact = legs.Source == LegSource.Exact || (problem.Distances.IsInteger && problem.LengthLimit < 1 << 24);
@@ -196,6 +195,9 @@ internal sealed class WorkingRoutes<TLanes> : IDisposable
         var after = TLanes.Max(detours + TLanes.All(excess + (float)serviceTime), default);
         return TLanes.All((float)lengthPenalty) * (after - TLanes.All(float.MaxNative(0, excess)));
     }
+
+    [MethodImpl(Inline)]
+    public void Insert(int place, int client) => Insert(place >> PositionBits, place & ((1 << PositionBits) - 1), client);
 
     /// <summary>Puts a client at a position of a route.</summary>
     [MethodImpl(Inline)]

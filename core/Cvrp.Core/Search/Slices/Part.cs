@@ -100,9 +100,12 @@ internal sealed record Part(Duty[] Routes, int[] Absent, Spare Spare, int[] Clie
 
     // The routes, and each absent stop or shipment as if it were a route of the kind -1.
     private Duty[] Pieces(Problem problem) =>
-        [.. Routes, .. Absent.Select(client => (Client: client, problem.Rules!.Errands[client].Partner))
-        .Where(stop => stop.Partner < stop.Client)
-        .Select(stop => new Duty(-1, stop.Partner > 0 ? [stop.Client, stop.Partner] : [stop.Client]))];
+    [
+        .. Routes,
+        .. Absent.Select(client => (Client: client, problem.Rules!.Errands[client].Partner))
+            .Where(stop => stop.Partner < stop.Client)
+            .Select(stop => new Duty(-1, stop.Partner > 0 ? [stop.Client, stop.Partner] : [stop.Client])),
+    ];
 
     private Part Of(Problem problem, Duty[] pieces, Spare spare)
     {

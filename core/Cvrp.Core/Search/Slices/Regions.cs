@@ -27,9 +27,8 @@ internal sealed class Regions<TLanes>(SearchSpace space, FastRandom random)
             var perClient = moves / region.Clients.Length;
             using var annealer = new Annealer<TLanes>(
                 space, region, Penalties.Initial, new(space, region.Clients.Length, 1, hasPlan: true, perClient), random);
-            annealer.Run(new(Tuning.RegionStart, 1, perClient, IsFirst: false), budget.IsCounted
-                ? (long)moves
-                : null, budget.IsCounted ? end : end.Share(moves / left));
+            var cooling = new Cooling(Tuning.RegionStart, 1, perClient, IsFirst: false);
+            annealer.Run(cooling, budget.IsCounted ? (long)moves : null, budget.IsCounted ? end : end.Share(moves / left));
             annealer.Settle();
 
             // The cooling may have passed through better routes than it ended with.

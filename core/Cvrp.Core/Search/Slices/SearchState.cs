@@ -14,6 +14,16 @@ internal sealed record SearchState(Chain[] Chains, Solution? Best)
 
     /// <summary>Whether it starts from a good plan, and so skips the hottest stretch.</summary>
     public bool IsWarm { get; init; }
+
+    /// <summary>Whether the cooling has too few rounds for small parts, whose borders would stay until the routes freeze.</summary>
+    public bool HasFewRounds { get; init; }
+
+    /// <summary>Who works on what in a round.</summary>
+    public SliceLayout LayoutOf(Round round, int clients) => new(
+        clients,
+        Chains[0].Routes.Length,
+        round.Slices,
+        round.From >= CoolingTo ? Tuning.RegionClients : HasFewRounds ? Tuning.LastingPartClients : Tuning.PartClients);
 }
 
 /// <summary>Where an annealing run stands. Its routes may break a limit or leave stops out, at these prices.</summary>

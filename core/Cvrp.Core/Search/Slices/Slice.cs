@@ -12,10 +12,7 @@ internal sealed class Slice(SearchSpace space, long seed, SearchState state, Rou
     public SliceResult Run<TLanes>()
         where TLanes : struct, ILanes<TLanes>
     {
-        var isCooling = round.From < state.CoolingTo;
-        var layout = new SliceLayout(problem.Clients, state.Chains[0].Routes.Length, round.Slices, isCooling
-            ? Tuning.PartClients
-            : Tuning.RegionClients);
+        var (isCooling, layout) = (round.From < state.CoolingTo, state.LayoutOf(round, problem.Clients));
         var chain = state.Chains[layout.TeamOf(slice) % state.Chains.Length];
         var parts = Part.Whole(problem, chain.Routes).Divide(space, layout.PartCount(slice), new(seed, round.Index, layout.TeamOf(slice)))
             .Where((_, part) => layout.Owns(slice, part)).ToList();
