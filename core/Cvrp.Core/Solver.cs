@@ -136,11 +136,16 @@ public static class Solver
         RunRound(search, state, Round.After(null, 200, 1, 1, 0)!, Deadline.Never);
     }
 
-    private static PaperResult RunPaper(Problem problem, SolveOptions options, Deadline deadline, RunLog? log) =>
-        !Preparation.SuitsPaper(problem)
-        ? PaperResult.None
-        : PaperRunner.Run(
-            new(problem, Tsp.Solve(problem, deadline), options), options.ThreadCount, deadline, done => log?.Report("guesses", done));
+    private static PaperResult RunPaper(Problem problem, SolveOptions options, Deadline deadline, RunLog? log)
+    {
+        if (!Preparation.SuitsPaper(problem))
+        {
+            return PaperResult.None;
+        }
+
+        var stage = new PaperStage(problem, Tsp.Solve(problem, deadline), options);
+        return PaperRunner.Run(stage, options.ThreadCount, deadline, done => log?.Report("guesses", done));
+    }
 
     private static SearchState RunRound(SearchStage search, SearchState state, Round round, Deadline deadline)
     {

@@ -177,9 +177,10 @@ internal sealed class Problem
 
     public Solution Evaluate(Duty[] routes) => Rules is null
         ? Evaluate(routes.Select(route => route.Nodes))
-        : new(
-            Array.ConvertAll(routes, route => route.Nodes), ScoreOf(routes).Cost)
-        { Kinds = Array.ConvertAll(routes, route => route.Kind) };
+        : new(Array.ConvertAll(routes, route => route.Nodes), ScoreOf(routes).Cost)
+        {
+            Kinds = Array.ConvertAll(routes, route => route.Kind),
+        };
 
     /// <summary>Whether a solution keeps the plain rules. It is taken to serve each client once.</summary>
     public bool IsFeasible(Solution solution) =>
