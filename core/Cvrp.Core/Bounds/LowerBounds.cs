@@ -13,8 +13,8 @@ internal static class LowerBounds
     private const int VeryLongRoute = 150;
     private const double TreeShare = 0.1;
 
-    // A first round that the clock cuts short proves nothing, and then the tree has lost its time. So it must fit with ease.
-    private const double FirstRoundShare = 0.3;
+    // A round of pricing that the clock cuts short proves nothing. So the tree goes first only if one fits in this share of the time.
+    private const double EasyShare = 0.3;
 
     /// <summary>The best bound that the calling thread proves by the deadline. It is true whenever it is stopped.</summary>
     public static LowerBound Compute(Problem problem, Deadline deadline, BoundHooks? hooks = null)
@@ -65,10 +65,9 @@ internal static class LowerBounds
         {
             var suitsTree = network.ClientsPerRoute >= VeryLongRoute && network.Problem.IsSymmetric;
             var loads = suitsTree || deadline.HasPassed ? null : LoadLevels.Of(network);
-            var isLong = network.ClientsPerRoute >= LongRoute;
-            if (loads is not null && RouteBound<TLanes>.IsAffordable(network, loads, isLong ? deadline.Share(FirstRoundShare) : deadline))
+            if (loads is not null && RouteBound<TLanes>.IsAffordable(network, loads, deadline))
             {
-                if (isLong)
+                if (network.ClientsPerRoute >= LongRoute && RouteBound<TLanes>.IsAffordable(network, loads, deadline.Share(EasyShare)))
                 {
                     TreeBound<TLanes>.Run(network, best, deadline.Share(TreeShare));
                 }
