@@ -10,7 +10,7 @@ internal static class PipelineTasks
     public const string TaskHub = "cvrp";
 
     /// <summary>Raise it when an orchestrator's calls change, and keep the old calls for the jobs in flight.</summary>
-    public const string Version = "1.1";
+    public const string Version = "1.2";
 
     /// <summary>It ran every wave and round in a sub-orchestration, and always ended with the publication's activity.</summary>
     public const string FirstVersion = "1.0";

@@ -27,6 +27,15 @@ public sealed class SchedulingTests
     public void No_activity_is_granted_near_ten_minutes_even_without_a_time_limit() =>
         Assert.InRange(new JobClock(Start, null, 86_400, 0).Grant(Start, double.PositiveInfinity).Seconds, 1, 300);
 
+    [Theory]
+    [InlineData(1, 0, 4)]
+    [InlineData(4, 6, 10)]
+    [InlineData(16, 1, 32)]
+    [InlineData(8, 60, 2)]
+    [InlineData(1, 200, 1)]
+    public void Waves_grow_or_shrink_toward_fifteen_seconds(int portions, double seconds, int next) =>
+        Assert.Equal(next, new Wave(new([]), 2, 0) { Further = portions - 1 }.PortionsAfter(seconds));
+
     [Fact]
     public void The_lanes_of_the_waves_hold_every_guess_once_and_none_is_idle()
     {
@@ -35,8 +44,12 @@ public sealed class SchedulingTests
         {
             var outline = new PaperOutline([Grid(), Grid()]);
             var threads = random.Next(1, 9);
-            var waves = Enumerable.Range(0, int.MaxValue).Select(index => new Wave(outline, threads, index))
-                .TakeWhile(wave => wave.Lanes() > 0).ToList();
+            List<Wave> waves = [];
+            for (var wave = new Wave(outline, threads, 0); wave.Lanes() > 0;)
+            {
+                waves.Add(wave);
+                wave = wave with { Index = wave.End(), Further = wave.PortionsAfter(100 * Seconds()) - 1 };
+            }
 
             var lanes = waves.SelectMany(wave =>
                 Enumerable.Range(0, wave.Lanes()).Select(lane => wave.RangesOf(new(lane, wave.Lanes())).ToList())).ToList();

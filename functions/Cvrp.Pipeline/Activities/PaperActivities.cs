@@ -68,7 +68,7 @@ internal sealed class CopyActivity(JobRunner runner) : JobActivity<CopyInput, ob
         if (await run.Blobs.GatherAsync($"wave-{wave.Index}/copies", input.Lane, part) is { } parts)
         {
             await run.Blobs.KeepFirstAsync(
-                WorkBlobs.Findings(wave.Index + 1), parts.Aggregate(guesses.Findings, (all, found) => all.Merge(found)));
+                WorkBlobs.Findings(wave.End()), parts.Aggregate(guesses.Findings, (all, found) => all.Merge(found)));
             await run.UpdateAsync(latest => latest.Stage == Stage.Guesses ? run.At(latest, Stage.Guesses, wave.Done()) : latest);
         }
 

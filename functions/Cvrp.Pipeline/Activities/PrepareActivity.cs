@@ -83,7 +83,7 @@ internal sealed class PrepareActivity(JobRunner runner, RoadSteps roads, Pipelin
             job = job with { Search = await run.BeginSearchAsync(paper) };
         }
 
-        return job with { Outline = outline, Clock = job.Clock.After((DateTime.UtcNow - run.Started).TotalSeconds) };
+        return job with { Outline = outline, Portions = 1, Clock = job.Clock.After((DateTime.UtcNow - run.Started).TotalSeconds) };
 
         async Task<(PaperStage, PaperOutline)> OutlineAsync(TspTour given)
         {

@@ -25,7 +25,8 @@ internal sealed class GuessOrchestrator : TaskOrchestrator<JobPosition, JobPosit
         budget = job.PaperClock().Grant(context.CurrentUtcDateTime);
         var completed = await context.FanOutAsync(
             nameof(CopyActivity), copies.Lanes, lane => new CopyInput(job.JobId, budget, wave, lane));
-        return job.After(completed) with { Waves = job.Waves + 1 };
+        var seconds = guesses.Max(step => step.Seconds) + completed.Max(step => step.Seconds);
+        return job.After(completed) with { Waves = wave.End(), Portions = job.Portions is null ? null : wave.PortionsAfter(seconds) };
     }
 
     public override async Task<JobPosition> RunAsync(TaskOrchestrationContext context, JobPosition input)
@@ -40,7 +41,8 @@ internal sealed class GuessOrchestrator : TaskOrchestrator<JobPosition, JobPosit
         return job;
     }
 
-    private static Wave WaveOf(JobPosition job) => new(job.Outline, job.Options.ThreadCount, job.Waves);
+    private static Wave WaveOf(JobPosition job) =>
+        new(job.Outline, job.Options.ThreadCount, job.Waves) { Further = (job.Portions ?? 1) - 1 };
 
     private static Budget BudgetOf(JobPosition job, DateTime now) =>
         job.PaperClock().Grant(now, job.PaperClock().SecondsLeft(now) * GuessShare);

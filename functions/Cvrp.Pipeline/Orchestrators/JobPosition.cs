@@ -12,8 +12,11 @@ namespace Cvrp.Pipeline.Orchestrators;
 /// <param name="Outline">The size of its enumeration.</param>
 internal sealed record JobPosition(string JobId, SolveOptions Options, JobClock Clock, PaperOutline Outline)
 {
-    /// <summary>The waves of guesses that are done.</summary>
+    /// <summary>The index of the next <see cref="Wave"/>.</summary>
     public int Waves { get; init; }
+
+    /// <summary>Its size. Null if a version before 1.2 prepared the job, whose history replays only with waves of one portion.</summary>
+    public int? Portions { get; init; }
 
     /// <summary>Null until the paper's stage is concluded, and again when a slice finds the job ended.</summary>
     public SearchPosition? Search { get; init; }
