@@ -38,10 +38,10 @@ internal sealed class Network
         // A power of two, so that scaling loses nothing.
         var longestTrip = Math.Max(trips.Costs.Max(), problem.Distances.IsInteger ? 1 : 0);
         TicksPerUnit = Math.ScaleB(1, BitsForLongestTrip - (longestTrip > 0 ? Math.Max(Math.ILogB(longestTrip), -900) : 0));
-        var (demand, capacity) = ScarcerResource(problem, trips);
-        (Demand, Capacity) = (Array.ConvertAll(original, node => demand[node]), capacity);
+        var burden = Burden.Of(problem, trips);
+        Burden = burden with { Demand = Array.ConvertAll(original, node => burden.Demand[node]) };
         RoundTrip = Array.ConvertAll(original, node => trips.Costs[node] * TicksPerUnit);
-        fewestVehicles = Math.Max(FewestVehicles.ByDemand(problem), VehiclesFor(Demand.Sum()));
+        fewestVehicles = Math.Max(FewestVehicles.ByDemand(problem), Burden.VehiclesFor(Demand.Sum()));
     }
 
     public Problem Problem { get; }
@@ -56,10 +56,11 @@ internal sealed class Network
 
     public double FineTicksPerUnit => TicksPerUnit * FineTicksPerTick;
 
-    /// <summary>What each node takes of a vehicle: of its room, or of its time where that is scarcer.</summary>
-    public long[] Demand { get; }
+    public Burden Burden { get; }
 
-    public long Capacity { get; }
+    public long[] Demand => Burden.Demand;
+
+    public long Capacity => Burden.Capacity;
 
     /// <summary>About what it takes to reach each node and come back, in ticks.</summary>
     public double[] RoundTrip { get; }
@@ -73,9 +74,6 @@ internal sealed class Network
         var most = Math.Min(Problem.Vehicles ?? int.MaxValue, Problem.Clients);
         return (Math.Min(most, Math.Max(fewestVehicles, FewestVehicles.ByLength(Problem, bound.Value))), most);
     }
-
-    /// <summary>The routes that some clients need, whose <see cref="Demand"/> adds up to a load.</summary>
-    public int VehiclesFor(long load) => (int)Math.Max(1, (load + Capacity - 1) / Capacity);
 
     public int Leg(int from, int to) => (int)Math.Min(Problem.Cost(original[from], original[to]) * TicksPerUnit, MostTicks);
 
@@ -99,24 +97,6 @@ internal sealed class Network
     {
         var nearest = Problem.Neighbours[original[client]];
         return Array.ConvertAll(nearest[..Math.Min(most, nearest.Length)].ToArray(), other => renumbered[other]);
-    }
-
-    // A client whose round trip leaves time for m visits takes an m-th of any route that it is on.
-    private static (long[] Demand, long Capacity) ScarcerResource(Problem problem, RoundTrips trips)
-    {
-        const long WholeRoute = 1680;
-        var perVisit = problem.ServiceTime - trips.SlackPerClient;
-        if (FewestVehicles.LongestRoute(problem) is { } limit && perVisit > 0)
-        {
-            var mostVisits = trips.Costs.Skip(1).Select(trip => Math.Max(1, Math.Floor((limit - trip) / perVisit)));
-            long[] shares = [0, .. mostVisits.Select(visits => (long)(WholeRoute / visits))];
-            if ((double)shares.Sum() / WholeRoute > (double)problem.Demand.Sum() / problem.Capacity)
-            {
-                return (shares, WholeRoute);
-            }
-        }
-
-        return (problem.Demand, problem.Capacity);
     }
 
     // Halves the range along its widest axis, at the border of a block, or of a block of blocks.

@@ -19,7 +19,8 @@ public sealed class ColumnGenerationTests
             Stop[] nodes = [.. Enumerable.Range(0, 11 + (seed % 50)).Select(node => Instances.At($"{node}", Math.Sign(node), node, 0))];
             var network = Awkward.NetworkOf(Awkward.Of(nodes, 3 + (seed % 7), Metric.Euclidean, Rounding.None));
             Column[] plan = [.. Enumerable.Range(0, 12).SelectMany(_ => RoutesOfAnyLoad(network, random))];
-            var cuts = new CapacitySearch<Lanes128>(network, plan, new LimitedRandom(draws: 100_000)).Find(most: 30, [], Deadline.Never);
+            var cuts = new CapacitySearch<Lanes128>(network.Burden, plan, new LimitedRandom(draws: 100_000))
+                .Find(most: 30, [], Deadline.Never);
             foreach (var cut in cuts)
             {
                 var load = cut.Clients.Sum(client => network.Demand[client]);

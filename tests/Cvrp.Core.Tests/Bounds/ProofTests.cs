@@ -1,5 +1,6 @@
 using System.Globalization;
 using Cvrp.Bounds;
+using Cvrp.Bounds.Fleets;
 using Cvrp.Bounds.Routes;
 using Cvrp.Vectors;
 
@@ -42,6 +43,33 @@ public sealed class ProofTests(ITestOutputHelper output)
 
         output.WriteLine($"{proved} of {feasible} optima proved, and {refuted} of {Cases - feasible} instances proved impossible");
         Assert.InRange(proved, 0.7 * feasible, feasible);
+    }
+
+    // Far clusters and long service times make the capacity cuts count shares of time.
+    [Fact]
+    public void Where_length_binds_no_bound_passes_the_optimum_and_most_reach_it()
+    {
+        var (count, reached) = (Cases / 3, 0);
+        for (var seed = 0; seed < count; seed++)
+        {
+            var random = new Random(seed);
+            var stops = Enumerable.Range(1, 14 + (seed % 5)).Select(at =>
+                new Stop($"{at}", 1 + random.Next(9), Location.FromXY((at % 3 * 40) + random.Next(30), 50 + random.Next(30))));
+            var service = random.GetItems([0, 15, 60], 1)[0];
+            Instance instance = new(new("depot", 0, Location.FromXY(50, 0)), [.. stops], random.Next(25, 40))
+            {
+                Fleet = new() { ServiceTime = service, MaxRouteLength = 205.25 + (service * random.Next(1, 5)) },
+            };
+            var optimum = SubsetOptimum.Of(instance);
+
+            var bound = FleetBounds.ByLength(new(instance), Deadline.After(4, TestContext.Current.CancellationToken), new());
+
+            Assert.False(bound?.Value > optimum, $"seed {seed}: {bound} is above {optimum}");
+            reached += bound?.IsMetBy(optimum) is true ? 1 : 0;
+        }
+
+        output.WriteLine($"{reached} of {count} optima reached");
+        Assert.InRange(reached, count / 2, count);
     }
 
     // Converged prices leave a list little to do. These are arbitrary, with cuts and memories, so the gap is wide and every part counts.
@@ -145,7 +173,8 @@ public sealed class ProofTests(ITestOutputHelper output)
         private IEnumerable<int[]> Sets(int count, int size) => Enumerable.Range(0, count)
             .Select(_ => Enumerable.Range(1, Network.Count - 1).OrderBy(_ => Random.Next()).Take(size).Order().ToArray());
 
-        private CapacityCut Capacity(int[] clients) => new(clients, Network.VehiclesFor(clients.Sum(client => Network.Demand[client])));
+        private CapacityCut Capacity(int[] clients) =>
+            new(clients, Network.Burden.VehiclesFor(clients.Sum(client => Network.Demand[client])));
 
         private TripleCut Triple(int[] clients)
         {

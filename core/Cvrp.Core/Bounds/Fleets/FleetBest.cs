@@ -76,6 +76,11 @@ internal sealed class FleetBest
         set;
     }
 
+    /// <summary>What the stops that the <see cref="Omissions"/> require take of a trip.</summary>
+    public Burden Burden => problem.Rules is null
+        ? field ??= Burden.Of(problem.Relaxed(), RoundTrips.Shortest(problem.Relaxed(), Deadline.Never))
+        : QuickBounds.BurdenOf(rules, Omissions);
+
     private int ByLength => Bounds.FewestVehicles.ByLength(problem, Bound.Value);
 
     private double Noise => ((8 * rules.Clients) + 64) * 2.3e-16;

@@ -69,8 +69,11 @@ internal static class FleetBounds
         var best = new FleetBest(problem, rules, hooks, deadline);
         best.Scout(deadline.Share(ScoutShare));
         var routes = best.Plan?.Routes ?? [];
-        var near = routes.Count(route => problem.Driven(route) + (route.Length * problem.ServiceTime) > NearLimit * limit);
-        if (rules.Kinds.Length == 0 || near <= BindingShare * routes.Length)
+        var uses = Array.ConvertAll(routes, route => (problem.Driven(route) + (route.Length * problem.ServiceTime)) / limit);
+
+        // A first plan's routes may all be short, but then their loads show whether something else keeps them so.
+        var isScarcer = uses.Sum() > (double)problem.Demand.Sum() / problem.Capacity;
+        if (rules.Kinds.Length == 0 || !(isScarcer || uses.Count(use => use > NearLimit) > BindingShare * routes.Length))
         {
             return null;
         }

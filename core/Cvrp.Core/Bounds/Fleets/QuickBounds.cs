@@ -72,6 +72,11 @@ internal static class QuickBounds
             : Loads(rules, clients).Max(load => BinPacking.FewestBins(load.Amounts, load.Capacity));
     }
 
+    /// <summary>The scarcest load of the required stops, in the largest vehicle. The other stops take nothing.</summary>
+    public static Burden BurdenOf(RuleSet rules, Omissions omissions) => Loads(rules, [.. Enumerable.Range(1, rules.Clients)])
+        .Select(load => new Burden([0, .. load.Amounts.Select((amount, at) => omissions.IsRequired(at + 1) ? amount : 0)], load.Capacity))
+        .MaxBy(burden => (double)burden.Demand.Sum() / burden.Capacity)!;
+
     /// <summary>What a stop gives that stays aboard to the end of the trip.</summary>
     public static long BackhaulOf(RuleSet rules, int client, int capacity) =>
         (rules.Errands[client].Cargo & Cargo.Backhaul) != 0 ? rules.Pickup[(client * rules.Capacities) + capacity] : 0;

@@ -24,7 +24,8 @@ internal sealed class CapacitySearch<TLanes>
     // Above what single precision drifts by while a search circles.
     private const double LeastImprovement = 1e-3;
 
-    private readonly Network network;
+    private readonly Burden burden;
+    private readonly int nodes;
     private readonly Random random;
     private readonly (int To, float Flow)[][] edges;
     private readonly float[] visits;
@@ -38,13 +39,14 @@ internal sealed class CapacitySearch<TLanes>
     private readonly List<int> moves = [];
     private (double Entries, long Load, int Size) set;
 
-    public CapacitySearch(Network network, IReadOnlyList<Column> plan, Random random)
+    public CapacitySearch(Burden burden, IReadOnlyList<Column> plan, Random random)
     {
-        (this.network, this.random, var width) = (network, random, network.Width);
+        (this.burden, this.random, nodes) = (burden, random, burden.Demand.Length);
+        var width = (nodes + Width.MostLanes - 1) / Width.MostLanes * Width.MostLanes;
         (visits, signs, added, tabuUntil) = (new float[width], new float[width], new float[width], new int[width]);
-        shares = [.. network.Demand.Select(demand => (float)demand / network.Capacity), .. new float[width - network.Count]];
+        shares = [.. burden.Demand.Select(demand => (float)demand / burden.Capacity), .. new float[width - nodes]];
         noise = [.. Enumerable.Range(0, 2 * width).Select(_ => Noise * random.NextSingle())];
-        var flows = Array.ConvertAll(network.Demand, _ => new Dictionary<int, float>());
+        var flows = Array.ConvertAll(burden.Demand, _ => new Dictionary<int, float>());
         foreach (var column in plan)
         {
             var (route, amount) = (column.Route, (float)column.Amount);
@@ -62,8 +64,8 @@ internal sealed class CapacitySearch<TLanes>
     /// <summary>At most so many new cuts, the most violated first. Searches start from one client, all, or a known cut.</summary>
     public List<CapacityCut> Find(int most, CapacityCut[] known, Deadline deadline)
     {
-        int[] everyone = [.. Enumerable.Range(1, network.Count - 1)];
-        var vehicles = network.VehiclesFor(network.Demand.Sum());
+        int[] everyone = [.. Enumerable.Range(1, nodes - 1)];
+        var vehicles = burden.VehiclesFor(burden.Demand.Sum());
         var starts = Enumerable.Range(0, Starts)
             .Select(start => start % 4 == 0
                 ? (Clients: everyone, Loads: vehicles - Math.Floor(Math.Pow(vehicles, random.NextDouble())))
@@ -96,19 +98,19 @@ internal sealed class CapacitySearch<TLanes>
         }
 
         var size = Math.Max(a.Clients.Length, b.Clients.Length);
-        return size - shared < (1 - MostOverlap) * Math.Min(size, network.Count - size);
+        return size - shared < (1 - MostOverlap) * Math.Min(size, nodes - size);
     }
 
     [MethodImpl(Hot)]
     private (CapacityCut? Cut, double Violation) Search(int[] start, double loads)
     {
         Reset(start);
-        var (urge, noiseStart) = (float.Lerp(1, MostUrge, random.NextSingle()), random.Next(network.Width));
+        var (urge, noiseStart) = (float.Lerp(1, MostUrge, random.NextSingle()), random.Next(signs.Length));
         var (bestMoves, bestViolation, nearest) = (0, LeastViolation, double.MaxValue);
-        for (var idle = 0; idle < Patience && moves.Count < network.Count + (4 * Patience); idle++)
+        for (var idle = 0; idle < Patience && moves.Count < nodes + (4 * Patience); idle++)
         {
-            var missing = loads - ((double)set.Load / network.Capacity);
-            var violation = set.Size > 0 ? network.VehiclesFor(set.Load) - set.Entries : 0;
+            var missing = loads - ((double)set.Load / burden.Capacity);
+            var violation = set.Size > 0 ? burden.VehiclesFor(set.Load) - set.Entries : 0;
             if (violation > bestViolation + LeastImprovement)
             {
                 (bestMoves, bestViolation, idle) = (moves.Count, violation, 0);
@@ -135,8 +137,8 @@ internal sealed class CapacitySearch<TLanes>
             Flip(moves[move]);
         }
 
-        var clients = Enumerable.Range(1, network.Count - 1).Where(client => signs[client] < 0);
-        return bestViolation > LeastViolation ? (new([.. clients], network.VehiclesFor(set.Load)), bestViolation) : default;
+        var clients = Enumerable.Range(1, nodes - 1).Where(client => signs[client] < 0);
+        return bestViolation > LeastViolation ? (new([.. clients], burden.VehiclesFor(set.Load)), bestViolation) : default;
     }
 
     private void Reset(int[] start)
@@ -146,13 +148,13 @@ internal sealed class CapacitySearch<TLanes>
         Array.Fill(signs, 1);
         visits.CopyTo(added, 0);
         Array.Fill(tabuUntil, int.MaxValue);
-        Array.Clear(tabuUntil, 1, network.Count - 1);
+        Array.Clear(tabuUntil, 1, nodes - 1);
         Array.ForEach(start, Flip);
 
         // One client stays where it is put, so that searches from the same start differ.
         var anchor = start[random.Next(start.Length)];
         tabuUntil[anchor] = int.MaxValue;
-        if (start.Length == network.Count - 1)
+        if (start.Length == nodes - 1)
         {
             Flip(anchor);
         }
@@ -181,7 +183,7 @@ internal sealed class CapacitySearch<TLanes>
     private void Flip(int client)
     {
         var sign = (int)signs[client];
-        set = (set.Entries + (sign * added[client]), set.Load + (sign * network.Demand[client]), set.Size + sign);
+        set = (set.Entries + (sign * added[client]), set.Load + (sign * burden.Demand[client]), set.Size + sign);
         signs[client] = -sign;
         foreach (var (to, flow) in edges[client])
         {

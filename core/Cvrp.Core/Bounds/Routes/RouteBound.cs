@@ -159,7 +159,7 @@ internal sealed class RouteBound<TLanes>
         var (capacities, triples) = (tight.OfType<CapacityCut>().ToList(), tight.OfType<TripleCut>().ToList());
         if (HasMatrix)
         {
-            CapacitySearch<TLanes> search = new(network, master.InUse, random);
+            CapacitySearch<TLanes> search = new(network.Burden, master.InUse, random);
             capacities.AddRange(search.Find(most: 30 + (network.Count / 50), master.Rows.Capacities, deadline));
         }
 

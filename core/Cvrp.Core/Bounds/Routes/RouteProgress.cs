@@ -29,7 +29,7 @@ internal sealed record RouteProgress(
     public void Restore(Network network, Master master, Memories memories, Deadline deadline)
     {
         var capacities = Array.ConvertAll(
-            Capacities, clients => new CapacityCut(clients, network.VehiclesFor(clients.Sum(client => network.Demand[client]))));
+            Capacities, clients => new CapacityCut(clients, network.Burden.VehiclesFor(clients.Sum(client => network.Demand[client]))));
         var triples = Array.ConvertAll(Triples, saved => new TripleCut(saved[..3]));
         foreach (var (cut, saved) in triples.Zip(Triples))
         {

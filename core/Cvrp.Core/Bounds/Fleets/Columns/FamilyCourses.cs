@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cvrp.Bounds.Routes;
 
 namespace Cvrp.Bounds.Fleets;
 
@@ -13,13 +14,16 @@ internal sealed class FamilyCourses
     private List<Gauge> gauges;
     private double middle = 0.5;
 
-    /// <summary>Starts with the clock, and with a limit that some typical routes come near.</summary>
+    /// <summary>
+    /// Starts with the clock, and with a limit that some typical routes come near. Loads go first, since the clock already keeps
+    /// routes near their limits of time and length.
+    /// </summary>
     public FamilyCourses(Family family, IReadOnlyList<int[]> routes, Deadline deadline)
     {
         (Family, forwardCost, backwardCost) = (family, new(family.Cost, false), new(family.Cost, true));
         var uses = family.Limits
             .Select(gauge => (Gauge: gauge, Use: routes.Average(route => Math.Min(2, gauge.Of(route) / (gauge.Limit + 0.5)))))
-            .OrderByDescending(limit => limit.Use).ToList();
+            .OrderByDescending(limit => (family.Clock is not null && limit.Gauge.Legs.IsEmpty && limit.Use > Near, limit.Use)).ToList();
         gauges = [family.Clock ?? (family.Stalls(uses[0].Gauge) ? family.Limits[^1] : uses[0].Gauge)];
         gauges.AddRange(uses.Where(limit => limit.Use > Near || (family.Clock is null && limit == uses[0])).Select(limit => limit.Gauge)
             .Except(gauges).Take(1).ToList());
@@ -42,7 +46,7 @@ internal sealed class FamilyCourses
     public int Middle => (int)(middle * Forward.Span);
 
     /// <summary>Heeds the limit that a fractional plan's routes exceed the most, if that is by more than a share on average.</summary>
-    public bool HeedWhatIsAbused(List<FleetColumn> plan, double share)
+    public bool HeedWhatIsAbused(List<Column> plan, double share)
     {
         var (gauge, excess) = Family.Limits.Except(gauges).Select(gauge => (gauge, Excess: Excess(gauge))).DefaultIfEmpty()
             .MaxBy(limit => limit.Excess);

@@ -21,6 +21,11 @@ internal sealed class FleetAscent<TLanes>
     private const int ShortCycle = 5;
     private const int LongCycle = 30;
 
+    // Their prices need a copy of the legs in each round.
+    private const int MostClientsForCapacityCuts = 600;
+    private const int CapacityCutsAtOnce = 30;
+    private const double MostShortageForCapacityCuts = 0.1;
+
     // By what share the routes in use exceed a limit on average.
     private const double SlightAbuse = 0.003;
     private const double GrossAbuse = 0.025;
@@ -43,6 +48,7 @@ internal sealed class FleetAscent<TLanes>
     private readonly Family[] families;
     private readonly FleetMaster master;
     private readonly Rounds<TLanes> rounds;
+    private readonly Random random = new(1);
     private readonly double ticksPerCost;
     private readonly bool hasLongRoutes;
     private readonly int mostVehicles;
@@ -123,12 +129,12 @@ internal sealed class FleetAscent<TLanes>
     }
 
     /// <summary>Drops the routes that are no longer allowed.</summary>
-    public void Restate() => master.Restate(RowsWith(master.Rows.Triples), Allows, deadline);
+    public void Restate() => master.Restate(RowsWith(master.Rows.Cuts), Allows, deadline);
 
     private bool Allows(int family, int[] route) => Neighbourhoods.Allow(route) && Courses[family].Allows(route);
 
-    private FleetRows RowsWith(TripleCut[] triples) =>
-        new(families, best.Omissions, (Math.Min(mostVehicles, best.FewestVehicles), mostVehicles), ticksPerCost, triples);
+    private FleetRows RowsWith(Cut[] cuts) =>
+        new(families, best.Omissions, (Math.Min(mostVehicles, best.FewestVehicles), mostVehicles), ticksPerCost, cuts);
 
     // Gives up one gauge: the last, or the main one if the routes then gain less at these prices.
     private void Loosen(FleetPrices prices)
@@ -180,15 +186,20 @@ internal sealed class FleetAscent<TLanes>
             Neighbourhoods.ForbidCycle(column.Route, isSettled || ticksPerCost == 0 ? LongCycle : ShortCycle);
         }
 
-        var triples = master.TightTriples.Take(Tolls.MostTriples - 10).ToList();
+        var triples = master.TightCuts.OfType<TripleCut>().Take(Tolls.MostTriples - 10).ToList();
         if (isSettled && LastExact.WorkAtEnd > cutAt)
         {
             cutAt = LastExact.WorkAtEnd;
-            var search =
-                new TripleSearch(rules.Clients + 1, plan.ConvertAll(column => new Column(column.Route, 0) { Amount = column.Amount }));
+            var search = new TripleSearch(rules.Clients + 1, plan);
             triples = search.Extend(triples, Math.Min(20 + (rules.Clients / 10), Tolls.MostTriples - triples.Count), deadline);
         }
 
-        master.Restate(RowsWith([.. triples]), Allows, deadline);
+        master.Restate(RowsWith([.. master.TightCuts.OfType<CapacityCut>(), .. BrokenCapacityCuts(plan), .. triples]), Allows, deadline);
     }
+
+    // A plan need not enter a set that has no required stop.
+    private IEnumerable<CapacityCut> BrokenCapacityCuts(List<Column> plan) =>
+        ticksPerCost == 0 || rules.Clients > MostClientsForCapacityCuts || master.Shortage > MostShortageForCapacityCuts ? []
+        : new CapacitySearch<TLanes>(best.Burden, plan, random).Find(CapacityCutsAtOnce, master.Rows.Capacities, deadline)
+            .Where(cut => Array.Exists(cut.Clients, best.Omissions.IsRequired));
 }

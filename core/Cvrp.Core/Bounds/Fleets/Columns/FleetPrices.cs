@@ -6,12 +6,19 @@ namespace Cvrp.Bounds.Fleets;
 internal sealed class FleetPrices
 {
     private readonly Family[] families;
+    private readonly Surcharges surcharges;
 
     public FleetPrices(FleetRows rows, Family[] families, double[] duals, double share)
     {
         (Rows, this.families) = (rows, families);
         Duals = Array.ConvertAll(
             duals, dual => (int)Math.Clamp(double.IsFinite(dual) ? dual * share : 0, -FleetRows.MostDual, FleetRows.MostDual));
+
+        surcharges = new(rows.Clients + 1);
+        foreach (var (index, cut) in rows.Capacities.Index())
+        {
+            Duals[rows.FirstCut + index] = surcharges.Add(cut, Duals[rows.FirstCut + index]);
+        }
 
         // A triple is priced only where that raises a route's cost.
         var triples = Enumerable.Range(rows.FirstTriple, rows.Triples.Length).OrderBy(row => Duals[row]).ToList();
@@ -46,6 +53,16 @@ internal sealed class FleetPrices
     /// <summary>What the rows that count a family's trips pay for one.</summary>
     public int ForTrip(int family) => Duals[Rows.RowOfFamily(family)] + (families[family].IsFirst ? Duals[0] : 0);
 
-    public int[] Gains(int family) => [0, .. Enumerable.Range(1, Rows.Clients)
-        .Select(client => Duals[client] - Math.Min(families[family].Cost.Visit[client], FleetRows.MostDual))];
+    /// <summary>For a family's routes whose reduced cost is below a reach.</summary>
+    public (Quest Forward, Quest Backward) Quests(int family, FamilyCourses courses, Effort effort, int reach = 0)
+    {
+        var forward = new Quest(surcharges.On(courses.Forward), Gains(family), Tolls, effort, ForTrip(family) + reach);
+        var backward = forward with { Course = surcharges.On(courses.Backward) };
+        return effort == Effort.Exact
+            ? (forward, backward)
+            : (forward with { Shortlists = courses.Shortlists.Leaving }, backward with { Shortlists = courses.Shortlists.Entering });
+    }
+
+    private int[] Gains(int family) => [0, .. Enumerable.Range(1, Rows.Clients)
+        .Select(client => Duals[client] + surcharges.Earned[client] - Math.Min(families[family].Cost.Visit[client], FleetRows.MostDual))];
 }

@@ -36,11 +36,7 @@ internal sealed class FleetPricing<TLanes>(FamilyCourses[] families, int nodes, 
         var isProof = effort == Effort.Exact;
         foreach (var (index, family) in families.Index())
         {
-            var quest = new Quest(family.Forward, prices.Gains(index), prices.Tolls, effort, prices.ForTrip(index))
-            {
-                Shortlists = effort == Effort.Exact ? null : family.Shortlists.Leaving,
-            };
-            var backward = quest with { Course = family.Backward, Shortlists = effort == Effort.Exact ? null : family.Shortlists.Entering };
+            var (quest, backward) = prices.Quests(index, family, effort);
             var (before, middle) = (Work, family.Middle);
             isProof &= Backward.Reach(backward, family.Forward.Time.Limit - middle - 1, deadline) || ForbidCycles(Backward.Kept);
             if (deadline.HasPassed)

@@ -22,6 +22,9 @@ internal sealed class Rounds<TLanes>(FleetPricing<TLanes> pricing, Family[] fami
     private const double ShareWhenSpent = 0.15;
     private const double ShareWhenTooHard = 4;
 
+    // Lesser efforts that find no more than this share of what it did only let the duals drift, so it does not wait for them.
+    private const double Dry = 0.05;
+
     private static readonly double[] Discounts =
         [0, 1e-4, 3e-4, 0.001, 0.002, 0.004, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.08, 0.12, 0.2];
 
@@ -78,7 +81,10 @@ internal sealed class Rounds<TLanes>(FleetPricing<TLanes> pricing, Family[] fami
     private bool IsDue(Effort effort, double loss, bool isNear)
     {
         var turn = last[(int)effort];
-        var share = effort == Effort.Exact && IsTooHard ? ShareWhenTooHard : loss <= 0.25 * turn.Loss ? ShareWhenSpent : 1;
+        var share = effort == Effort.Exact && IsTooHard ? ShareWhenTooHard
+            : loss <= Dry * turn.Loss ? 0
+            : loss <= 0.25 * turn.Loss ? ShareWhenSpent
+            : 1;
         return turn.Work == 0 ? isNear || Count >= MostRoundsBeforeProof || firstProof.HasPassed
             : Left is > 0 and < 3 ? Left < 1.7 || (effort != Effort.Exact && pricing.Work - turn.WorkAtEnd >= share * turn.Work)
             : pricing.Work - turn.WorkAtEnd >= share * turn.Work;

@@ -54,8 +54,8 @@ internal sealed class FleetCloser<TLanes>(
         foreach (var (index, family) in families.Index().TakeWhile(_ => spansGap || listed is not null))
         {
             var (prices, middle) = (round.Prices, family.Middle);
-            var forward = new Quest(family.Forward, prices.Gains(index), prices.Tolls, Effort.Exact, prices.ForTrip(index) + reach);
-            var (backward, legs) = (forward with { Course = family.Backward }, Array.ConvertAll(new int[nodes], _ => new bool[nodes]));
+            var (forward, backward) = prices.Quests(index, family, Effort.Exact, reach);
+            var legs = Array.ConvertAll(new int[nodes], _ => new bool[nodes]);
             if (!pricing.Backward.Reach(backward, family.Forward.Time.Limit - middle - 1, deadline)
                 || !pricing.Forward.Cross(forward, middle, pricing.Backward, null, deadline)
                 || !pricing.Backward.Cross(backward, -1, pricing.Forward, legs, deadline))
@@ -101,7 +101,7 @@ internal sealed class FleetCloser<TLanes>(
         foreach (var client in Enumerable.Range(1, rules.Clients).Where(client => !rows.Omissions.IsRequired(client)))
         {
             var prize = rows.Omissions.IsUnservable[client] ? 0 : rows.Omissions.PrizeOf(client);
-            listed.Add(new(FleetColumn.Omission, [client], prize, rows.Prizes[client] - round.Prices.Duals[client]));
+            listed.Add(new(Column.Omission, [client], prize, rows.Prizes[client] - round.Prices.Duals[client]));
         }
 
         // Families of one group may list the same clients.
@@ -109,14 +109,18 @@ internal sealed class FleetCloser<TLanes>(
             [.. listed.OrderBy(route => route.Cost).DistinctBy(RowsOf, SameClients.Comparer).OrderBy(route => route.ReducedCost)];
         var entries = Array.ConvertAll(routes, route => new ListedRoute(Units(route.Cost), RowsOf(route)));
         int[] RowsOf(Listed route) =>
-            route.Family == FleetColumn.Omission ? route.Clients : [0, .. route.Clients.Order(), rows.RowOfFamily(route.Family)];
+            route.Family == Column.Omission ? route.Clients : [0, .. route.Clients.Order(), rows.RowOfFamily(route.Family)];
         long Goal() => (long)Math.Min(Math.Ceiling((best.Goal - unavoidable) * ticksPerCost * UnitsPerTick), 1L << 60);
-        return new(entries, rows.Ranges[..rows.FirstTriple], Goal)
+        return new(entries, rows.Ranges[..rows.FirstCut], Goal)
         {
             Enough = (round.Bound + reach) * UnitsPerTick,
-            Cuts = [.. rows.Triples.Select(cut => ListCut.Majority(cut.Clients))],
+            Cuts =
+            [
+                .. rows.Capacities.Select(cut => ListCut.Touching(cut.Clients, cut.Vehicles)),
+                .. rows.Triples.Select(cut => ListCut.Majority(cut.Clients)),
+            ],
             Found = selection => best.Offer([.. selection.Select(index => routes[index])
-                .Where(route => route.Family != FleetColumn.Omission)
+                .Where(route => route.Family != Column.Omission)
                 .Select(route => new Duty(families[route.Family].Family.Trips[0].Kind.Index, route.Clients))]),
             Proved = bound => best.Offer(Math.Min(Cutoff, (bound / ticksPerCost / UnitsPerTick) + unavoidable), BoundMethods.List),
         };

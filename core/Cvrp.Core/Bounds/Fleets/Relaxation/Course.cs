@@ -3,21 +3,22 @@ using System.Runtime.CompilerServices;
 namespace Cvrp.Bounds.Fleets;
 
 /// <summary>A gauge in one direction. Row 0 of the legs leaves the depot.</summary>
-internal sealed class Track(Gauge gauge, bool reversed)
+internal sealed record Track(int[][] Legs, int[] Home, int[] Visit, int Limit)
 {
-    public int[][] Legs { get; } = [reversed ? gauge.End : gauge.Start, .. gauge.Legs.Rows(reversed).AsSpan(1)];
-
-    public int[] Home { get; } = reversed ? gauge.Start : gauge.End;
-
-    public int[] Visit { get; } = gauge.Visit;
-
-    public int Limit { get; } = gauge.Limit;
+    public Track(Gauge gauge, bool reversed)
+        : this(
+            [reversed ? gauge.End : gauge.Start, .. gauge.Legs.Rows(reversed).AsSpan(1)],
+            reversed ? gauge.Start : gauge.End,
+            gauge.Visit,
+            gauge.Limit)
+    {
+    }
 }
 
 /// <summary>
 /// What a family's paths must keep to, from the start on or from the end back. The main gauge orders them, and is called time.
 /// </summary>
-internal sealed class Course
+internal sealed record Course
 {
     public const int MostSideGauges = 2;
 
@@ -33,7 +34,7 @@ internal sealed class Course
 
     public bool[] Allows { get; }
 
-    public Track Cost { get; }
+    public Track Cost { get; init; }
 
     public Track Time { get; }
 
