@@ -33,6 +33,8 @@ internal static class LowerBounds
             return byLength;
         }
 
+        // With another plan in hand, an earlier run may have found that the length limit binds.
+        hooks = hooks.Resume?.Families is null ? hooks : hooks with { Resume = null };
         problem = problem.Relaxed();
         var best = new BestBound(problem, hooks);
         if (problem.Clients <= ExactOptimum.MostClients && ExactOptimum.Solve(problem) is { } optimum)

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Cvrp.Bounds;
 using Cvrp.Bounds.Fleets;
 using Cvrp.Bounds.Routes;
 using Cvrp.Vectors;
@@ -37,14 +39,59 @@ public sealed class FleetPricingTests
     }
 
     [Fact]
-    public void A_length_limit_is_priced_even_beside_a_first_plan_whose_routes_are_all_short()
+    public void Only_required_stops_count_toward_the_vehicles_that_a_set_needs()
+    {
+        var stops = Scattered(3, new(1), new("van", 5)).Stops.Select((stop, at) => stop with { Demand = 4, Prize = at == 1 ? 9 : null });
+        var rules = new Problem(new([new("depot", 0, Location.FromXY(0, 0))], stops, [new("car", 4), new("van", 7)], null)).Rules!;
+
+        var burden = QuickBounds.BurdenOf(rules, new(rules, new bool[4], 0));
+
+        Assert.Equal([0, 4 / 7.0, 0, 4 / 7.0], burden.Demand.Select(demand => (double)demand / burden.Capacity));
+        Assert.Equal(2, burden.VehiclesFor(burden.Demand.Sum()));
+    }
+
+    [Theory]
+    [InlineData(200, true)]
+    [InlineData(5000, false)]
+    public void A_length_limit_is_priced_if_it_binds_even_beside_a_first_plan_of_short_routes(double limit, bool binds)
     {
         var stops = Scattered(20, new(1), new("van", 100)).Stops;
-        var problem = new Problem(new(new("depot", 0, Location.FromXY(50, 50)), stops, 100) { Fleet = new() { MaxRouteLength = 200 } });
+        var problem = new Problem(new(new("depot", 0, Location.FromXY(50, 50)), stops, 1000) { Fleet = new() { MaxRouteLength = limit } });
         var singles = problem.Evaluate([.. Enumerable.Range(1, 20).Select(client => new[] { client })]);
         var deadline = Deadline.After(1, TestContext.Current.CancellationToken);
 
-        Assert.NotNull(FleetBounds.ByLength(problem, deadline, new() { Incumbent = () => singles }));
+        Assert.Equal(binds, FleetBounds.ByLength(problem, deadline, new() { Incumbent = () => singles }) is not null);
+    }
+
+    [Fact]
+    public void A_run_that_was_cut_short_goes_on_from_where_it_stood()
+    {
+        var problem = new Problem(Scattered(80, new(2), new("van", 100) { Count = 80, MaxStops = 9 }));
+        var singles = problem.Evaluate([.. Enumerable.Range(1, 80).Select(client => new Duty(0, [client]))]);
+        var saved = "";
+        var first = Run(60, new() { Paused = progress => saved = JsonSerializer.Serialize(progress) });
+
+        var resumed = Run(8, new() { Resume = JsonSerializer.Deserialize<RouteProgress>(saved) });
+
+        Assert.InRange(resumed, 0.995 * first, 1.01 * first);
+        Assert.InRange(Run(8, new()), 0, 0.98 * first);
+
+        // The incumbent is asked for once a round, which makes a clock that is the same on every machine.
+        double Run(int rounds, BoundHooks hooks)
+        {
+            using var stop = new CancellationTokenSource();
+            return FleetBounds.Ascend(problem, Deadline.After(1e9, stop.Token), hooks with { Incumbent = Tick }).Value;
+
+            Solution Tick()
+            {
+                if (--rounds < 0)
+                {
+                    stop.Cancel();
+                }
+
+                return singles;
+            }
+        }
     }
 
     private static Instance Scattered(int stops, Random random, VehicleKind kind) => new(

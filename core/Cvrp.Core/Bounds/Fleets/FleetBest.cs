@@ -50,7 +50,7 @@ internal sealed class FleetBest
 
     public bool HasPriorities { get; }
 
-    public bool YieldsWhenStalled => hooks.YieldWhenStalled;
+    public BoundHooks Hooks => hooks;
 
     /// <summary>Every plan costs a multiple of this, up to the error of its sums. 0 if nothing of the sort is known.</summary>
     public double Step { get; }

@@ -71,8 +71,8 @@ internal static class FleetBounds
         var routes = best.Plan?.Routes ?? [];
         var uses = Array.ConvertAll(routes, route => (problem.Driven(route) + (route.Length * problem.ServiceTime)) / limit);
 
-        // A first plan's routes may all be short, but then their loads show whether something else keeps them so.
-        var isScarcer = uses.Sum() > (double)problem.Demand.Sum() / problem.Capacity;
+        // A first plan's routes may all be short. The limit still binds if their lengths need more vehicles than their loads.
+        var isScarcer = uses.Sum() > Math.Max(1, (double)problem.Demand.Sum() / problem.Capacity);
         if (rules.Kinds.Length == 0 || !(isScarcer || uses.Count(use => use > NearLimit) > BindingShare * routes.Length))
         {
             return null;

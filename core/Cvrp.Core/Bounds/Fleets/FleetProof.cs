@@ -139,6 +139,11 @@ internal sealed class FleetProof<TLanes>
                 return;
             }
         }
+
+        if (record is not null && !best.IsFinal)
+        {
+            best.Hooks.Paused?.Invoke(ascent.Progress);
+        }
     }
 
     private bool IsNearlyClosed() =>

@@ -57,7 +57,7 @@ internal static class QuickBounds
         var hooks = new BoundHooks
         {
             Improved = bound => best.Offer((bound.Value * rate * Shrink) + constant, bound.Method),
-            YieldWhenStalled = best.YieldsWhenStalled,
+            YieldWhenStalled = best.Hooks.YieldWhenStalled,
         };
         var relaxed = new Problem(new(new("0"), [.. stops], capacity, plain));
         LowerBounds.Ascend(relaxed, new(relaxed, hooks), deadline);

@@ -15,27 +15,41 @@ namespace Cvrp.Bounds.Routes;
 internal sealed record RouteProgress(
     double[] Duals, int[][] Capacities, int[][] Triples, int[][] Neighbours, int[][] Links, int[][] Routes, double[] Amounts, long Work)
 {
-    public static RouteProgress Of(Master master, Memories memories, long work) => new(
-        Array.ConvertAll(master.Duals, dual => double.IsFinite(dual) ? dual : 0),
-        Array.ConvertAll(master.Rows.Capacities, cut => cut.Clients),
-        Array.ConvertAll(master.Rows.Triples, cut => cut.Clients.Concat(cut.Edges.SelectMany(edge => new[] { edge.A, edge.B })).ToArray()),
-        memories.AllNeighbours,
-        memories.AllLinks,
-        [.. master.InUse.Select(column => column.Route)],
-        [.. master.InUse.Select(column => double.IsFinite(column.Amount) ? column.Amount : 0)],
-        work);
+    /// <summary>Of each route, by index. Null unless this is of the bound under rules.</summary>
+    public int[]? Families { get; init; }
 
-    /// <summary>Brings a master and memories that are new to this state.</summary>
-    public void Restore(Network network, Master master, Memories memories, Deadline deadline)
+    /// <summary>Without links or work.</summary>
+    public static RouteProgress Of(double[] duals, Cut[] cuts, int[][] neighbours, IReadOnlyList<Column> plan) => new(
+        Array.ConvertAll(duals, dual => double.IsFinite(dual) ? dual : 0),
+        [.. cuts.OfType<CapacityCut>().Select(cut => cut.Clients)],
+        [.. cuts.OfType<TripleCut>().Select(cut => cut.Clients.Concat(cut.Edges.SelectMany(edge => new[] { edge.A, edge.B })).ToArray())],
+        neighbours,
+        [],
+        [.. plan.Select(column => column.Route)],
+        [.. plan.Select(column => double.IsFinite(column.Amount) ? column.Amount : 0)],
+        0);
+
+    public static RouteProgress Of(Master master, Memories memories, long work) =>
+        Of(master.Duals, master.Rows.Cuts, memories.AllNeighbours, master.InUse) with { Links = memories.AllLinks, Work = work };
+
+    /// <summary>The saved cuts, with the vehicles counted anew.</summary>
+    public (CapacityCut[] Capacities, TripleCut[] Triples) CutsFor(Burden burden)
     {
         var capacities = Array.ConvertAll(
-            Capacities, clients => new CapacityCut(clients, network.Burden.VehiclesFor(clients.Sum(client => network.Demand[client]))));
+            Capacities, clients => new CapacityCut(clients, burden.VehiclesFor(clients.Sum(client => burden.Demand[client]))));
         var triples = Array.ConvertAll(Triples, saved => new TripleCut(saved[..3]));
         foreach (var (cut, saved) in triples.Zip(Triples))
         {
             cut.Edges.UnionWith(saved[3..].Chunk(2).Select(ends => TripleCut.Edge(ends[0], ends[1])));
         }
 
+        return (capacities, triples);
+    }
+
+    /// <summary>Brings a master and memories that are new to this state.</summary>
+    public void Restore(Network network, Master master, Memories memories, Deadline deadline)
+    {
+        var (capacities, triples) = CutsFor(network.Burden);
         memories.Restore(Neighbours, Links);
         memories.Track(triples);
         master.Restate(new(network.Count, master.Rows.Vehicles, capacities, triples), memories.Allows, deadline);

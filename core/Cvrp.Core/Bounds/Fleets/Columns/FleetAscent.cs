@@ -70,8 +70,14 @@ internal sealed class FleetAscent<TLanes>
         var rows = RowsWith([]);
         var (duals, scales) = FleetStart.Duals(Courses, trips, rows, Neighbourhoods, best.Plan is not null);
         master = new(families, rows, duals, ticksPerCost > 0 ? scales : Array.ConvertAll(scales, _ => FleetRows.MostDual / 64.0));
+        var saved = ticksPerCost > 0 && best.Hooks.Resume is { Families: not null } earlier ? earlier : null;
         trips.FindAll(trip => best.Plan is not null && Allows(trip.Family, trip.Clients))
-            .ForEach(trip => master.Add(trip.Family, trip.Clients, 1));
+            .ForEach(trip => master.Add(trip.Family, trip.Clients, saved is null ? 1 : 0));
+        if (saved is not null)
+        {
+            FleetProgress.Restore(saved, master, Neighbourhoods, best, Allows);
+        }
+
         rounds = new(Pricing, families, master, deadline);
     }
 
@@ -86,6 +92,9 @@ internal sealed class FleetAscent<TLanes>
 
     /// <summary>How many the fractional plan uses.</summary>
     public double Vehicles => master.InUse.Where(column => families[column.Family].IsFirst).Sum(column => column.Amount);
+
+    /// <summary>For another process to go on from.</summary>
+    public RouteProgress Progress => FleetProgress.Of(master, Neighbourhoods);
 
     /// <summary>Runs rounds up to the next exact one, or as long as a condition holds. Null if it did not get there.</summary>
     public PricedRound? NextExact(Func<bool> goesOn)
@@ -131,7 +140,7 @@ internal sealed class FleetAscent<TLanes>
     /// <summary>Drops the routes that are no longer allowed.</summary>
     public void Restate() => master.Restate(RowsWith(master.Rows.Cuts), Allows, deadline);
 
-    private bool Allows(int family, int[] route) => Neighbourhoods.Allow(route) && Courses[family].Allows(route);
+    private bool Allows(int family, int[] route) => family < Courses.Length && Neighbourhoods.Allow(route) && Courses[family].Allows(route);
 
     private FleetRows RowsWith(Cut[] cuts) =>
         new(families, best.Omissions, (Math.Min(mostVehicles, best.FewestVehicles), mostVehicles), ticksPerCost, cuts);
@@ -194,12 +203,19 @@ internal sealed class FleetAscent<TLanes>
             triples = search.Extend(triples, Math.Min(20 + (rules.Clients / 10), Tolls.MostTriples - triples.Count), deadline);
         }
 
-        master.Restate(RowsWith([.. master.TightCuts.OfType<CapacityCut>(), .. BrokenCapacityCuts(plan), .. triples]), Allows, deadline);
+        master.Restate(RowsWith([.. master.TightCuts.OfType<CapacityCut>(), .. BrokenCapacityCuts(), .. triples]), Allows, deadline);
     }
 
-    // A plan need not enter a set that has no required stop.
-    private IEnumerable<CapacityCut> BrokenCapacityCuts(List<Column> plan) =>
-        ticksPerCost == 0 || rules.Clients > MostClientsForCapacityCuts || master.Shortage > MostShortageForCapacityCuts ? []
-        : new CapacitySearch<TLanes>(best.Burden, plan, random).Find(CapacityCutsAtOnce, master.Rows.Capacities, deadline)
+    // A plan need not enter a set that has no required stop. The search takes an omission for a visit, and so finds few such sets.
+    private IEnumerable<CapacityCut> BrokenCapacityCuts()
+    {
+        if (ticksPerCost == 0 || rules.Clients > MostClientsForCapacityCuts || master.Shortage > MostShortageForCapacityCuts
+            || best.FewestVehicles == 0)
+        {
+            return [];
+        }
+
+        return new CapacitySearch<TLanes>(best.Burden, master.Cover, random).Find(CapacityCutsAtOnce, master.Rows.Capacities, deadline)
             .Where(cut => Array.Exists(cut.Clients, best.Omissions.IsRequired));
+    }
 }

@@ -32,8 +32,11 @@ internal sealed class FleetMaster
     /// <inheritdoc cref="Descent.Duals"/>
     public double[] Duals => descent.Duals;
 
-    /// <summary>The routes of the fractional plan after the last <see cref="Step"/>.</summary>
-    public IEnumerable<Column> InUse => descent.InUse.Where(column => column.Family != Column.Omission);
+    /// <summary>The fractional plan after the last <see cref="Step"/>, with a column for each client that it leaves out.</summary>
+    public IReadOnlyList<Column> Cover => descent.InUse;
+
+    /// <summary>The routes among those.</summary>
+    public IEnumerable<Column> InUse => Cover.Where(column => column.Family != Column.Omission);
 
     /// <inheritdoc cref="Descent.Shortage"/>
     public double Shortage => descent.Shortage;

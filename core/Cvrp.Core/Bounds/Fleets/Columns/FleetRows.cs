@@ -12,12 +12,13 @@ internal sealed class FleetRows
     public const int MostDual = 1 << 26;
 
     private readonly Family[] families;
+    private readonly double ticksPerCost;
     private readonly CutEntries entries;
     private readonly List<int> found = [];
 
     public FleetRows(Family[] families, Omissions omissions, (int Fewest, int Most) vehicles, double ticksPerCost, Cut[] cuts)
     {
-        (this.families, Omissions, Clients) = (families, omissions, omissions.IsUnservable.Length - 1);
+        (this.families, this.ticksPerCost, Omissions, Clients) = (families, ticksPerCost, omissions, omissions.IsUnservable.Length - 1);
         (Capacities, Triples) = ([.. cuts.OfType<CapacityCut>()], [.. cuts.OfType<TripleCut>()]);
         entries = new(Clients + 1, FirstCut, Capacities, Triples);
         Prizes = [0, .. Enumerable.Range(1, Clients).Select(client => omissions.IsUnservable[client] ? 0
@@ -52,6 +53,9 @@ internal sealed class FleetRows
     public int FirstCut => RowOfFamily(families.Length - 1) + 1;
 
     public int FirstTriple => FirstCut + Capacities.Length;
+
+    /// <summary>The same with other cuts.</summary>
+    public FleetRows With(Cut[] cuts) => new(families, Omissions, Ranges[0], ticksPerCost, cuts);
 
     public int RowOfFamily(int family) => Clients + 2 + families[family].Group;
 

@@ -18,6 +18,9 @@ internal sealed class Neighbourhoods(int nodes)
     // By client and other client: one more than the other's bit, or 0.
     private readonly byte[] places = new byte[nodes * nodes];
 
+    /// <summary>By node.</summary>
+    public int[][] All => [.. counts.Select((count, node) => neighbours.AsSpan(node * (MostNeighbours + 1), count).ToArray())];
+
     [MethodImpl(Inline)]
     public bool Bars(int node, int memory, int next) => (memory & BitOf(node, next)) != 0;
 
