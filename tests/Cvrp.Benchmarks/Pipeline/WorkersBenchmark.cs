@@ -18,9 +18,10 @@ internal static class WorkersBenchmark
         };
         Option<int> workers = new("--workers")
         {
-            Description = "How many worker processes, and slices.",
+            Description = "How many worker processes.",
             DefaultValueFactory = _ => 2,
         };
+        Option<int?> threads = new("--threads") { Description = "Each job's threads, if not as many as workers." };
         Option<double> seconds = new("--time-limit") { Description = "Seconds for each instance.", DefaultValueFactory = _ => 60 };
         Option<int> seed = new("--seed") { Description = "The search's seed.", DefaultValueFactory = _ => 1 };
         Option<string[]> options = new("--option") { Description = "NAME=VALUE, a further option of each job." };
@@ -28,6 +29,7 @@ internal static class WorkersBenchmark
         {
             files,
             workers,
+            threads,
             seconds,
             seed,
             options,
@@ -35,7 +37,13 @@ internal static class WorkersBenchmark
         command.SetAction((parsed, _) => RunAsync(
             parsed.GetRequiredValue(files),
             parsed.GetValue(workers),
-            [$"time_limit={parsed.GetValue(seconds)}", $"seed={parsed.GetValue(seed)}", .. parsed.GetValue(options) ?? []]));
+            [
+                $"threads={parsed.GetValue(threads) ?? parsed.GetValue(workers)}",
+                $"time_limit={parsed.GetValue(seconds)}",
+                $"seed={parsed.GetValue(seed)}",
+                "no_bound=true",
+                .. parsed.GetValue(options) ?? [],
+            ]));
         return command;
     }
 
@@ -50,9 +58,7 @@ internal static class WorkersBenchmark
         foreach (var known in KnownInstance.In(files))
         {
             var content = new BinaryData(await File.ReadAllBytesAsync(known.File));
-            var job = await cluster.EndOfAsync(
-                await cluster.Account.UploadAsync(
-                    Path.GetFileName(known.File), content, [.. options, $"threads={workers}", "no_bound=true"]));
+            var job = await cluster.EndOfAsync(await cluster.Account.UploadAsync(Path.GetFileName(known.File), content, options));
             var plan = new InputFile(job.Name, await cluster.Jobs.ReadPlanAsync(job) ?? throw new IOException(job.Error?.Message));
             var cost = known.CheckedCost(plan);
             var hash = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(PlanReader.ReadRoutes(plan, known.Instance)));
