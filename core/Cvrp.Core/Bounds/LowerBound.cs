@@ -29,6 +29,7 @@ internal static class BoundMethods
     public const string Exact = "exact";
     public const string Radial = "radial";
     public const string Tree = "tree";
+    public const string Walks = "q-routes";
     public const string Routes = "ng-routes";
     public const string List = "route-list";
 

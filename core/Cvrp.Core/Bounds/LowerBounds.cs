@@ -1,5 +1,6 @@
 using Cvrp.Bounds.Fleets;
 using Cvrp.Bounds.Routes;
+using Cvrp.Bounds.Walks;
 using Cvrp.Vectors;
 
 namespace Cvrp.Bounds;
@@ -15,6 +16,10 @@ internal static class LowerBounds
 
     // A round of pricing that the clock cuts short proves nothing. So the tree goes first only if one fits in this share of the time.
     private const double EasyShare = 0.3;
+
+    // On thousands of clients, ng-routes need so many rounds to pass q-routes. Where they have them, they start from those prices.
+    private const int RoundsToPassWalks = 12;
+    private const int RoundsOfWalksFirst = 25;
 
     /// <summary>The best bound that the calling thread proves by the deadline. It is true whenever it is stopped.</summary>
     public static LowerBound Compute(Problem problem, Deadline deadline, BoundHooks? hooks = null)
@@ -66,8 +71,13 @@ internal static class LowerBounds
             where TLanes : struct, ILanes<TLanes>
         {
             var suitsTree = network.ClientsPerRoute >= VeryLongRoute && network.Problem.IsSymmetric;
-            var loads = suitsTree || deadline.HasPassed ? null : LoadLevels.Of(network);
-            if (loads is not null && RouteBound<TLanes>.IsAffordable(network, loads, deadline))
+            var loads = deadline.HasPassed ? null : LoadLevels.Of(network);
+            if (loads is not null && network.Count > RouteBound<TLanes>.MostLocatedNodesInMatrix && best.Hooks.Resume is null
+                && WalkBound<TLanes>.Suits(network, loads, deadline))
+            {
+                StartWithWalks<TLanes>(loads, suitsTree);
+            }
+            else if (loads is not null && !suitsTree && RouteBound<TLanes>.IsAffordable(network, loads, deadline))
             {
                 if (network.ClientsPerRoute >= LongRoute && RouteBound<TLanes>.IsAffordable(network, loads, deadline.Share(EasyShare)))
                 {
@@ -77,12 +87,26 @@ internal static class LowerBounds
                 RouteBound<TLanes>.Run(network, loads, best, deadline);
             }
 
-            if (best.Bound.Method != BoundMethods.Routes)
+            if (suitsTree || best.Bound.Method is not (BoundMethods.Routes or BoundMethods.Walks))
             {
                 TreeBound<TLanes>.Run(network, best, deadline);
             }
 
             return best.Bound;
+        }
+
+        private void StartWithWalks<TLanes>(LoadLevels loads, bool suitsTree)
+            where TLanes : struct, ILanes<TLanes>
+        {
+            if (!suitsTree && RouteBound<TLanes>.RoundsWithin(network, loads, deadline) >= RoundsToPassWalks)
+            {
+                var prices = WalkBound<TLanes>.Run(network, loads, best, RoundsOfWalksFirst, deadline);
+                RouteBound<TLanes>.Run(network, loads, best, deadline, prices);
+                return;
+            }
+
+            var end = suitsTree && deadline.Share(0.5) is var half && WalkBound<TLanes>.Suits(network, loads, half) ? half : deadline;
+            WalkBound<TLanes>.Run(network, loads, best, WalkBound<TLanes>.MostRounds, end);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Cvrp.Bounds;
 using Cvrp.Bounds.Routes;
+using Cvrp.Bounds.Walks;
 using Cvrp.Vectors;
 
 namespace Cvrp.Core.Tests.Bounds;
@@ -29,6 +30,22 @@ public sealed class LowerBoundTests
         Assert.InRange(shares.Average(), meanShare, 1);
     }
 
+    [Fact]
+    public void Walks_never_pass_the_optimum_under_fleet_limits_and_come_close()
+    {
+        List<double> shares = [];
+        foreach (var problem in Enumerable.Range(0, 100).Select(seed => Awkward.Problem(seed, 11)))
+        {
+            if (problem.Distances.Metric is not null && ExactOptimum.Solve(problem) is { Cost: > 0 } optimum)
+            {
+                shares.Add(Run(BoundMethods.Walks, problem, optimum, int.MaxValue).Value / optimum.Cost);
+            }
+        }
+
+        Assert.All(shares, share => Assert.InRange(share, 0, 1));
+        Assert.InRange(shares.Average(), 0.85, 1);
+    }
+
     [Theory]
     [InlineData(1e-6)]
     [InlineData(3)]
@@ -42,6 +59,7 @@ public sealed class LowerBoundTests
             var optimum = ExactOptimum.Solve(problem)!;
             Assert.InRange(Run(BoundMethods.Tree, problem, optimum, 40).Value, 0, optimum.Cost);
             Assert.InRange(Run(BoundMethods.Routes, problem, optimum, 15).Value, 0, optimum.Cost);
+            Assert.InRange(Run(BoundMethods.Walks, problem, optimum, int.MaxValue).Value, 0, optimum.Cost);
         }
     }
 
@@ -158,6 +176,11 @@ public sealed class LowerBoundTests
             if (Method == BoundMethods.Tree)
             {
                 TreeBound<TLanes>.Run(Network, Best, Deadline);
+            }
+            else if (Method == BoundMethods.Walks && LoadLevels.Of(Network) is { } loads
+                && WalkBound<TLanes>.Suits(Network, loads, Deadline))
+            {
+                WalkBound<TLanes>.Run(Network, loads, Best, 40, Deadline);
             }
             else if (Method == BoundMethods.Routes)
             {

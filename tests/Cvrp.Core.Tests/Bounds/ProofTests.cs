@@ -158,7 +158,7 @@ public sealed class ProofTests(ITestOutputHelper output)
             bool[] directions = Network.Problem.IsSymmetric ? [false] : [false, true];
             Pricing<TLanes> pricing = new(
                 Network, loads, memories, [.. directions.Select(back => new MatrixLegs<TLanes>(Network, back, Deadline.Never))]);
-            var (clients, scales) = FirstDuals.Estimate(Network, loads, 4, boldness: 0, Deadline.Never);
+            var (clients, scales) = FirstDuals.Estimate(Network, loads, 4, Deadline.Never);
             double[] duals =
             [
                 .. clients.Select(dual => dual * (0.8 + (0.6 * Random.NextDouble()))),

@@ -7,10 +7,9 @@ internal sealed class RouteBound<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
     // Capacity cuts need a matrix. Beyond the first size, straight legs do without both.
-    private const int MostLocatedNodesInMatrix = 2000;
+    public const int MostLocatedNodesInMatrix = 2000;
     private const int MostNodesInMatrix = 4000;
     private const double SecondsPerPath = 1e-6;
-    private const double BoldSecondsPerPath = 2e-6;
 
     // Remembering several neighbours doubles the paths or more. Where they are many already, a path starts with one.
     private const int FirstNeighbours = 4;
@@ -21,7 +20,6 @@ internal sealed class RouteBound<TLanes>
     private const long WorkPerNode = 30_000;
 
     private const double LeastStep = 0.05;
-    private const double LeastStepAfterBoldStart = 0.015;
     private const double LargestStep = 3;
     private const int RoundsOfGain = 10;
     private const int MasterWorkPerPath = 40;
@@ -41,23 +39,17 @@ internal sealed class RouteBound<TLanes>
     private readonly Master master;
     private readonly Closer<TLanes>? closer;
     private readonly ClosingTurns turns;
-    private readonly double leastStep;
     private readonly Random random = new(1);
 
-    private RouteBound(Network network, LoadLevels loads, BestBound best, Deadline deadline)
+    private RouteBound(Network network, LoadLevels loads, BestBound best, Deadline deadline, double[]? firstDuals)
     {
         (this.network, this.best, this.deadline) = (network, best, deadline);
         ascent = new(network, best, BoundMethods.Routes, deadline);
         var neighbours = PlainPaths(network, loads) > MostPathsToDouble ? 1 : FirstNeighbours;
         memories = new(network, neighbours, deadline);
         pricing = new(network, loads, memories, Directions());
-
-        // Bolder duals leave more paths that could gain, so they need time for a longer round.
-        var rounds = deadline.SecondsLeft / (BoldSecondsPerPath * PlainPaths(network, loads));
-        var boldness = neighbours > 1 ? 0 : Math.Clamp((rounds - 1) / 2, 0, 1);
-        var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, boldness, deadline);
-        leastStep = neighbours > 1 ? LeastStep : LeastStepAfterBoldStart;
-        master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), duals, scales);
+        var (duals, scales) = FirstDuals.Estimate(network, loads, neighbours, deadline);
+        master = new(network, new(network.Count, network.Vehicles(best.Bound), [], []), firstDuals ?? duals, scales);
         closer = network.Count <= Closer<TLanes>.MostNodes ? new(network, loads, memories, best, deadline) : null;
         turns = new(network.ClientsPerRoute, best.Hooks.Resume?.Work ?? 0, deadline);
         best.Hooks.Resume?.Restore(network, master, memories, deadline);
@@ -74,11 +66,15 @@ internal sealed class RouteBound<TLanes>
             && paths * SecondsPerPath < deadline.SecondsLeft;
     }
 
-    public static void Run(Network network, LoadLevels loads, BestBound best, Deadline deadline)
+    /// <summary>About how many rounds fit in the time. None, if a path could remember only one neighbour.</summary>
+    public static double RoundsWithin(Network network, LoadLevels loads, Deadline deadline) =>
+        PlainPaths(network, loads) is <= MostPathsToDouble and var plain ? deadline.SecondsLeft / (2 * plain * SecondsPerPath) : 0;
+
+    public static void Run(Network network, LoadLevels loads, BestBound best, Deadline deadline, double[]? firstDuals = null)
     {
         if (!deadline.HasPassed && !best.IsFinal)
         {
-            new RouteBound<TLanes>(network, loads, best, deadline).Run();
+            new RouteBound<TLanes>(network, loads, best, deadline, firstDuals).Run();
         }
     }
 
@@ -99,7 +95,7 @@ internal sealed class RouteBound<TLanes>
 
     private bool RunsOutOfTime()
     {
-        var (step, tightened, start) = (leastStep, 0, Deadline.Now);
+        var (step, tightened, start) = (LeastStep, 0, Deadline.Now);
         while (!deadline.HasPassed && !best.IsFinal && pricing.Price(master.Rows, master.Duals, deadline) is { } priced)
         {
             ascent.Record(priced.Bound);
@@ -127,7 +123,7 @@ internal sealed class RouteBound<TLanes>
             }
 
             // Long steps climb faster, but stray to duals that underprice unknown routes. The loss is kept near the gain.
-            step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), leastStep, LargestStep);
+            step = Math.Clamp(step * (loss > gain ? 0.9 : 1.2), LeastStep, LargestStep);
             master.Step(step, (long)pricing.Paths * MasterWorkPerPath, deadline);
         }
 
