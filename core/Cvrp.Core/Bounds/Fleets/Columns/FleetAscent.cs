@@ -42,6 +42,10 @@ internal sealed class FleetAscent<TLanes>
     // On longer routes a side gauge multiplies the paths by a hundred, so they start without.
     private const int LongRoute = 22;
 
+    // Enough for the duals to come near what a relaxation will prove.
+    private const int RoundsOfTrial = 12;
+    private const double StepOfTrial = 0.3;
+
     private readonly RuleSet rules;
     private readonly FleetBest best;
     private readonly Deadline deadline;
@@ -118,7 +122,7 @@ internal sealed class FleetAscent<TLanes>
             else if (Pricing.HasSideGauges && (rounds.IsTooHard || (hasLongRoutes && rounds.Count == Rounds<TLanes>.RoundOfForecast)))
             {
                 isLoosened = rounds.IsTooHard;
-                Loosen(round.Prices);
+                Loosen();
             }
             else if (rounds.Count >= tightened + RoundsBetweenCuts && master.Shortage < MostShortageForCuts && !deadline.HasPassed)
             {
@@ -145,27 +149,46 @@ internal sealed class FleetAscent<TLanes>
     private FleetRows RowsWith(Cut[] cuts) =>
         new(families, best.Omissions, (Math.Min(mostVehicles, best.FewestVehicles), mostVehicles), ticksPerCost, cuts);
 
-    // Gives up one gauge: the last, or the main one if the routes then gain less at these prices.
-    private void Loosen(FleetPrices prices)
+    // Gives up one gauge: the one that was heeded last, or of the first two the one without which the routes stay dearer.
+    private void Loosen()
     {
         var before = Array.ConvertAll(Courses, family => family.Gauges.ToArray());
-        var (withoutLast, withoutMain) = (BoundWith(gauges => gauges[..^1]), BoundWith(gauges => gauges[1..]));
-        if (withoutLast >= withoutMain)
+        var mostGauges = before.Max(gauges => gauges.Length);
+        Keep(gauges => gauges[..^1]);
+        if (mostGauges == 2 && TrialValue() is var withoutLast)
         {
-            BoundWith(gauges => gauges[..^1]);
+            Keep(gauges => gauges[1..]);
+            if (withoutLast >= TrialValue())
+            {
+                Keep(gauges => gauges[..^1]);
+            }
         }
 
         rounds.Forget();
 
-        long BoundWith(Func<Gauge[], Gauge[]> fewer)
+        void Keep(Func<Gauge[], Gauge[]> fewer)
         {
-            foreach (var (family, gauges) in Courses.Zip(before).Where(family => family.Second.Length > 1 && !deadline.HasPassed))
+            foreach (var (family, gauges) in Courses.Zip(before).Where(family => family.Second.Length == mostGauges && !deadline.HasPassed))
             {
                 family.HeedOnly(fewer(gauges) is var rest && !family.Family.Stalls(rest[0]) ? rest : gauges[..^1]);
             }
-
-            return Pricing.Price(prices, Effort.Rough, deadline).Bound;
         }
+    }
+
+    // One round would not tell: at duals that were set for other routes, some always gain far more than they will.
+    private double TrialValue()
+    {
+        var (trial, value) = (master.Fork(), 0.0);
+        for (var count = 0; count < RoundsOfTrial && !deadline.HasPassed; count++)
+        {
+            var work = Pricing.Work;
+            var round = Pricing.Price(new(trial.Rows, families, trial.Duals, 1), Effort.Rough, deadline);
+            round.Routes.ForEach(route => trial.Add(route.Family, route.Clients));
+            trial.Step(StepOfTrial, MasterWorkPerPricing * (Pricing.Work - work), deadline);
+            value = (round.Prices.Value + round.Bound) / 2.0;
+        }
+
+        return value;
     }
 
     private void Tighten(bool isSettled)

@@ -9,19 +9,19 @@ internal sealed class FleetMaster
     private const int MostIdleRounds = 200;
 
     private readonly Family[] families;
+    private readonly double[] scales;
     private readonly Descent descent;
     private readonly Dictionary<int[], Column>[] byRoute;
 
-    /// <summary>Starts without cuts, from the clients' duals and a scale for the steps of each.</summary>
+    /// <summary>Starts without cuts, from the first rows' duals and a scale for the steps of each client's.</summary>
     public FleetMaster(Family[] families, FleetRows rows, double[] duals, double[] scales)
     {
-        var others = rows.Ranges.Length - duals.Length;
-        (this.families, Rows) = (families, rows);
+        (this.families, this.scales, Rows) = (families, scales, rows);
         descent = new(
             rows.Clients + 1,
             RangesOf(rows),
-            [.. duals, .. new double[others]],
-            [scales.Average(), .. scales.AsSpan(1), .. Enumerable.Repeat(scales.Average(), others)]);
+            [.. duals, .. new double[rows.Ranges.Length - duals.Length]],
+            [scales.Average(), .. scales.AsSpan(1), .. Enumerable.Repeat(scales.Average(), rows.Ranges.Length - scales.Length)]);
         byRoute = Array.ConvertAll(families, _ => new Dictionary<int[], Column>(SameClients.Comparer));
         descent.Columns.AddRange(Enumerable.Range(1, rows.Clients).Select(client => new Column([client], 0) { Family = Column.Omission }));
         descent.Columns.ForEach(Place);
@@ -46,6 +46,18 @@ internal sealed class FleetMaster
 
     /// <summary>The cuts that the fractional plan meets with no room to spare, the dearest first.</summary>
     public IEnumerable<Cut> TightCuts => descent.TightCuts.OrderByDescending(tight => Math.Abs(tight.Dual)).Select(tight => tight.Cut);
+
+    /// <summary>Another master with the duals and the fractional plan of this one, and no cuts.</summary>
+    public FleetMaster Fork()
+    {
+        var fork = new FleetMaster(families, Rows.With([]), Duals[..Rows.FirstCut], scales);
+        foreach (var column in InUse)
+        {
+            fork.Add(column.Family, column.Route, column.Amount);
+        }
+
+        return fork;
+    }
 
     public void Add(int family, int[] route, double amount = 0)
     {

@@ -8,10 +8,11 @@ namespace Cvrp.Bounds.Fleets;
 /// </summary>
 internal static class Departures
 {
-    private const int MostParts = 5;
+    private const int MostParts = 10;
 
-    // As a share of the working day.
-    private const double ShortestPart = 0.1;
+    // As shares of the working day: the least that a part spans, and how long after the last opening routes still tend to end.
+    private const double ShortestPart = 0.04;
+    private const double LateShare = 0.1;
 
     /// <summary>At most so many copies of the trips, of which each route fits one.</summary>
     public static IEnumerable<Trip[]> Split(RuleSet rules, Trip[] trips, int most)
@@ -26,7 +27,7 @@ internal static class Departures
         var (kind, clients) = (trips[0].Kind, Enumerable.Range(1, rules.Clients));
         var first = Math.Max(kind.Leaving.Opens, clients.Min(client => rules.Errands[client].Windows[0].Closes - Open(kind.Start, client)));
         var end = clients.Max(client => rules.Errands[client].Windows[^1].Opens + rules.Errands[client].Service + Open(client, kind.End));
-        var range = Math.Min(kind.LatestEnd, end + (ShortestPart * kind.MaxDuration)) - kind.MaxDuration - first;
+        var range = Math.Min(kind.LatestEnd, end + (LateShare * kind.MaxDuration)) - kind.MaxDuration - first;
         var parts = Math.Max(1, (int)Math.Clamp(range / (ShortestPart * kind.MaxDuration), 1, Math.Min(most, MostParts)));
         var days = Array.ConvertAll(trips, trip => ClockSlack.LongestDay(rules, trip.Kind));
         return Enumerable.Range(0, parts).Select(part => trips.Zip(days, (trip, day) => trip with

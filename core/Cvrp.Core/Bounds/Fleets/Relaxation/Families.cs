@@ -10,6 +10,9 @@ internal sealed class Families
     private const int MostFamilies = 24;
     private const int MostLegs = 8_000_000;
     private const int LegsPerSecond = 60_000;
+
+    // The routes that leave at about one time reach fewer stops in fewer ways, so several such parts take the time of one family.
+    private const double PartsPerFamily = 2.5;
     private const int BitsOfLimit = 26;
 
     private readonly RuleSet rules;
@@ -43,7 +46,7 @@ internal sealed class Families
         var most = Math.Clamp(MostLegs / (maker.width * maker.width) / (sorts[1].Length > 0 ? 2 : 1), 1, MostFamilies);
         var affordable = LegsPerSecond * deadline.SecondsLeft / maker.width / maker.width;
         var groups = sorts.SelectMany(trips => Groups(trips, most, isSlow: kinds.Length > affordable)).ToList();
-        var parts = (int)Math.Min(most, affordable) / groups.Count;
+        var parts = (int)Math.Min(most, PartsPerFamily * affordable) / groups.Count;
         Family[] families = [.. groups.SelectMany((trips, group) => Departures.Split(rules, trips, parts)
             .TakeWhile(_ => !deadline.HasPassed).Select(part => maker.Join(part, group)))];
         return deadline.HasPassed ? null : families;
