@@ -1,28 +1,26 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using Cvrp.Rules;
 
 namespace Cvrp.Core.Tests.Rules;
 
 /// <summary>
-/// Tries every route of a few stops on the judge, and then every choice of routes by dynamic programming over sets. It shares nothing
-/// with the bounds.
+/// Tries every route of a few stops on the plan checker, and then every choice of routes by dynamic programming over sets. It shares no
+/// test of a rule with the bounds or the search.
 /// </summary>
 internal sealed class RuledOptimum
 {
     private readonly RuleSet rules;
-    private readonly RouteJudge judge;
 
     public RuledOptimum(RuleSet rules)
     {
-        (this.rules, judge) = (rules, new(rules));
+        this.rules = rules;
         List<(int Set, Tally Tally)> choices = [];
         foreach (var kind in rules.Kinds)
         {
             var cheapest = new Dictionary<int, double>();
             Try(kind, [.. kind.Done], kind.Done.Where(node => !rules.IsDepot(node)).Sum(node => 1 << (node - 1)), cheapest);
             var used = (kind.Count < rules.Clients ? 1UL << (5 * (kind.Index + 1)) : 0) + (rules.Instance.Fleet.Vehicles is null ? 0UL : 1);
-            choices.AddRange(cheapest.Select(route => (route.Key, new Tally(used, 0, route.Value + kind.FixedCost))));
+            choices.AddRange(cheapest.Select(route => (route.Key, new Tally(used, 0, route.Value))));
         }
 
         choices.AddRange(rules.Errands.Index().Where(node => !rules.IsDepot(node.Index) && node.Item.IsOptional)
@@ -46,15 +44,15 @@ internal sealed class RuledOptimum
 
     private void Try(Kind kind, List<int> route, int set, Dictionary<int, double> cheapest)
     {
-        if (set != 0 && judge.Judge(kind, CollectionsMarshal.AsSpan(route)) is { Holds: true } verdict)
+        if (set != 0 && Check(kind, [.. route]) is { Faults: [] } check)
         {
-            cheapest[set] = Math.Min(verdict.Cost, cheapest.GetValueOrDefault(set, double.PositiveInfinity));
+            cheapest[set] = Math.Min(check.Cost, cheapest.GetValueOrDefault(set, double.PositiveInfinity));
         }
 
         for (var next = 1; next <= rules.Clients && BitOperations.PopCount((uint)set) < kind.MaxStops; next++)
         {
             for (var reload = -1; reload < (route.Count > 0 ? kind.Reloads.Length : 0) && (set >> (next - 1) & 1) == 0
-                && rules.Allows(kind, next); reload++)
+                && kind.Members[0].Admits(rules.Instance[next]); reload++)
             {
                 var count = route.Count;
                 route.AddRange(reload < 0 ? [next] : [kind.Reloads[reload], next]);
@@ -63,6 +61,9 @@ internal sealed class RuledOptimum
             }
         }
     }
+
+    private RouteCheck Check(Kind kind, int[] route) =>
+        new(rules.Instance, kind.Members[0], Array.ConvertAll(route, node => rules.Instance[node].Id), route);
 
     // The first stop that is still open is served or left out next.
     private List<Tally> Combine(List<(int Set, Tally Tally)> choices)
