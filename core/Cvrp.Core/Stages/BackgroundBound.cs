@@ -30,7 +30,7 @@ internal sealed class BackgroundBound : IDisposable
                 YieldWhenStalled = options.TargetGap is null,
             };
             run = earlier.ContinueWith(
-                _ => Finish(LowerBounds.Compute(problem, end, hooks), options),
+                _ => Run(problem, options, end, hooks),
                 CancellationToken.None,
                 TaskContinuationOptions.LongRunning,
                 TaskScheduler.Default);
@@ -67,10 +67,19 @@ internal sealed class BackgroundBound : IDisposable
         run.ContinueWith(_ => settled.Dispose(), TaskScheduler.Default);
     }
 
-    private void Finish(LowerBound bound, SolveOptions options)
+    private void Run(Problem problem, SolveOptions options, Deadline end, BoundHooks hooks)
     {
-        best = bound;
-        if (FoundPlans.AreWelcome(options) && new[] { found, incumbent }.Any(plan => new Standing(plan?.Cost, bound).IsGoodEnough(options)))
+        try
+        {
+            best = LowerBounds.Compute(problem, end, hooks);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The bound can take ten times the search's memory. What it has proved so far holds, and the plan must not be lost.
+            return;
+        }
+
+        if (FoundPlans.AreWelcome(options) && new[] { found, incumbent }.Any(plan => new Standing(plan?.Cost, best).IsGoodEnough(options)))
         {
             settled.Cancel();
         }
