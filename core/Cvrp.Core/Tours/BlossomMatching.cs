@@ -28,7 +28,7 @@ internal sealed class BlossomMatching
     // By blossom: its dual is offset + rate × clock, and an inner one was entered by its entry link.
     private readonly long[] offset;
     private readonly int[] rate;
-    private readonly Link[] entry;
+    private readonly BlossomLink[] entry;
     private readonly bool[] isOnPath;
     private readonly List<int> moving = [];
 
@@ -44,7 +44,7 @@ internal sealed class BlossomMatching
     {
         (this.edges, this.isPerfect, adjacency, blossoms) = (edges, isPerfect, new(vertices, edges), new(vertices));
         (offset, rate) = (new long[2 * vertices], new int[2 * vertices]);
-        (entry, isOnPath) = (new Link[2 * vertices], new bool[2 * vertices]);
+        (entry, isOnPath) = (new BlossomLink[2 * vertices], new bool[2 * vertices]);
         var largest = 1e-280;
         foreach (var edge in edges)
         {
@@ -164,7 +164,7 @@ internal sealed class BlossomMatching
         }
 
         var (a, b, _) = edges[edge];
-        Link link = rate[a] == Outer ? new(a, b) : new(b, a);
+        BlossomLink link = rate[a] == Outer ? new(a, b) : new(b, a);
         var reached = blossoms.Top(link.To);
         var mate = Mate[blossoms.Base(reached)];
         if (rate[link.To] == Outer)
@@ -201,10 +201,10 @@ internal sealed class BlossomMatching
     }
 
     // The link closes an odd cycle, which runs down the tree to its one end and up again from the other.
-    private void Shrink(Link link)
+    private void Shrink(BlossomLink link)
     {
         List<int> cycle = [];
-        List<Link> links = [];
+        List<BlossomLink> links = [];
         var meeting = MeetingOf(blossoms.Top(link.From), blossoms.Top(link.To));
         for (var at = blossoms.Top(link.From); at != meeting; at = Above(at))
         {
@@ -255,7 +255,7 @@ internal sealed class BlossomMatching
         }
     }
 
-    private Link LinkUp(int blossom) =>
+    private BlossomLink LinkUp(int blossom) =>
         blossoms.Base(blossom) is var vertex && rate[vertex] == Inner ? entry[blossom].Reversed : new(vertex, Mate[vertex]);
 
     private int Above(int blossom) => LinkUp(blossom).To is var vertex and not Blossoms.None ? blossoms.Top(vertex) : Blossoms.None;

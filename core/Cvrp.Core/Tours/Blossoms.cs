@@ -1,9 +1,9 @@
 namespace Cvrp.Tours;
 
 /// <summary>An edge between two blossoms, by its vertex in each.</summary>
-internal readonly record struct Link(int From, int To)
+internal readonly record struct BlossomLink(int From, int To)
 {
-    public Link Reversed => new(To, From);
+    public BlossomLink Reversed => new(To, From);
 }
 
 /// <summary>
@@ -19,7 +19,7 @@ internal sealed class Blossoms
     private readonly int[] baseOf;
     private readonly int[] top;
     private readonly int[][] children;
-    private readonly Link[][] links;
+    private readonly BlossomLink[][] links;
     private readonly int[][] verticesOf;
     private readonly Stack<int> unused = new();
 
@@ -27,7 +27,7 @@ internal sealed class Blossoms
     {
         (Mate, top) = (new int[vertices], new int[vertices]);
         (parent, baseOf) = (new int[2 * vertices], new int[2 * vertices]);
-        (children, links, verticesOf) = (new int[2 * vertices][], new Link[2 * vertices][], new int[2 * vertices][]);
+        (children, links, verticesOf) = (new int[2 * vertices][], new BlossomLink[2 * vertices][], new int[2 * vertices][]);
         for (var vertex = 0; vertex < vertices; vertex++)
         {
             (Mate[vertex], parent[vertex], baseOf[vertex], top[vertex]) = (None, None, vertex, vertex);
@@ -50,9 +50,9 @@ internal sealed class Blossoms
 
     public int[] Children(int blossom) => children[blossom];
 
-    public Link[] Links(int blossom) => links[blossom];
+    public BlossomLink[] Links(int blossom) => links[blossom];
 
-    public int Shrink(int[] cycle, Link[] cycleLinks)
+    public int Shrink(int[] cycle, BlossomLink[] cycleLinks)
     {
         var blossom = unused.Pop();
         List<int> inside = [];
@@ -79,12 +79,12 @@ internal sealed class Blossoms
     }
 
     /// <summary>Matches a vertex to the given mate outside its blossom, and matches the rest of the blossom within it.</summary>
-    public void MatchOutwards(int vertex, int mate) => MatchOutwards(top[vertex], new Link(vertex, mate));
+    public void MatchOutwards(int vertex, int mate) => MatchOutwards(top[vertex], new BlossomLink(vertex, mate));
 
     private static T[] Rotated<T>(T[] cycle, int first) => [.. cycle.AsSpan(first), .. cycle.AsSpan(0, first)];
 
     // Works from the vertex up, so that only the side branches recurse.
-    private void MatchOutwards(int outermost, Link link)
+    private void MatchOutwards(int outermost, BlossomLink link)
     {
         Mate[link.From] = link.To;
         for (var child = link.From; child != outermost; child = parent[child])

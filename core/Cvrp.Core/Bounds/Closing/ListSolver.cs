@@ -27,7 +27,7 @@ internal sealed class ListSolver
     private readonly RouteList list;
     private readonly Func<long> goal;
     private readonly Splits splits;
-    private readonly Neighbourhoods neighbourhoods;
+    private readonly Reselection reselection;
     private readonly PriorityQueue<Branch, long> open = new();
     private readonly Stack<Branch> urgent = [];
     private bool hasStarted;
@@ -43,7 +43,7 @@ internal sealed class ListSolver
     public ListSolver(ListedRoute[] routes, (int Least, int Most)[] rows, Func<long> goal)
     {
         list = new(routes, rows, goal, selection => Found?.Invoke(selection));
-        (splits, neighbourhoods, this.goal) = (new(list), new(list), goal);
+        (splits, reselection, this.goal) = (new(list), new(list), goal);
     }
 
     /// <summary>No higher bound is needed, though dearer selections are still welcome.</summary>
@@ -55,7 +55,7 @@ internal sealed class ListSolver
     /// <summary>A selection to improve on, as indices of routes.</summary>
     public int[]? Start { get; init; }
 
-    /// <summary>Whether this is one of the <see cref="Neighbourhoods"/> of another list, which has none of its own.</summary>
+    /// <summary>Whether this is one of the <see cref="Reselection"/> of another list, which has none of its own.</summary>
     public bool IsPiece { get; init; }
 
     /// <summary>Hears of each selection below the goal, as indices of routes.</summary>
@@ -155,7 +155,7 @@ internal sealed class ListSolver
             && !deadline.HasPassed)
         {
             var (before, cost) = (list.Work, list.BestCost);
-            neighbourhoods.Improve(selection, relaxation.Shares, deadline);
+            reselection.Improve(selection, relaxation.Shares, deadline);
             workOfPieces += list.Work - before;
             pieceShare = list.BestCost < cost ? MostPieceShare : Math.Max(LeastPieceShare, pieceShare * PieceShareDecay);
         }

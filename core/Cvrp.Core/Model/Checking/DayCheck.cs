@@ -12,7 +12,7 @@ internal sealed class DayCheck
     private readonly TimeWindow leaving;
 
     // The route's stops and reloads, and last its end.
-    private readonly List<Step> steps = [];
+    private readonly List<Call> steps = [];
 
     public DayCheck(Instance instance, VehicleKind kind, List<int> nodes)
     {
@@ -175,7 +175,7 @@ internal sealed class DayCheck
         return new(leaving.Opens, time, times[..^1], []);
     }
 
-    private sealed record Step(int Node, double Travel, IReadOnlyList<TimeWindow> Windows, double Work);
+    private sealed record Call(int Node, double Travel, IReadOnlyList<TimeWindow> Windows, double Work);
 
     private sealed record Way(Way? Before, StopTimes Times, BreakTimes[] Rests);
 }

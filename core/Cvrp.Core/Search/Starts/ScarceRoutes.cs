@@ -10,8 +10,8 @@ internal sealed class ScarceRoutes(Problem problem, Deadline deadline)
     private const int MostPaths = 400_000;
     private const long WorkPerLength = 50_000_000;
 
-    private readonly Dictionary<UInt128, Trail> routes = [];
-    private readonly Stack<Trail> chosen = [];
+    private readonly Dictionary<UInt128, Stretch> routes = [];
+    private readonly Stack<Stretch> chosen = [];
     private long work;
 
     /// <summary>Any plan that keeps every rule, or null.</summary>
@@ -41,9 +41,9 @@ internal sealed class ScarceRoutes(Problem problem, Deadline deadline)
     }
 
     // Of the paths through one set to one client, only the shortest goes on.
-    private List<Trail> Longer(List<Trail> paths)
+    private List<Stretch> Longer(List<Stretch> paths)
     {
-        Dictionary<(UInt128, int), Trail> longer = [];
+        Dictionary<(UInt128, int), Stretch> longer = [];
         foreach (var path in paths.TakeWhile(_ => longer.Count <= MostPaths && !deadline.HasPassed))
         {
             for (var next = 1; next <= problem.Clients; next++)
@@ -62,7 +62,7 @@ internal sealed class ScarceRoutes(Problem problem, Deadline deadline)
     }
 
     // Knuth's Algorithm X: branches on the client that the fewest routes can still serve.
-    private bool Choose(Trail[] open, UInt128 left, int vehicles, long spareRoom)
+    private bool Choose(Stretch[] open, UInt128 left, int vehicles, long spareRoom)
     {
         if (left == 0 || vehicles == 0)
         {
@@ -99,7 +99,7 @@ internal sealed class ScarceRoutes(Problem problem, Deadline deadline)
         return false;
     }
 
-    private sealed record Trail(UInt128 Set, int Last, long Load, double Driven, Trail? Before)
+    private sealed record Stretch(UInt128 Set, int Last, long Load, double Driven, Stretch? Before)
     {
         public int[] Clients() => Before is null ? [] : [.. Before.Clients(), Last];
     }

@@ -48,9 +48,9 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     private const int Unbeaten = (2 * Ticks.Most) + 1;
 
     // Paths wait for the start of their visit to be compared, and for its end to go on.
-    private readonly List<Step>?[] waiting = new List<Step>?[Buckets];
+    private readonly List<Trail>?[] waiting = new List<Trail>?[Buckets];
     private readonly List<int>?[] leaving = new List<int>?[Buckets];
-    private readonly Stack<List<Step>> spare = [];
+    private readonly Stack<List<Trail>> spare = [];
     private readonly List<int> fresh = [];
 
     // Before a visit: a cost that a kept path beats, and one that no path of the other direction makes up for.
@@ -207,7 +207,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     }
 
     [MethodImpl(Hot)]
-    private void TrySome(int id, in Step step, ReadOnlySpan<ushort> next)
+    private void TrySome(int id, in Trail step, ReadOnlySpan<ushort> next)
     {
         var (costs, times, ceilings) = (course.Cost.Legs[step.Node], course.Time.Legs[step.Node], beaten.Costs);
         var (row, rest) =
@@ -226,7 +226,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
 
     // The clients to which a path might go on.
     [MethodImpl(Hot)]
-    private ReadOnlySpan<ushort> Promising(in Step step, ushort[] found)
+    private ReadOnlySpan<ushort> Promising(in Trail step, ushort[] found)
     {
         var (costs, times, closes, lasts) = (course.Cost.Legs[step.Node], course.Time.Legs[step.Node], course.Closes, lastArrivals);
         var (ceilings, completions) = (beaten.Costs, hopeless.Costs);
@@ -255,7 +255,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     }
 
     [MethodImpl(Hot)]
-    private void Try(int id, in Step from, int node, int cost, int arrival, bool isLate)
+    private void Try(int id, in Trail from, int node, int cost, int arrival, bool isLate)
     {
         var course = this.course;
         var (first, second) = (0, 0);
@@ -281,7 +281,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         var open = tolls.IsEmpty ? default : tolls.Along(Kept.OpenAt(id), from.Node, node);
         if (isLate)
         {
-            var room = new Step(0, node, Best[node].Cost - cost, course.Time.Limit - start, course.First.Limit - first,
+            var room = new Trail(0, node, Best[node].Cost - cost, course.Time.Limit - start, course.First.Limit - first,
                 course.Second.Limit - second, memory);
             var rest = other!.Cheapest(room, open, tolls, goesOn);
             Best[node] = rest.Id < 0 || goesOn ? Best[node] : (cost + rest.Cost, id, rest.Id);
@@ -294,7 +294,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
         }
 
         cost = Math.Min(cost - quest.Gains[node] + tolls.At(open, node), Ticks.Most);
-        var step = new Step(
+        var step = new Trail(
             id, node, cost, start + course.Time.Visit[node], first + course.First.Visit[node], second + course.Second.Visit[node], memory);
         var due = BucketOf(start);
         isComplete &= cost >= -Ticks.Most;
@@ -310,7 +310,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
     }
 
     [MethodImpl(Inline)]
-    private void Note(in Step step, in Vector256<ulong> open)
+    private void Note(in Trail step, in Vector256<ulong> open)
     {
         if (used is null && (step.Memory & heededMemory) == 0)
         {
@@ -381,7 +381,7 @@ internal sealed class Paths<TLanes>(int nodes, Neighbourhoods neighbourhoods)
 
     // A path may have set this ceiling itself, so a tie does not count.
     [MethodImpl(Inline)]
-    private bool IsBeaten(in Step step) => step.Cost + quest.Gains[step.Node]
+    private bool IsBeaten(in Trail step) => step.Cost + quest.Gains[step.Node]
         > beaten.Costs[beaten.RowOf(step.First - course.First.Visit[step.Node], step.Second - course.Second.Visit[step.Node]) + step.Node];
 
     // The promising clients for paths that cost and take at least so much, and how many may be tried before it pays to look again.

@@ -6,7 +6,7 @@ using Cvrp.Vectors;
 namespace Cvrp.Bounds.Fleets;
 
 /// <summary>A path from the depot, after its visit to a node. The cost is reduced, and the other numbers are the gauges'.</summary>
-internal record struct Step(int Parent, int Node, int Cost, int Time, int First, int Second, int Memory);
+internal record struct Trail(int Parent, int Node, int Cost, int Time, int First, int Second, int Memory);
 
 /// <summary>The paths that a labelling has kept, by their last node, laid out for comparing many at once.</summary>
 internal sealed class Shelves<TLanes>(int nodes)
@@ -26,7 +26,7 @@ internal sealed class Shelves<TLanes>(int nodes)
 
     private readonly int[][] shelves = [.. Enumerable.Repeat<int[]>([], nodes)];
     private readonly int[] counts = new int[nodes];
-    private Step[] steps = new Step[1024];
+    private Trail[] steps = new Trail[1024];
     private Vector256<ulong>[] open = new Vector256<ulong>[1024];
 
     public int Count { get; private set; }
@@ -34,7 +34,7 @@ internal sealed class Shelves<TLanes>(int nodes)
     /// <summary>Counts the blocks that were compared.</summary>
     public long Work { get; set; }
 
-    public ref readonly Step this[int id] => ref steps[id];
+    public ref readonly Trail this[int id] => ref steps[id];
 
     public ref readonly Vector256<ulong> OpenAt(int id) => ref open[id];
 
@@ -57,7 +57,7 @@ internal sealed class Shelves<TLanes>(int nodes)
     }
 
     [MethodImpl(Hot)]
-    public int Add(in Step step, in Vector256<ulong> triples)
+    public int Add(in Trail step, in Vector256<ulong> triples)
     {
         if (Count == steps.Length)
         {
@@ -75,7 +75,7 @@ internal sealed class Shelves<TLanes>(int nodes)
     /// tolls are not shifted down.
     /// </summary>
     [MethodImpl(Hot)]
-    public bool Beat(in Step step, in Vector256<ulong> triples, Tolls tolls, int heededMemory, int tollShift)
+    public bool Beat(in Trail step, in Vector256<ulong> triples, Tolls tolls, int heededMemory, int tollShift)
     {
         var shelf = shelves[step.Node];
         var (cost, time, first, second) =
@@ -132,7 +132,7 @@ internal sealed class Shelves<TLanes>(int nodes)
     /// nothing with its memory. The id is -1 if none costs less than the room.
     /// </summary>
     [MethodImpl(Hot)]
-    public (int Id, int Cost) Cheapest(in Step room, in Vector256<ulong> triples, Tolls tolls, bool takesAny)
+    public (int Id, int Cost) Cheapest(in Trail room, in Vector256<ulong> triples, Tolls tolls, bool takesAny)
     {
         var (shelf, best) = (shelves[room.Node], (Id: -1, room.Cost));
         var (time, first, second, memory) =

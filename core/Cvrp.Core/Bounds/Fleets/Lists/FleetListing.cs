@@ -100,7 +100,7 @@ internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest
 
             var (first, second) = (from.First + course.First.Legs[from.Node][node], from.Second + course.Second.Legs[from.Node][node]);
             var (memory, open) = (neighbourhoods.Among(node, path.Set), tolls.Along(path.Open, from.Node, node));
-            var room = new Step(
+            var room = new Trail(
                 0, node, quest.Ceiling - cost, course.Time.Limit - start, course.First.Limit - first, course.Second.Limit - second, memory);
             if (completions.Cheapest(room, open, tolls, takesAny: true).Id >= 0)
             {
@@ -202,5 +202,5 @@ internal sealed class FleetListing<TLanes>(RuleSet rules, Kind kind, Quest quest
 
     // The rival is the previous path with the same clients and the same last one.
     private record struct Partial(
-        int Id, Step Step, Vector256<ulong> Set, Vector256<ulong> Open, Progress Progress, int Rival, bool IsBeaten);
+        int Id, Trail Step, Vector256<ulong> Set, Vector256<ulong> Open, Progress Progress, int Rival, bool IsBeaten);
 }

@@ -6,7 +6,7 @@ namespace Cvrp.Bounds.Closing;
 /// Improves a selection piece by piece: it frees some routes that the fractional selection links, and solves the small list of routes
 /// that fit among the others. It proves nothing.
 /// </summary>
-internal sealed class Neighbourhoods(RouteList list)
+internal sealed class Reselection(RouteList list)
 {
     private const int FewestRoutes = 3;
     private const long WorkEach = 20_000_000;
