@@ -13,8 +13,13 @@ internal sealed record LowerBound(double Value, string Method)
         (cost <= Value && Method != BoundMethods.None) || (Method == BoundMethods.Exhaustive && cost - Value <= Tolerance * cost);
 
     /// <summary>Whether it says more than another bound.</summary>
-    public bool Beats(LowerBound? other) =>
-        other is null || Value > other.Value || (Value == other.Value && Method == BoundMethods.Exhaustive && other.Method != Method);
+    public bool Beats(LowerBound? other) => other is null || Rank.CompareTo(other.Rank) > 0;
+
+    /// <summary>The greater says more.</summary>
+    private (bool, double, bool) Rank => (Method == Fleets.FleetBounds.Impossible, Value, Method == BoundMethods.Exhaustive);
+
+    /// <summary>By what share of its cost a feasible plan may be above the optimum.</summary>
+    public double GapOf(double cost) => IsMetBy(cost) ? 0 : (cost - Value) / cost;
 
     /// <summary>The bound on plans with a further sum of costs, lowered by what that sum can err.</summary>
     public LowerBound Plus(double cost) => this with { Value = Value + (double.IsInteger(cost) && cost < 1e15 ? cost : cost * (1 - 1e-9)) };

@@ -20,9 +20,7 @@ public sealed record Plan
     /// (cost − lower bound) / cost. Zero only for a plan that is proved optimal, with real-valued costs to within 10⁻⁸ of its cost.
     /// Null when nothing is proved.
     /// </summary>
-    public double? Gap => LowerBound is not { } bound ? null
-        : new Bounds.LowerBound(bound, BoundMethod ?? "").IsMetBy(Cost) ? 0
-        : (Cost - bound) / Cost;
+    public double? Gap => LowerBound is not { } bound ? null : new Bounds.LowerBound(bound, BoundMethod ?? "").GapOf(Cost);
 
     /// <summary>How <see cref="LowerBound"/> was proved.</summary>
     public string? BoundMethod { get; internal init; }

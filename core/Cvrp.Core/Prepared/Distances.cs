@@ -132,7 +132,8 @@ internal sealed class Distances
     {
         if (Metric is not (Cvrp.Metric.GreatCircle or Cvrp.Metric.TsplibGeo))
         {
-            return new(location.X, location.Y, location.Z);
+            // The neighbours and the bounds measure between these points, so they must leave out what the cost leaves out.
+            return new(location.X, location.Y, Metric == Cvrp.Metric.PseudoEuclidean ? 0 : location.Z);
         }
 
         var radians = (Metric == Cvrp.Metric.TsplibGeo ? TsplibPi : Math.PI) / 180;

@@ -85,7 +85,7 @@ internal static class Milestones
     // The record as last seen may not have the final bound yet.
     private static Plan Assemble(this JobRun run, Checkpoint checkpoint, LowerBound? finalBound)
     {
-        var bound = checkpoint.Proof ?? new[] { run.Standing.Bound, finalBound }.MaxBy(known => known?.Value);
+        var bound = checkpoint.Proof ?? (finalBound?.Beats(run.Standing.Bound) is true ? finalBound : run.Standing.Bound);
         return PlanAssembly.Build(run.Loaded.Problem, run.Options, checkpoint.Paper!, checkpoint.State, bound, checkpoint.History);
     }
 }

@@ -38,7 +38,7 @@ internal sealed record JobRecord
     public double? SolverBound { get; init; }
 
     public double? Gap => Cost is not { } cost || LowerBound is not { } bound || BoundMethod == "none" ? null
-        : new Bounds.LowerBound(bound, BoundMethod ?? "").IsMetBy(cost) ? 0 : (cost - bound) / cost;
+        : new Bounds.LowerBound(bound, BoundMethod ?? "").GapOf(cost);
 
     /// <summary>The best plan so far as <c>container/blob</c>. It is final once the job has ended.</summary>
     public string? Plan { get; init; }

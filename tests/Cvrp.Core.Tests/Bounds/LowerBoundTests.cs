@@ -64,6 +64,23 @@ public sealed class LowerBoundTests
     }
 
     [Fact]
+    public void A_height_that_the_costs_ignore_does_not_lift_a_bound()
+    {
+        Stop[] nodes = [.. Enumerable.Range(0, 13).Select(at => new Stop($"{at}", at == 0 ? 0 : 1, Location.FromXY(10 * at, 0, 999 * at)))];
+        var problem = Awkward.Of(nodes, 12, Metric.PseudoEuclidean, Rounding.None);
+
+        Assert.InRange(Run(BoundMethods.Tree, problem, null, 100).Value, 0, 240 / Math.Sqrt(10));
+    }
+
+    [Fact]
+    public void A_proof_that_no_plan_exists_replaces_a_higher_bound()
+    {
+        LowerBound impossible = new(1, Cvrp.Bounds.Fleets.FleetBounds.Impossible), higher = new(2, BoundMethods.Routes);
+
+        Assert.Equal((true, false), (impossible.Beats(higher), higher.Beats(impossible)));
+    }
+
+    [Fact]
     public void A_bound_is_true_wherever_the_clock_stops_it()
     {
         for (var seed = 0; seed < 60; seed++)

@@ -19,7 +19,7 @@ public sealed class WalkTests
         var (loads, prices) = (LoadLevels.Of(network)!, RandomPrices(network, new(1), 0.25));
         using NearLegs near = new(network, Deadline.Never);
         near.Add(3, 200);
-        near.LayOut();
+        near.LayOut(Deadline.Never);
         var expected = PlainTable(network, loads, near, prices);
 
         Assert.All(Widths.Available, bits => Assert.Equal(expected, Width.Run(new Filling(network, loads, near, prices), bits)));
@@ -34,7 +34,7 @@ public sealed class WalkTests
             var network = Awkward.NetworkOf(Awkward.Located(seed, 13, Metric.Euclidean, rounding, 40));
             var (loads, prices) = (LoadLevels.Of(network)!, RandomPrices(network, new(seed), 0.1 + (0.012 * seed)));
             using NearLegs near = new(network, Deadline.Never);
-            near.LayOut();
+            near.LayOut(Deadline.Never);
             using WalkPricing<Lanes128> pricing = new(network, loads, near);
 
             var value = pricing.Price(prices, LoadSample.All, Deadline.Never);
@@ -58,10 +58,27 @@ public sealed class WalkTests
     {
         var network = Awkward.NetworkOf(Awkward.Located(1, 40, Metric.Euclidean, Rounding.None, 100));
         using NearLegs near = new(network, Deadline.Never);
-        near.LayOut();
+        near.LayOut(Deadline.Never);
         using WalkPricing<Lanes128> pricing = new(network, LoadLevels.Of(network)!, near);
 
         Assert.Null(pricing.Price([.. Enumerable.Repeat(WalkPricing<Lanes128>.MostPrice, network.Count)], LoadSample.All, Deadline.Never));
+    }
+
+    [Fact]
+    public void Far_legs_are_not_tried_once_the_time_is_up()
+    {
+        var network = Awkward.NetworkOf(Awkward.Located(1, 40, Metric.Euclidean, Rounding.None, 100));
+        using NearLegs near = new(network, Deadline.Never);
+        near.LayOut(Deadline.Never);
+
+        Assert.Equal((true, false), (Lowers(Deadline.Never), Lowers(Deadline.After(0, TestContext.Current.CancellationToken))));
+
+        bool Lowers(Deadline deadline)
+        {
+            int[] arrivals = [.. Enumerable.Repeat(NearLegs.MostTicks, network.Width)];
+            new FarLegs<Lanes128>(network, near).Relax(new int[network.Count], arrivals, new int[network.Width], 0, deadline);
+            return arrivals.Min() < NearLegs.MostTicks;
+        }
     }
 
     private static int[] RandomPrices(Network network, Random random, double share) =>

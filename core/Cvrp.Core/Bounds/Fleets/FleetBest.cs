@@ -141,10 +141,10 @@ internal sealed class FleetBest
         }
     }
 
-    /// <summary>Says that no plan exists, by a bound that is higher than the last so that it replaces that.</summary>
+    /// <summary>Says that no plan exists.</summary>
     public void GiveUp()
     {
-        Bound = new(Math.BitIncrement(Bound.Value), FleetBounds.Impossible);
+        Bound = Bound with { Method = FleetBounds.Impossible };
         hooks.Improved?.Invoke(Bound);
     }
 

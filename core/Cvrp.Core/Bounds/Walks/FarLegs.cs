@@ -5,7 +5,7 @@ namespace Cvrp.Bounds.Walks;
 
 /// <summary>
 /// Tries every leg that is not near, for the walks of one load. Boxes around blocks of clients, and around groups of blocks, rule out
-/// nearly all of them at once. Single precision only decides what to look at.
+/// nearly all of them at once. Such a leg costs what <see cref="StraightLegs"/> says, which is never too much.
 /// </summary>
 internal sealed class FarLegs<TLanes>
     where TLanes : struct, ILanes<TLanes>
@@ -44,9 +44,12 @@ internal sealed class FarLegs<TLanes>
         allGroups = [.. Enumerable.Range(0, levels[2].Cheapest.Length / Lanes)];
     }
 
-    /// <summary>Lowers each arrival that a far leg beats, and notes in a row of the sources where it starts. Costs are in ticks.</summary>
+    /// <summary>
+    /// Lowers each arrival that a far leg beats, and notes in a row of the sources where it starts. Costs are in ticks. It is incomplete if
+    /// the deadline passes: where thousands of clients share a place, no box rules anything out.
+    /// </summary>
     [MethodImpl(Hot)]
-    public void Relax(int[] departures, int[] arrivals, int[] sources, int row)
+    public void Relax(int[] departures, int[] arrivals, int[] sources, int row, Deadline deadline)
     {
         for (var node = 1; node < network.Count; node++)
         {
@@ -55,7 +58,7 @@ internal sealed class FarLegs<TLanes>
 
         levels[1].Survey(levels[0]);
         levels[2].Survey(levels[1]);
-        for (var start = 0; start < network.Width; start += Lanes)
+        for (var start = 0; start < network.Width && (start % (Lanes * Lanes) != 0 || !deadline.HasPassed); start += Lanes)
         {
             foreach (var (from, lanes) in near.Into[start / Lanes])
             {

@@ -64,11 +64,12 @@ internal sealed class NearLegs : IDisposable
         }
     }
 
-    public void LayOut()
+    /// <summary>Incomplete, and not to be used, if the deadline passes.</summary>
+    public void LayOut(Deadline deadline)
     {
         (Starts, Into) = (new int[(others.Length / Lanes) + 1], new (int, uint)[others.Length / Lanes][]);
         Dictionary<int, uint> lanes = [];
-        foreach (var (block, lists) in others.Chunk(Lanes).Index())
+        foreach (var (block, lists) in others.Chunk(Lanes).Index().TakeWhile(_ => !deadline.HasPassed))
         {
             Starts[block + 1] = Starts[block] + (Lanes * lists.Max(list => list.Count));
             lanes.Clear();
@@ -86,7 +87,7 @@ internal sealed class NearLegs : IDisposable
         store.Dispose();
         (store, Costs, Reverse) = (new(Starts[^1]), new int[Starts[^1]], new int[Starts[^1]]);
         Array.Fill(Costs, (2 * MostTicks) << SlotBits);
-        for (var client = 1; client < network.Count; client++)
+        for (var client = 1; client < network.Count && !deadline.HasPassed; client++)
         {
             for (var slot = 0; slot < others[client].Count; slot++)
             {

@@ -44,6 +44,10 @@ internal sealed class WalkBound<TLanes> : IDisposable
     private const double ReserveForFirst = 1.7;
     private const double ReserveForLater = 1.35;
 
+    // If one of the first quick rounds takes this share of the time, no proof would fit, and another method should have the rest.
+    private const int RoundsOnTrial = 3;
+    private const double ShareOnTrial = 0.3;
+
     private readonly Network network;
     private readonly BestBound best;
     private readonly NearLegs near;
@@ -84,8 +88,14 @@ internal sealed class WalkBound<TLanes> : IDisposable
     private void Ascend(int rounds, double proofSeconds, Deadline deadline)
     {
         var (began, provedAt, proofs, proved) = (Deadline.Now, Deadline.Now, 0, 0.0);
-        for (var round = 0; !best.IsFinal && Price(duals, new(Stride, round * Offset % Stride), deadline) is not null; round++)
+        for (var round = 0; !best.IsFinal; round++)
         {
+            var end = round < RoundsOnTrial ? deadline.Share(ShareOnTrial) : deadline;
+            if (Price(duals, new(Stride, round * Offset % Stride), end) is null)
+            {
+                return;
+            }
+
             // The first round is slowed by compiling, and the loads that a round samples differ in their work.
             var weight = proofs > 0 || round == 0 ? 0 : 1.0 / (round + 1);
             proofSeconds = double.Lerp(proofSeconds, pricing.SecondsForAllLoads, weight);
@@ -118,7 +128,7 @@ internal sealed class WalkBound<TLanes> : IDisposable
     private double? Price(double[] some, LoadSample sample, Deadline deadline)
     {
         var prices = Array.ConvertAll(some, dual => (int)Math.Clamp(dual, -WalkPricing<TLanes>.MostPrice, WalkPricing<TLanes>.MostPrice));
-        near.LayOut();
+        near.LayOut(deadline);
         if (pricing.Price(prices, sample, deadline) is not { } value)
         {
             return null;

@@ -73,12 +73,12 @@ internal sealed class WalkTable<TLanes>(Network network, LoadLevels loads, NearL
             if (load % withFarLegs.Every == withFarLegs.First)
             {
                 var start = Deadline.Now;
-                ArriveFromAfar(load);
+                ArriveFromAfar(load, deadline);
                 FarSeconds += Deadline.Now - start;
             }
         }
 
-        return true;
+        return !deadline.HasPassed;
     }
 
     public void Dispose() => departures.Dispose();
@@ -138,7 +138,7 @@ internal sealed class WalkTable<TLanes>(Network network, LoadLevels loads, NearL
 
     // A walk that came by a far leg may go on along any leg, so it needs no second.
     [MethodImpl(Hot)]
-    private void ArriveFromAfar(int load)
+    private void ArriveFromAfar(int load, Deadline deadline)
     {
         var row = load * width;
         for (var client = 1; client < network.Count; client++)
@@ -147,7 +147,7 @@ internal sealed class WalkTable<TLanes>(Network network, LoadLevels loads, NearL
             (farDepartures[client], farArrivals[client], farGoals[client]) = (departures.Cells.Int(client) >> SlotBits, goal, goal);
         }
 
-        far.Relax(farDepartures, farArrivals, farSources, row);
+        far.Relax(farDepartures, farArrivals, farSources, row, deadline);
         for (var client = 1; client < network.Count; client++)
         {
             if (farArrivals[client] < farGoals[client])
