@@ -47,7 +47,8 @@ public sealed class CommandTests(Emulator emulator) : IAsyncDisposable
     public async Task Submit_says_that_no_worker_runs_and_cancel_keeps_the_plan_that_status_fetches()
     {
         var submit = cluster.Run(
-            "submit", Save(Sample.Name, Sample.Large.File), "--time-limit", "3000", "--threads", "1", "--no-bound", "--wait");
+            "submit", Save(Sample.Name, Sample.Large.File),
+            "--time-limit", "3000", "--epsilon", "1/8", "--threads", "1", "--no-bound", "--wait");
         Assert.True(await submit.PrintsAsync("No worker has picked up the job"));
         var id = submit.Errors.Split()[1];
         await cluster.StartWorkersAsync(1);

@@ -24,7 +24,7 @@ internal sealed class BackgroundBound : IDisposable
             var end = Deadline.After(Schedule.BoundSeconds(options, deadline.SecondsLeft), stop.Token);
             var hooks = new BoundHooks
             {
-                Improved = bound => best = bound,
+                Improved = bound => Take(bound, options),
                 Incumbent = () => incumbent,
                 Found = FoundPlans.AreWelcome(options) ? plan => found = plan : null,
                 YieldWhenStalled = options.TargetGap is null,
@@ -42,7 +42,7 @@ internal sealed class BackgroundBound : IDisposable
     /// <summary>The best plan that the bound has found for the search.</summary>
     public Solution? Found => found;
 
-    /// <summary>For the next round, which need not run to its end once the optimum is proved.</summary>
+    /// <summary>For the next round, which need not run to its end once the optimum or the target gap is proved.</summary>
     public Deadline RoundDeadline => settled.IsCancellationRequested ? deadline : Deadline.After(deadline.SecondsLeft, settled.Token);
 
     public bool IsRunning => !run.IsCompleted;
@@ -71,15 +71,19 @@ internal sealed class BackgroundBound : IDisposable
     {
         try
         {
-            best = LowerBounds.Compute(problem, end, hooks);
+            Take(LowerBounds.Compute(problem, end, hooks), options);
         }
         catch (OutOfMemoryException)
         {
             // The bound can take ten times the search's memory. What it has proved so far holds, and the plan must not be lost.
-            return;
         }
+    }
 
-        if (FoundPlans.AreWelcome(options) && new[] { found, incumbent }.Any(plan => new Standing(plan?.Cost, best).IsGoodEnough(options)))
+    private void Take(LowerBound bound, SolveOptions options)
+    {
+        best = bound;
+        if ((FoundPlans.AreWelcome(options) || options.TargetGap is not null)
+            && new[] { found, incumbent }.Any(plan => new Standing(plan?.Cost, bound).IsGoodEnough(options)))
         {
             settled.Cancel();
         }
