@@ -188,7 +188,10 @@ public sealed class SolverTests
     [Fact]
     public void A_target_gap_ends_the_run_once_it_is_proved()
     {
-        var plan = Solve(Instances.Random(10, 50), new() { TargetGap = 0.2, Iterations = long.MaxValue / 2, Threads = 2 });
+        // So many iterations would pay for the finest grid of guesses.
+        SolveOptions options = new() { TargetGap = 0.2, Iterations = long.MaxValue / 2, Threads = 2, Epsilon = new(1, 8) };
+
+        var plan = Solve(Instances.Random(10, 50), options);
 
         Assert.InRange(plan.Gap!.Value, 0, 0.2);
     }
