@@ -11,6 +11,9 @@ internal static class UpgradeBenchmark
 {
     private const string LatestRelease = "7684571";
 
+    // That release's search crashes without AVX-512. This commit mends that and changes nothing else.
+    private const string MendedRelease = "8f58642";
+
     private static readonly string[] Worker = ["--slots", "2", "--lease", $"{WorkerOptions.ShortestLeaseSeconds}"];
 
     // Each job is as small as still leaves the time to catch it, because the tests finish the recorded ones.
@@ -32,7 +35,7 @@ internal static class UpgradeBenchmark
     public static Command Create()
     {
         var from = EarlierBuild.Flag("--from", "The release that begins the jobs");
-        from.DefaultValueFactory = _ => LatestRelease;
+        from.DefaultValueFactory = _ => Vectors.Width.Bits == 512 ? LatestRelease : MendedRelease;
         Option<string> record = new("--record")
         {
             Description = "Also saves each interrupted job in this folder, as a fixture for the tests.",
@@ -48,6 +51,7 @@ internal static class UpgradeBenchmark
         using var earlier = new EarlierBuild();
         var release = await earlier.FolderOfAsync(from);
         await using var azurite = await Azurite.StartAsync();
+        Console.WriteLine($"The jobs are begun by {from}.\n");
         Console.WriteLine("| Killed at | Cost then | Cost at the end | Today's worker did | Verdict |\n|---|--:|--:|---|---|");
         var failures = 0;
         foreach (var interruption in Interruptions)
@@ -90,9 +94,14 @@ internal static class UpgradeBenchmark
         if (interruption.Stage != Stage.Queued)
         {
             var worker = cluster.Run(["worker", .. Worker]);
-            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-            while (await cluster.Jobs.FindAsync(id, patience.Token) is { HasEnded: false } job && !interruption.IsDue(job))
+            var patience = Deadline.After(120);
+            while (await cluster.Jobs.FindAsync(id) is { HasEnded: false } job && !interruption.IsDue(job))
             {
+                if (patience.HasPassed)
+                {
+                    throw new TimeoutException($"The earlier worker did not get to '{interruption.Name}':\n{cluster.Log}");
+                }
+
                 await Task.Delay(5);
             }
 
