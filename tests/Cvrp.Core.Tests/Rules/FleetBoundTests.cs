@@ -97,6 +97,34 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         Assert.InRange(FleetBounds.Ascend(problem, Deadline.Never, new() { Incumbent = () => null }).Value, 209.9, 210);
     }
 
+    [Fact]
+    public void Beside_a_search_that_is_still_far_off_the_bound_finds_the_optimum_before_it_yields()
+    {
+        var random = new Random(2);
+        var problem = new Problem(Line(70, Scattered, new VehicleKind("van", 9)));
+        var plan = RulePropertyTests.Search(problem, 2, 0, 1).Best!;
+        var hasWaited = false;
+
+        var bound = FleetBounds.Ascend(
+            problem, Deadline.Never, new() { Incumbent = Incumbent, Found = found => plan = found, YieldWhenStalled = true });
+
+        Assert.True(bound.IsMetBy(plan.Cost), $"{bound} leaves {plan.Cost} open");
+
+        Stop Scattered(Stop stop, int at)
+        {
+            var (place, opens) = (Location.FromXY(random.Next(-50, 50), random.Next(-50, 50)), random.Next(75, 250));
+            return stop with { Location = place, Service = 10, Windows = [new(opens, opens + 30)] };
+        }
+
+        // The bound never yields in its first moments, and a fast machine would be done within them.
+        Solution Incumbent()
+        {
+            Thread.Sleep(TimeSpan.FromSeconds(hasWaited ? 0 : FleetBest.GraceSeconds));
+            hasWaited = true;
+            return plan;
+        }
+    }
+
     private static Instance Line(int stops, Func<Stop, int, Stop> change, params VehicleKind[] kinds) => new(
         [new("depot", 0, Location.FromXY(0, 0))], Enumerable.Range(1, stops)
             .Select(at => change(new($"s{at}", 1, Location.FromXY(at, 0)), at)), kinds, null);

@@ -133,8 +133,7 @@ internal sealed class FleetProof<TLanes>
                 return;
             }
 
-            var patience = closer.CanList ? RoundsBeforeYieldingWithLists : RoundsBeforeYielding;
-            if (records.Count >= patience && best.ShouldYield(Gain / ticksPerCost) && !IsNearlyClosed())
+            if (ShouldYield() && !ListsNarrowTheGap())
             {
                 return;
             }
@@ -144,6 +143,20 @@ internal sealed class FleetProof<TLanes>
         {
             best.Hooks.Paused?.Invoke(ascent.Progress);
         }
+    }
+
+    private bool ShouldYield() => records.Count >= (closer.CanList ? RoundsBeforeYieldingWithLists : RoundsBeforeYielding)
+        && best.ShouldYield(Gain / ticksPerCost) && !IsNearlyClosed();
+
+    // A long search is still hot when the bound stalls, so the gap may be the plan's fault. A list then holds a better one.
+    private bool ListsNarrowTheGap()
+    {
+        if (closer.CanList)
+        {
+            ListFurther(ascent.Pricing.Work);
+        }
+
+        return IsNearlyClosed();
     }
 
     private bool IsNearlyClosed() =>
