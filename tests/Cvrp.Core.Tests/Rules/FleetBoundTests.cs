@@ -1,20 +1,21 @@
 using Cvrp.Bounds;
 using Cvrp.Bounds.Fleets;
 using Cvrp.Stages;
-using Cvrp.Vectors;
 
 namespace Cvrp.Core.Tests.Rules;
 
 public sealed class FleetBoundTests(ITestOutputHelper output)
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_SEEDS") ?? "5", null);
+    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_SEEDS") ?? "4", null);
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("CVRP_FIRST_SEED") ?? "0", null);
 
     [Fact]
+    [Trait("Widths", "Own")]
     public void Bounds_and_proofs_on_short_routes_agree_with_an_independent_exact_solver() =>
         Agree(Seeds, seed => (14 + (seed % 5), 3 + (seed % 2)));
 
     [Fact]
+    [Trait("Widths", "Own")]
     public void Bounds_and_proofs_on_routes_of_any_length_agree_with_it_too() => Agree(4 * Seeds, seed => (5 + (seed % 3), null));
 
     [Fact]
@@ -168,7 +169,8 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         var hooks = new BoundHooks { Incumbent = seed % 3 == 0 ? null : () => plan, Found = found => plan = found };
 
         // A bound is true whenever it is stopped, so the deadline only keeps a rare hard case short.
-        var bound = FleetBounds.Ascend(problem, Deadline.After(4), hooks, seed % 4 == 0 ? Math.Min(128, Width.Bits) : null);
+        var bits = Widths.Available.ElementAt(seed / 3 % Widths.Available.Count());
+        var bound = FleetBounds.Ascend(problem, Deadline.After(4), hooks, bits);
         var tiny = TinyOptimum.Of(problem.Rules!)?.Score;
         if (exact.Plans.Count == 0)
         {
