@@ -3,6 +3,9 @@ namespace Cvrp.Bounds;
 /// <summary>The best bound so far, which the methods offer their results to and ask when to stop.</summary>
 internal sealed class BestBound(Problem problem, BoundHooks hooks)
 {
+    /// <summary>For so long the bound keeps its core, whatever it gains.</summary>
+    public const double GraceSeconds = 1.5;
+
     // Twice the largest relative error of one operation on doubles.
     private const double Roundoff = 2.3e-16;
 
@@ -13,7 +16,7 @@ internal sealed class BestBound(Problem problem, BoundHooks hooks)
     private const double MostFixedPerRunning = 100;
 
     // Small instances are often proved optimal in this time, which ends the whole run.
-    private readonly Deadline grace = Deadline.After(1.5);
+    private readonly Deadline grace = Deadline.After(GraceSeconds);
 
     private Solution? found;
 

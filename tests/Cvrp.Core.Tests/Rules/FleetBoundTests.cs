@@ -6,7 +6,7 @@ namespace Cvrp.Core.Tests.Rules;
 
 public sealed class FleetBoundTests(ITestOutputHelper output)
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_SEEDS") ?? "4", null);
+    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("CVRP_PROOF_SEEDS") ?? "5", null);
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("CVRP_FIRST_SEED") ?? "0", null);
 
     [Fact]
@@ -120,7 +120,7 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         // The bound never yields in its first moments, and a fast machine would be done within them.
         Solution Incumbent()
         {
-            Thread.Sleep(TimeSpan.FromSeconds(hasWaited ? 0 : FleetBest.GraceSeconds));
+            Thread.Sleep(TimeSpan.FromSeconds(hasWaited ? 0 : BestBound.GraceSeconds));
             hasWaited = true;
             return plan;
         }
@@ -168,8 +168,10 @@ public sealed class FleetBoundTests(ITestOutputHelper output)
         var plan = seed % 3 == 0 ? null : RulePropertyTests.Search(problem, seed, seed % 3 == 1 ? 0 : 1000, 1).Best;
         var hooks = new BoundHooks { Incumbent = seed % 3 == 0 ? null : () => plan, Found = found => plan = found };
 
+        // The first seeds cover every width, and the later ones pair the widths with other starts.
+        var bits = Widths.Available.ElementAt((seed + (seed / 6)) % Widths.Available.Count());
+
         // A bound is true whenever it is stopped, so the deadline only keeps a rare hard case short.
-        var bits = Widths.Available.ElementAt(seed / 3 % Widths.Available.Count());
         var bound = FleetBounds.Ascend(problem, Deadline.After(4), hooks, bits);
         var tiny = TinyOptimum.Of(problem.Rules!)?.Score;
         if (exact.Plans.Count == 0)

@@ -5,9 +5,6 @@ namespace Cvrp.Bounds.Fleets;
 /// <summary>The best bound under rules and the best plan in hand, which the methods offer their results to.</summary>
 internal sealed class FleetBest
 {
-    /// <summary>For so long the bound keeps its core, whatever it gains.</summary>
-    public const double GraceSeconds = 1.5;
-
     // As long as a plan with more priority may exist, the bound keeps this far below every cost, so that none is called optimal.
     private const double Reserve = 1e-6;
 
@@ -17,7 +14,7 @@ internal sealed class FleetBest
 
     private const double MostFixedPerRunning = 100;
 
-    private readonly Deadline grace = Deadline.After(GraceSeconds);
+    private readonly Deadline grace = Deadline.After(BestBound.GraceSeconds);
     private readonly Problem problem;
     private readonly RuleSet rules;
     private readonly BoundHooks hooks;
